@@ -1,0 +1,87 @@
+PYTHON ?= python3
+VENV ?= .venv
+RUN := $(VENV)/bin/python -m
+PIP := $(RUN) pip install --quiet --disable-pip-version-check
+
+# Paths reach the commands through the environment, where no space, quote or $ is interpreted.
+override V1 := $(value V1)
+override V2 := $(value V2)
+override DEST := $(value DEST)
+override CASSETTES := $(value CASSETTES)
+export V1 V2 DEST CASSETTES
+
+.PHONY: help demo test regenerate update-spec vendor check api-snapshot contract contract-deep \
+	record lint coverage test-browser test-install bench
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
+
+demo: regenerate ## Regenerate the client, and verify a number against the mock
+	@$(RUN) examples.demo
+
+test: $(VENV)/test.done ## Run the unit and contract tests
+	@$(RUN) pytest -n auto --maxprocesses 4 $(PYTEST_FLAGS)
+
+regenerate: $(VENV)/build.done ## Rebuild generated/ from specs/ and overlays/
+	@$(RUN) generator regenerate
+
+update-spec: $(VENV)/build.done ## Import a download and regenerate: V1=path, V2=path or both
+	@$(RUN) generator update-spec --v1="$$V1" --v2="$$V2"
+
+vendor: $(VENV)/build.done ## Copy the client into an application: DEST=path/to/any_name
+	@$(RUN) generator vendor -- "$$DEST"
+
+check: $(VENV)/build.done ## Fail if generated/ is stale, or the public API is broken
+	@$(RUN) generator check
+
+api-snapshot: $(VENV)/build.done ## Accept the public API as it now is
+	@$(RUN) generator api-snapshot
+
+contract: $(VENV)/test.done ## Run the contract tests, or check your own cassettes: CASSETTES=dir
+ifeq ($(CASSETTES),)
+	@$(RUN) pytest -n auto --maxprocesses 4 tests/contract
+	@$(RUN) contract coverage tests/cassettes
+else
+	@$(RUN) contract check -- "$$CASSETTES"
+endif
+
+contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, and planted faults
+	@$(RUN) pytest -n auto --maxprocesses 4 tests/contract tests/planted --deep $(if $(SEED),--contract-seed=$(SEED))
+
+record: $(VENV)/test.done ## Record cassettes from the mock, or with LIVE=1 from Vonage (costs money)
+	@$(RUN) contract record $(if $(filter 1,$(LIVE)),--live) --into="$$CASSETTES"
+
+lint: $(VENV)/tools.done ## Run ruff on everything, and mypy on the source
+	@$(RUN) ruff check .
+	@$(RUN) ruff format --check .
+	@$(RUN) mypy
+
+coverage: ## Run the tests, and fail below 95% branch coverage of hand-written code
+	@$(MAKE) --no-print-directory test PYTEST_FLAGS="--cov --cov-fail-under=95"
+
+test-browser: $(VENV)/tools.done ## Drive the inbox page in Chromium
+	@$(RUN) pytest tests/browser
+
+test-install: $(VENV)/tools.done ## Install the package in new environments (downloads packages)
+	@$(RUN) pytest -n auto --maxprocesses 4 tests/install
+
+bench: $(VENV)/test.done ## Measure speed beside Vonage's SDK and bare httpx
+	@$(RUN) benchmarks
+
+$(VENV)/build.done: requirements/build.txt requirements/pins.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: set PYTHON=")'
+	@echo "Setting up $(VENV) ..."
+	@$(PYTHON) -m venv $(VENV)
+	@$(PIP) -r requirements/build.txt
+	@$(PIP) --no-deps --no-build-isolation --editable .
+	@touch $@
+
+$(VENV)/test.done: requirements/test.txt $(VENV)/build.done
+	@echo "Installing the test tools ..."
+	@$(PIP) -r $<
+	@touch $@
+
+$(VENV)/tools.done: requirements/tools.txt $(VENV)/test.done
+	@echo "Installing the type checkers and Playwright ..."
+	@$(PIP) -r $<
+	@touch $@
