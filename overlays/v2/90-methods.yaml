@@ -1,0 +1,131 @@
+overlay: 1.1.0
+info:
+  title: Name the methods
+  version: 1.0.0
+actions:
+  - target: $.paths['/'].post
+    description: Name the method that starts a verification.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        start:
+          description: Start a verification, trying each step of the workflow in turn. Each call costs money.
+
+  - target: $.paths['/{request_id}'].post
+    description: Name the method that checks a code.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        check:
+          description: Check a code, or a silent-auth token. Returns only if it was right.
+
+  - target: $.paths['/{request_id}'].delete
+    description: Name the method that cancels a verification.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        cancel:
+          description: Stop a verification, from 30 seconds after its start until its second step.
+
+  - target: $.paths['/{request_id}/next_workflow'].post
+    description: Name the method that moves to the next step.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        next_workflow:
+          description: Move on to the workflow's next step now.
+
+  - target: $.paths['/{request_id}/silent-auth/redirect'].get
+    description: Name the method that follows a check URL, whose host varies.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        complete_silent_auth:
+          description: >-
+            Follow a silent-auth check URL, and return the code to pass to `check`. It works only
+            over the mobile data connection of the device being verified.
+          follow: check_url
+
+  - target: $.paths['/templates'].get
+    description: Name the method that lists templates.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        templates.list:
+          description: Iterate over all templates, fetching each page when it is reached.
+          paginate: page
+          items: [_embedded, templates]
+
+  - target: $.paths['/templates'].post
+    description: Name the method that creates a template.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        templates.create:
+          description: Create a template. An account can have ten.
+
+  - target: $.paths['/templates/{template_id}'].get
+    description: Name the method that fetches a template.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        templates.get:
+          description: Fetch a template.
+
+  - target: $.paths['/templates/{template_id}'].patch
+    description: Name the method that changes a template.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        templates.update:
+          description: Rename a template, or make it the default.
+
+  - target: $.paths['/templates/{template_id}'].delete
+    description: Name the method that deletes a template.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        templates.delete:
+          description: Delete a template. Delete its fragments first.
+
+  - target: $.paths['/templates/{template_id}/template_fragments'].get
+    description: Name the method that lists fragments.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        fragments.list:
+          description: Iterate over a template's fragments, fetching each page when it is reached.
+          paginate: page
+          items: [_embedded, template_fragments]
+
+  - target: $.paths['/templates/{template_id}/template_fragments'].post
+    description: Name the method that creates a fragment.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        fragments.create:
+          description: Add the text for one channel and locale to a template.
+
+  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].get
+    description: Name the method that fetches a fragment.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        fragments.get:
+          description: Fetch a fragment.
+
+  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].patch
+    description: Name the method that changes a fragment.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        fragments.update:
+          description: Change a fragment's text.
+
+  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].delete
+    description: Name the method that deletes a fragment.
+    x-evidence: Our design.
+    update:
+      x-methods:
+        fragments.delete:
+          description: Delete a fragment.
