@@ -1,0 +1,18 @@
+# Generated from generator/templates/. Do not edit.
+"""An unofficial client for the Vonage Verify API. Import `v1`, `v2` and `errors` from here."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = ["errors", "v1", "v2"]
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from . import errors, v1, v2
+else:
+
+    def __getattr__(name: str) -> object:
+        # On demand, so that users of one version do not wait for the other to load.
+        if name in __all__:
+            return import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

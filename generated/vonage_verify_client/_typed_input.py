@@ -1,0 +1,103 @@
+# Generated from generator/runtime/_typed_input.py. Do not edit.
+"""Turn what people type and paste into wire values. A `ValueError` never quotes the input."""
+
+import re
+import unicodedata
+from decimal import Decimal
+
+_SPREADSHEET_NUMBER = re.compile(r"\+?(\d+([.,]\d+)?e[+-]?\d+|\d{7,}\.0+)", re.IGNORECASE)
+_EXTENSION = re.compile(r"\d[ ).-]*(x|ext|extn|extension|;ext=|[#,;])[ .:]*\d", re.IGNORECASE)
+_PHONE_LIKE = re.compile(r"[ (]*\+?[\d ()./-]+")
+_INTERNATIONAL_PREFIX = re.compile(r"[ (]*(\+|00)")
+_NORTH_AMERICAN_NATIONAL = re.compile(r"(\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]?\d{4}")
+_BRACKETED_TRUNK_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
+# The two-digit country codes, except Italy's: no number in them goes on with a 0.
+_TRUNK_ZERO = re.compile(r"^(2[07]|3[0-46]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])0")
+# Italy, San Marino and the Vatican dial the 0 from abroad too.
+_KEEPS_LEADING_ZERO = ("39", "378", "379")
+_PLAIN_AMOUNT = re.compile(r"-?\d+(\.\d+)?")
+_LARGEST_AMOUNT = 10**15
+
+
+def _fold(text: str) -> str:
+    """Drop invisible marks, and make digits, spaces, dashes and full-width forms ASCII."""
+    if text.isascii() and text.isprintable():
+        return text.strip()
+    return "".join(map(_fold_character, text)).strip()
+
+
+def _fold_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if character.isspace():
+        return " "
+    if category in ("Cf", "Cc") or "\ufe00" <= character <= "\ufe0f":
+        return ""
+    if category == "Nd":
+        return str(unicodedata.decimal(character))
+    if category == "Pd" or character == "\N{MINUS SIGN}":
+        return "-"
+    if "\uff01" <= character <= "\uff5e":
+        return unicodedata.normalize("NFKC", character)
+    return character
+
+
+def phone_number(typed: str, *, national_allowed: bool = False) -> str:
+    """Return the number's digits, from its country code on unless it is national."""
+    text = _fold(typed)
+    _refuse_non_numbers(text)
+    prefix = _INTERNATIONAL_PREFIX.match(text)
+    number = text[prefix.end() :] if prefix else text
+    digits = _digits(number)
+    if not digits.startswith(_KEEPS_LEADING_ZERO):
+        digits = _digits(_BRACKETED_TRUNK_ZERO.sub("", number))
+    if not digits:
+        raise ValueError("has no digits")
+    if national_allowed and not prefix:
+        return digits
+    if digits.startswith("0") or (not prefix and _NORTH_AMERICAN_NATIONAL.fullmatch(text)):
+        raise ValueError("is a national number; start it with the country code, as in +44")
+    return _TRUNK_ZERO.sub(r"\1", digits) if prefix else digits
+
+
+def _refuse_non_numbers(text: str) -> None:
+    if _SPREADSHEET_NUMBER.fullmatch(text):
+        raise ValueError("was turned into a decimal by a spreadsheet; export the column as text")
+    if _EXTENSION.search(text):
+        raise ValueError("has an extension, which a message or call cannot reach")
+    if text and not _PHONE_LIKE.fullmatch(text):
+        raise ValueError("has characters that are not part of a phone number")
+
+
+def _digits(text: str) -> str:
+    return "".join(filter(str.isdigit, text))
+
+
+def sender(typed: str) -> str:
+    """Tidy a sender that is written as an international number. Leave a name alone."""
+    text = _fold(typed)
+    is_number = _INTERNATIONAL_PREFIX.match(text) and _PHONE_LIKE.fullmatch(text)
+    return phone_number(text) if is_number and len(_digits(text)) > 8 else typed
+
+
+def code(typed: str) -> str:
+    return _fold(typed).replace(" ", "")
+
+
+def locale(typed: str) -> str:
+    return _fold(typed).replace("_", "-").lower()
+
+
+def amount(typed: Decimal | float | str) -> str:
+    """Return the amount with exactly two decimals, refusing to round it."""
+    text = _fold(typed) if isinstance(typed, str) else None
+    if text is not None and not _PLAIN_AMOUNT.fullmatch(text):
+        raise ValueError("must be digits with at most one point, such as 48.00")
+    # A float's repr is the decimal that its author wrote.
+    value = Decimal(text or (repr(typed) if isinstance(typed, float) else typed))
+    if not value.is_finite() or not 0 <= value < _LARGEST_AMOUNT:
+        raise ValueError("must be a finite amount, and not negative")
+    written = f"{value.copy_abs():.2f}"
+    # In text, "1.000" may well mean a thousand.
+    if Decimal(written) != value or len((text or "").partition(".")[2]) > 2:
+        raise ValueError("has more than two decimals, and is never rounded")
+    return written

@@ -1,0 +1,28 @@
+# Generated from specs/v1.json and overlays/v1/. Do not edit.
+"""Vonage Verify v1."""
+
+from .._response import HttpResponse
+from ._async_client import AsyncClient
+from ._client import Client
+from ._models import (
+    CheckAttempt,
+    CheckResult,
+    ControlResult,
+    DeliveryEvent,
+    StartResult,
+    UnblockResult,
+    Verification,
+)
+
+__all__ = [
+    "AsyncClient",
+    "CheckAttempt",
+    "CheckResult",
+    "Client",
+    "ControlResult",
+    "DeliveryEvent",
+    "HttpResponse",
+    "StartResult",
+    "UnblockResult",
+    "Verification",
+]

@@ -1,0 +1,202 @@
+# Generated from specs/v1.json and overlays/v1/. Do not edit.
+"""The blocking client for Verify v1."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Literal
+
+import httpx
+
+from .._credentials import basic_credentials
+from .._sessions import BaseClient, Session
+from .._settings import checked_settings
+from . import _operations as operations
+from ._models import (
+    CheckResult,
+    ControlResult,
+    StartResult,
+    UnblockResult,
+    Verification,
+)
+
+
+class Client(BaseClient):
+    """Verify v1. Make one, and share it between threads."""
+
+    def __init__(
+        self,
+        *,
+        api_key: str | None = None,
+        api_secret: str | None = None,
+        base_url: str | None = None,
+        timeout: float = 10,
+        max_retries: int = 2,
+        format: Literal["json", "xml"] = "json",
+        http_client: httpx.Client | None = None,
+    ) -> None:
+        """Check the settings, or raise ConfigurationError.
+
+        A missing credential or `base_url` is read from its variable, such as VONAGE_API_KEY.
+
+        Args:
+            api_key: The account's key, for Basic auth.
+            api_secret: The account's secret.
+            base_url: The origin to call in place of Vonage's.
+            timeout: Seconds that a whole call may take, retries included.
+            max_retries: How often to retry a call, when that is safe.
+            format: The format to ask for. The results are the same.
+            http_client: Your own httpx client, which is neither changed nor closed.
+        """
+        settings = checked_settings(
+            basic_credentials(api_key, api_secret),
+            base_url=base_url,
+            default_url="https://api.nexmo.com",
+            timeout=timeout,
+            max_retries=max_retries,
+            format=format,
+        )
+        self._session = Session(settings, http_client)
+
+    def start(
+        self,
+        *,
+        number: str,
+        brand: str,
+        country: str | None = None,
+        sender_id: str | None = None,
+        code_length: int | None = None,
+        lg: str | None = None,
+        pin_expiry: int | None = None,
+        next_event_wait: int | None = None,
+        workflow_id: int | None = None,
+        pin_code: str | None = None,
+    ) -> StartResult:
+        """Send a code to a number. Each call costs money.
+
+        Args:
+            number: The number to verify, with its country code unless `country` is given.
+            brand: Your name, as the message gives it.
+            country: The two-letter country of a national number, such as GB.
+            sender_id: The sender that the SMS shows, where the network allows it.
+            code_length: How many digits the code has.
+            lg: The language of the message, such as en-gb. By default it follows the number.
+            pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
+                that.
+            next_event_wait: Seconds between one SMS or call and the next.
+            workflow_id: Which sequence of messages and calls to use.
+            pin_code: Your own code to send. Vonage must enable this for the account.
+        """
+        return self._session.call(
+            operations.START,
+            number=number,
+            brand=brand,
+            country=country,
+            sender_id=sender_id,
+            code_length=code_length,
+            lg=lg,
+            pin_expiry=pin_expiry,
+            next_event_wait=next_event_wait,
+            workflow_id=workflow_id,
+            pin_code=pin_code,
+        )
+
+    def check(self, request_id: str, *, code: str, ip_address: str | None = None) -> CheckResult:
+        """Check the code that the user typed. Returns only if it was right.
+
+        Args:
+            request_id: The id that the start returned.
+            code: The code, as the user typed it.
+            ip_address: Ignored by the service.
+        """
+        return self._session.call(
+            operations.CHECK, request_id=request_id, code=code, ip_address=ip_address
+        )
+
+    def search(self, request_id: str) -> Verification:
+        """Look up a verification. One that failed or expired is a result, not an error.
+
+        Args:
+            request_id: The id that the start returned.
+        """
+        return self._session.call(operations.SEARCH, request_id=request_id)
+
+    def search_many(self, request_ids: Sequence[str]) -> list[Verification]:
+        """Look up any number of verifications, ten to a request.
+
+        Unknown ids are left out; NotFoundError means that none was found.
+
+        Args:
+            request_ids: The ids that the starts returned.
+        """
+        return self._session.batch(operations.SEARCH_MANY, "request_ids", request_ids=request_ids)
+
+    def cancel(self, request_id: str) -> ControlResult:
+        """Stop a verification, from 30 seconds after its start until its second event.
+
+        Args:
+            request_id: The id that the start returned.
+        """
+        return self._session.call(operations.CANCEL, request_id=request_id)
+
+    def trigger_next_event(self, request_id: str) -> ControlResult:
+        """Send the workflow's next SMS or call now.
+
+        Args:
+            request_id: The id that the start returned.
+        """
+        return self._session.call(operations.TRIGGER_NEXT_EVENT, request_id=request_id)
+
+    def start_psd2(
+        self,
+        *,
+        number: str,
+        payee: str,
+        amount: Decimal | float | str,
+        country: str | None = None,
+        code_length: int | None = None,
+        lg: str | None = None,
+        pin_expiry: int | None = None,
+        next_event_wait: int | None = None,
+        workflow_id: int | None = None,
+    ) -> StartResult:
+        """Send a code that authorises one payment. Each call costs money.
+
+        Args:
+            number: The number to verify, with its country code unless `country` is given.
+            payee: Who is being paid.
+            amount: The payment in euros. It is never rounded, so give at most two decimals.
+            country: The two-letter country of a national number, such as GB.
+            code_length: How many digits the code has.
+            lg: The language of the message, such as en-gb. By default it follows the number.
+            pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
+                that.
+            next_event_wait: Seconds between one SMS or call and the next.
+            workflow_id: Which sequence of messages and calls to use.
+        """
+        return self._session.call(
+            operations.START_PSD2,
+            number=number,
+            payee=payee,
+            amount=amount,
+            country=country,
+            code_length=code_length,
+            lg=lg,
+            pin_expiry=pin_expiry,
+            next_event_wait=next_event_wait,
+            workflow_id=workflow_id,
+        )
+
+    def unblock_network(
+        self, *, network: str, unblock_duration: int | None = None
+    ) -> UnblockResult:
+        """Lift a fraud block on a network for a while. Vonage must enable this for the account.
+
+        Args:
+            network: The network's code, as DestinationRefusedError gives it.
+            unblock_duration: Seconds until the block returns.
+        """
+        return self._session.call(
+            operations.UNBLOCK_NETWORK, network=network, unblock_duration=unblock_duration
+        )

@@ -1,0 +1,48 @@
+# Generated from specs/v2.json and overlays/v2/. Do not edit.
+"""Vonage Verify v2."""
+
+from .._model import EmptyResult
+from .._response import HttpResponse
+from . import webhooks
+from ._async_client import AsyncClient
+from ._client import Client
+from ._models import (
+    CheckResult,
+    Email,
+    Fragment,
+    FragmentLinks,
+    Link,
+    Rcs,
+    SilentAuth,
+    SilentAuthResult,
+    Sms,
+    StartResult,
+    Step,
+    Template,
+    TemplateLinks,
+    Voice,
+    WhatsApp,
+)
+
+__all__ = [
+    "AsyncClient",
+    "CheckResult",
+    "Client",
+    "Email",
+    "EmptyResult",
+    "Fragment",
+    "FragmentLinks",
+    "HttpResponse",
+    "Link",
+    "Rcs",
+    "SilentAuth",
+    "SilentAuthResult",
+    "Sms",
+    "StartResult",
+    "Step",
+    "Template",
+    "TemplateLinks",
+    "Voice",
+    "WhatsApp",
+    "webhooks",
+]

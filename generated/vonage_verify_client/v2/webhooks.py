@@ -1,0 +1,30 @@
+# Generated from specs/v2.json and overlays/v2/. Do not edit.
+"""Check and read the webhooks of Verify v2."""
+
+from .._webhooks import Headers, UnknownWebhook, parse_webhook
+from ._models import Event, SilentAuthAction, SilentAuthUpdate, Summary, SummaryStep
+
+__all__ = [
+    "Event",
+    "SilentAuthAction",
+    "SilentAuthUpdate",
+    "Summary",
+    "SummaryStep",
+    "UnknownWebhook",
+    "parse",
+]
+
+
+def parse(
+    body: bytes | str, headers: Headers, *, signature_secret: str | bytes, max_age: float = 90_000
+) -> Event | SilentAuthUpdate | Summary | UnknownWebhook:
+    """Return a webhook's payload, or raise WebhookError if it cannot be trusted.
+
+    Args:
+        body: The request's body, exactly as it came.
+        headers: The request's headers, in any letter case.
+        signature_secret: The account's signature secret, which is not its API secret.
+        max_age: Seconds for which a token is good. The default, 25 hours, covers redelivery.
+    """
+    kinds: list[type[Event | SilentAuthUpdate | Summary]] = [Event, SilentAuthUpdate, Summary]
+    return parse_webhook(kinds, body, headers, signature_secret, max_age)

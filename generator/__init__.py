@@ -1,0 +1,1 @@
+"""Builds generated/ from specs/ and overlays/. Run it through make."""

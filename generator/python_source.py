@@ -1,0 +1,70 @@
+"""Spell names and text as Python. Whatever a document says stays text."""
+
+import keyword
+import textwrap
+from collections.abc import Sequence
+
+from openapi_python_client.strings import snake_case
+
+_WIDTH = 100
+# A field with one of these names would hide something that its class or method uses.
+_TAKEN = frozenset(
+    "self str int float bool list dict datetime field wire operations "
+    "additional_properties to_dict from_dict http_response jti".split()
+)
+
+
+def identifier(name: str) -> str:
+    """Return the wire name, or the nearest thing to it that Python allows."""
+    plain = name.lstrip("_")
+    if not (plain.isascii() and plain.isidentifier() and plain.islower()):
+        plain = snake_case(plain.encode("ascii", "ignore").decode())
+    if not plain.isidentifier():
+        plain = f"field_{plain}"
+    return f"{plain}_" if keyword.iskeyword(plain) or plain in _TAKEN else plain
+
+
+def call(function: str, *arguments: str, **keywords: str | None) -> str:
+    """Return the source of a call. Keywords that are None are left out."""
+    named = (f"{name}={value}" for name, value in keywords.items() if value is not None)
+    return f"{function}({', '.join([*arguments, *named])})"
+
+
+def literal(value: object) -> str | None:
+    """Return the source of a keyword's value, or None if there is nothing to say."""
+    if value is None or value is False:
+        return None
+    if isinstance(value, str) and "\\" in value and _fits_raw_string(value):
+        return f'r"{value}"'
+    return repr(tuple(value) if isinstance(value, list) else value)
+
+
+def _fits_raw_string(text: str) -> bool:
+    return text.isprintable() and '"' not in text and not text.endswith("\\")
+
+
+def docstring(text: str, indent: int, arguments: Sequence[tuple[str, str]] = ()) -> str:
+    """Return a docstring whose first line will be put at column `indent`."""
+    margin = " " * indent
+    first, _, rest = _plain(text).partition(". ")
+    if len(_plain(text)) + indent + 6 <= _WIDTH or not rest:
+        lines = _wrap(_plain(text), indent + 6)
+    else:
+        lines = [*_wrap(f"{first}.", indent + 3), "", *_wrap(rest, indent)]
+    if arguments:
+        lines += ["", "Args:"]
+        for name, meaning in arguments:
+            lines += _wrap(f"{name}: {_plain(meaning)}", indent, " " * 4, " " * 8)
+    body = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
+    closing = f'\n{margin}"""' if len(lines) > 1 else '"""'
+    return f'"""{textwrap.indent(body, margin).lstrip()}{closing}'
+
+
+def _plain(text: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(str(text).split())))
+
+
+def _wrap(text: str, indent: int, first: str = "", later: str = "") -> list[str]:
+    return textwrap.wrap(
+        text, _WIDTH - indent, initial_indent=first, subsequent_indent=later, break_on_hyphens=False
+    )

@@ -1,0 +1,49 @@
+"""The words in which generated code describes fields and operations."""
+
+from ._containers import Array, FreeObject, Object, OneOf, OneOrList
+from ._kinds import (
+    Amount,
+    Boolean,
+    Code,
+    Constant,
+    Integer,
+    Kind,
+    Locale,
+    Number,
+    Phone,
+    Price,
+    Segment,
+    Sender,
+    Text,
+    Time,
+    UtcTime,
+)
+from ._model import Field, Fields
+from ._operation import ErrorRules, Operation
+
+__all__ = [
+    "Amount",
+    "Array",
+    "Boolean",
+    "Code",
+    "Constant",
+    "ErrorRules",
+    "Field",
+    "Fields",
+    "FreeObject",
+    "Integer",
+    "Kind",
+    "Locale",
+    "Number",
+    "Object",
+    "OneOf",
+    "OneOrList",
+    "Operation",
+    "Phone",
+    "Price",
+    "Segment",
+    "Sender",
+    "Text",
+    "Time",
+    "UtcTime",
+]

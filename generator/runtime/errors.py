@@ -1,0 +1,205 @@
+"""Everything that the client raises, the same for v1 and v2."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ._response import HttpResponse
+
+__all__ = [
+    "ApiError",
+    "AuthenticationError",
+    "ConcurrentVerificationError",
+    "ConfigurationError",
+    "ConflictError",
+    "ConnectionFailedError",
+    "DestinationRefusedError",
+    "ForbiddenError",
+    "InvalidCodeError",
+    "InvalidParameter",
+    "InvalidRequestError",
+    "LowBalanceError",
+    "MalformedResponseError",
+    "NotFoundError",
+    "OutcomeUnknownError",
+    "RateLimitedError",
+    "ServerError",
+    "SilentAuthError",
+    "TooManyAttemptsError",
+    "VerifyError",
+    "WebhookError",
+]
+
+
+class InvalidParameter(NamedTuple):
+    """One refused value in a request."""
+
+    name: str
+    """The field, such as `workflow[0].to`."""
+    reason: str
+    """What is wrong with it."""
+
+
+class VerifyError(Exception):
+    """The base of every error. An attribute is `None` when the reply did not have it."""
+
+    http_status: int | None
+    """The HTTP status, if a reply came."""
+    status: str | None
+    """The v1 status."""
+    title: str | None
+    """The service's short name for the problem."""
+    detail: str | None
+    """The service's explanation."""
+    request_id: str | None
+    """The verification that the reply names."""
+    invalid_parameters: list[InvalidParameter]
+    """The values that were refused, by the service or before sending."""
+    trace_id: str | None
+    """The id to quote to Vonage's support."""
+    retry_after: float | None
+    """Seconds that the service asked you to wait."""
+    network: str | None
+    """The network that was refused."""
+    reason: str | None
+    """Which conflict it is, such as `too-early` or `no-events`."""
+    http_response: HttpResponse | None
+    """The raw reply. Pickling drops it, as it may repeat what was sent."""
+
+    _advice = ""
+
+    def __init__(
+        self,
+        message: str = "",
+        *,
+        http_status: int | None = None,
+        status: str | None = None,
+        title: str | None = None,
+        detail: str | None = None,
+        request_id: str | None = None,
+        invalid_parameters: Sequence[InvalidParameter] = (),
+        trace_id: str | None = None,
+        retry_after: float | None = None,
+        network: str | None = None,
+        reason: str | None = None,
+        http_response: HttpResponse | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.http_status = http_status
+        self.status = status
+        self.title = title
+        self.detail = detail
+        self.request_id = request_id
+        self.invalid_parameters = list(invalid_parameters)
+        self.trace_id = trace_id
+        self.retry_after = retry_after
+        self.network = network
+        self.reason = reason
+        self.http_response = http_response
+
+    def __str__(self) -> str:
+        return f"{super().__str__()} {self._advice}".strip()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, {**vars(self), "http_response": None}
+
+
+class ConfigurationError(VerifyError):
+    """The credentials or settings cannot work."""
+
+
+class WebhookError(VerifyError):
+    """A webhook cannot be trusted or read."""
+
+
+class ConnectionFailedError(VerifyError):
+    """The service could not be reached, and nothing was sent."""
+
+    _advice = "Nothing was sent, so it is safe to try again."
+
+
+class OutcomeUnknownError(VerifyError):
+    """The request was sent, and no whole reply came."""
+
+    _advice = "The service may have acted on it, so do not repeat it blindly."
+
+
+class MalformedResponseError(VerifyError):
+    """A 2xx reply is not the promised success."""
+
+    _advice = "Do not treat this as a success."
+
+
+class ApiError(VerifyError):
+    """The service refused the call. Raised itself when no subclass fits."""
+
+
+class InvalidCodeError(ApiError):
+    """The code is wrong."""
+
+    _advice = "Ask the user for the code again."
+
+
+class TooManyAttemptsError(ApiError):
+    """Too many wrong codes have ended the verification."""
+
+    _advice = "Start a new verification."
+
+
+class NotFoundError(ApiError):
+    """There is no such thing, or the verification has ended."""
+
+
+class ConflictError(ApiError):
+    """The call does not fit the present state; `reason` says how."""
+
+
+class ConcurrentVerificationError(ConflictError):
+    """The number is already being verified; `request_id` is the running verification."""
+
+    _advice = "Carry on with the running verification, or cancel it first."
+
+
+class InvalidRequestError(ApiError):
+    """A value was refused, by the service or before sending."""
+
+
+class AuthenticationError(ApiError):
+    """The service did not accept the credentials."""
+
+    _advice = "Check the credentials."
+
+
+class ForbiddenError(ApiError):
+    """The account is not allowed to do this."""
+
+    _advice = "Ask Vonage to enable this for the account."
+
+
+class LowBalanceError(ApiError):
+    """The account has run out of credit."""
+
+    _advice = "Top up the account."
+
+
+class DestinationRefusedError(ApiError):
+    """The number or its `network` is blocked or not supported."""
+
+    _advice = "Ask the user for another number."
+
+
+class SilentAuthError(ApiError):
+    """Silent auth did not work for this device."""
+
+    _advice = "Verify the user over another channel."
+
+
+class RateLimitedError(ApiError):
+    """The call was refused as one too many; `retry_after` may say how long to wait."""
+
+    _advice = "Wait, then try again."
+
+
+class ServerError(ApiError):
+    """The service failed, and may or may not have acted on the call."""
+
+    _advice = OutcomeUnknownError._advice

@@ -1,0 +1,43 @@
+"""Check an effective document, and the examples in it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from openapi_schema_validator import OAS30Validator, OAS31Validator
+from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
+
+from .document import Document, Json, show, walk
+from .project import BuildError
+
+
+def validate(document: Document) -> None:
+    # First, as the validator would fetch a remote reference.
+    document.check_references()
+    validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
+    for error in validator(document.data).iter_errors():
+        where = show(tuple(error.absolute_path)) or "its root"
+        raise BuildError(f"it is not valid OpenAPI at {where}: {error.message[:300]}")
+
+
+def bad_examples(document: Document) -> Iterator[str]:
+    validator = OAS30Validator if _is_3_0(document) else OAS31Validator
+    components = {"components": document.data.get("components", {})}
+    for location, node in walk(document.data):
+        schema = node.get("schema", node)
+        for name, example in _examples(document, node):
+            checker = validator({**schema, **components}, format_checker=validator.FORMAT_CHECKER)
+            for error in checker.iter_errors(example):
+                yield f"{show((*location, name))}: {error.message[:200]}"
+
+
+def _is_3_0(document: Document) -> bool:
+    return str(document.data.get("openapi")).startswith("3.0")
+
+
+def _examples(document: Document, node: Json) -> Iterator[tuple[str, Any]]:
+    if "example" in node:
+        yield "example", node["example"]
+    if "schema" in node:
+        for name, example in node.get("examples", {}).items():
+            if "value" in (resolved := document.resolve(example)):
+                yield f"examples.{name}", resolved["value"]
