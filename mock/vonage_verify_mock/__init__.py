@@ -1,1 +1,23 @@
-__all__ = []
+"""A stateful mock of the Vonage Verify API, imported as `vonage_verify_mock`."""
+
+from typing import TYPE_CHECKING
+
+__all__ = ["Message", "SentWebhook", "VerifyMock"]
+
+if TYPE_CHECKING:
+    from ._core.inbox import Message
+    from ._mock import VerifyMock
+    from ._webhooks import SentWebhook
+else:
+
+    def __getattr__(name: str) -> object:
+        # On demand: every pytest run imports this package, with or without the mock's extra.
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ._defaults import NEEDS_EXTRA
+
+        try:
+            from . import _mock
+        except ModuleNotFoundError as error:
+            raise ImportError(f"{NEEDS_EXTRA} ({error})") from None
+        return getattr(_mock, name)

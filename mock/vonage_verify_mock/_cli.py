@@ -1,0 +1,58 @@
+"""The `vonage-verify-mock` command."""
+
+import argparse
+import signal
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import vonage_verify_mock
+
+from . import _defaults
+
+
+def main(argv: list[str] | None = None) -> int:
+    options = vars(_parser().parse_args(argv))
+    try:
+        if options["public_key"]:
+            options["public_key"] = _key_text(options["public_key"])
+        mock = vonage_verify_mock.VerifyMock(**options)
+    except (ImportError, OSError, ValueError) as error:
+        print(f"vonage-verify-mock: {error}", file=sys.stderr)
+        return 1
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with mock, suppress(KeyboardInterrupt):
+        print(f"The Verify mock and its inbox are at {mock.url}")
+        # A secret that the user chose may be a real one.
+        is_default = mock.api_secret == _defaults.API_SECRET
+        print(f"API key {mock.api_key}, secret {mock.api_secret if is_default else 'as given'}.")
+        if not options["public_key"]:
+            print("JWT signatures are not checked, as there is no --public-key.")
+        sys.stdout.flush()
+        while True:
+            time.sleep(60)
+    return 0
+
+
+def _key_text(given: str) -> str | bytes:
+    return given if "-----BEGIN" in given else Path(given).read_bytes()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vonage-verify-mock",
+        description="Serve a stateful mock of Vonage Verify v1 and v2. It sends no real messages.",
+    )
+    add, default = parser.add_argument, "default: %(default)s"
+    add("--host", default=_defaults.HOST, help=default)
+    add("--port", type=int, default=8925, help=f"0 picks a free one; {default}")
+    add("--api-key", default=_defaults.API_KEY, help=default)
+    add("--api-secret", default=_defaults.API_SECRET, help=default)
+    add("--public-key", metavar="FILE", help="check the signatures of JWTs against this PEM")
+    add("--signature-secret", default=_defaults.SIGNATURE_SECRET, help=f"for webhooks; {default}")
+    add("--webhook-url", help="where to deliver the webhooks of verifications started with a JWT")
+    add("--tls-cert", metavar="FILE", help="serve https with this certificate")
+    add("--tls-key", metavar="FILE", help="the certificate's key")
+    add("--seed", type=int, help="make ids and codes repeatable")
+    return parser

@@ -1,0 +1,160 @@
+"""The inbox page, and the routes under /_mock that read and steer the mock."""
+
+import inspect
+import ipaddress
+import json
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+from importlib.resources import files
+from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
+
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from ._calls import iso_time
+from ._core.inbox import Message
+from ._core.plan import State
+from ._core.verification import Verification
+from ._documents import Json
+from ._validation import parse_json
+from ._web import origin_of, read_body
+from ._world import World
+
+if TYPE_CHECKING:
+    from ._mock import VerifyMock
+
+_SHOWN_ON_PAGE = 100
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+_PAGE_FILES = {
+    "/": ("index.html", "text/html"),
+    "/_mock/page.css": ("page.css", "text/css"),
+    "/_mock/page.js": ("page.js", "text/javascript"),
+}
+
+
+def control_routes(mock: "VerifyMock", current: Callable[[], World], host: str) -> list[Route]:
+    def move_clock(*, advance: float) -> None:
+        mock.advance(advance)
+
+    readers = {"inbox": _inbox, "state": _state, "webhooks": _webhooks}
+    controls: dict[str, Callable[..., None]] = {
+        "clock": move_clock,
+        "faults": mock.add_fault,
+        "networks": mock.add_network,
+        "rate-limits": mock.limit_rate,
+        "reset": mock.reset,
+    }
+
+    async def page(name: str, media_type: str, request: Request) -> Response:
+        _require_own_host(request, host)
+        content = (files(__package__) / "_page" / name).read_bytes()
+        return Response(content, headers=_HEADERS, media_type=media_type)
+
+    async def read(reader: Callable[[World, Request], object], request: Request) -> Response:
+        _require_own_page(request, host)
+        with current().held() as world:
+            return _json(reader(world, request))
+
+    async def steer(control: Callable[..., None], request: Request) -> Response:
+        _require_own_page(request, host)
+        _apply(control, await read_body(request))
+        return _json({"now": iso_time(mock.now)})
+
+    return [
+        *(Route(path, partial(page, *file)) for path, file in _PAGE_FILES.items()),
+        *(Route(f"/_mock/{name}", partial(read, reader)) for name, reader in readers.items()),
+        *(Route(f"/_mock/{n}", partial(steer, c), methods=["POST"]) for n, c in controls.items()),
+    ]
+
+
+def _require_own_page(request: Request, host: str) -> None:
+    """Refuse a request that a browser made for some other page."""
+    _require_own_host(request, host)
+    own = origin_of(request)
+    site = request.headers.get("sec-fetch-site", "none")
+    if request.headers.get("origin", own) != own or site not in ("same-origin", "none"):
+        raise HTTPException(403, "Other web pages may not use the mock's inbox or controls.")
+
+
+def _require_own_host(request: Request, host: str) -> None:
+    """Refuse a public name, which its owner could have pointed at this machine."""
+    try:
+        name = urlsplit(origin_of(request)).hostname or ""
+    except ValueError:
+        name = ""
+    is_local = name in ("localhost", host.lower()) or name.endswith(".localhost")
+    # Containers reach a mock that is shared by a name such as "mock" or "host.docker.internal".
+    is_shared = host != "localhost" and not (_is_address(host) and host.startswith(("127.", "::1")))
+    is_private = "." not in name or name.endswith(".internal")
+    if not (is_local or _is_address(name) or (is_shared and is_private)):
+        raise HTTPException(403, "Reach the inbox and controls by an IP address or localhost.")
+
+
+def _is_address(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
+        return False
+    return True
+
+
+def _apply(control: Callable[..., None], body: bytes) -> None:
+    try:
+        arguments = parse_json(body) if body.strip() else {}
+    except ValueError:
+        arguments = None
+    if not isinstance(arguments, dict):
+        raise HTTPException(400, "The body must be a JSON object.")
+    try:
+        inspect.signature(control).bind(**arguments)
+        control(**arguments)
+    except (TypeError, ValueError) as error:
+        raise HTTPException(400, str(error)) from None
+
+
+def _json(content: object) -> Response:
+    return Response(json.dumps(content), headers=_HEADERS, media_type="application/json")
+
+
+def _message(message: Message) -> Json:
+    return asdict(message) | {"sent_at": iso_time(message.sent_at)}
+
+
+def _inbox(world: World, request: Request) -> list[Json]:
+    return list(map(_message, world.inbox.latest(to=request.query_params.get("to") or None)))
+
+
+def _webhooks(world: World, request: Request) -> list[Json]:
+    return [
+        {"payload": sent.payload, "sent_at": iso_time(sent.sent_at), "deliveries": sent.deliveries}
+        for sent in world.outbox.sent
+    ]
+
+
+def _state(world: World, request: Request) -> Json:
+    return {
+        "now": iso_time(world.clock.now),
+        "messages": list(map(_message, reversed(world.inbox.latest(_SHOWN_ON_PAGE)))),
+        "verifications": list(map(_verification, world.verifications.newest(_SHOWN_ON_PAGE))),
+    }
+
+
+def _verification(verification: Verification) -> Json:
+    is_running = verification.state is State.RUNNING
+    return {
+        "request_id": verification.id,
+        "version": verification.plan.version,
+        "to": verification.step.to,
+        "channel": verification.step.channel,
+        "state": verification.state.value,
+        "attempts_left": verification.attempts_left if is_running else 0,
+    }

@@ -1,0 +1,1 @@
+"""The rules of verification. Nothing here knows of HTTP, JSON or XML."""

@@ -1,0 +1,155 @@
+"""The life of one verification: its steps, codes, attempts and end."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from .chance import Chance
+from .clock import Clock
+from .inbox import Inbox, Message
+from .plan import Plan, State, Step
+from .refusals import Refusal, RefusedError
+
+_ATTEMPTS = 3
+_EARLIEST_CANCEL = timedelta(seconds=30)
+
+Listener = Callable[["Verification", Step | None], None]
+"""Is told of each step that begins or ends, and with None of the verification's end."""
+
+
+@dataclass(frozen=True)
+class Attempt:
+    at: datetime
+    code: str
+    right: bool
+
+
+class Verification:
+    def __init__(
+        self, id: str, plan: Plan, clock: Clock, chance: Chance, inbox: Inbox, listener: Listener
+    ) -> None:
+        self.id = id
+        self.plan = plan
+        self.state = State.RUNNING
+        self.started_at = clock.now
+        self.ended_at: datetime | None = None
+        self.attempts: list[Attempt] = []
+        self.attempts_left = _ATTEMPTS
+        self.locked_out = False
+        self._clock = clock
+        self._chance = chance
+        self._inbox = inbox
+        self._listener = listener
+        self._position = 0
+        self._code: str | None = None
+        self._code_expires_at = clock.now
+        self._timer = -1
+        self._messages: list[int] = []
+
+    @property
+    def step(self) -> Step:
+        return self.plan.steps[self._position]
+
+    @property
+    def awaits_network(self) -> bool:
+        silent = self.step.silent_auth
+        return silent is not None and not silent.uses_token and self._code is None
+
+    def begin_step(self) -> None:
+        step = self.step
+        step.id, step.began_at = str(self._chance.uuid()), self._clock.now
+        if step.doomed:
+            self._move_on(step.doomed)
+            return
+        step.state = State.RUNNING
+        if not step.silent_auth:
+            self._send(self._code_for(step))
+        elif step.silent_auth.uses_token:
+            self._send(self._issue(self._chance.uuid().hex, attempts=1))
+        due = self._code_expires_at if step.wait is None else self._clock.now + step.wait
+        self._timer = self._clock.at(due, lambda: self._move_on(State.EXPIRED))
+        self._listener(self, step)
+
+    def check(self, code: str, *, is_token: bool = False) -> None:
+        self._require_running()
+        wants_token = self.step.silent_auth is not None and self.step.silent_auth.uses_token
+        if self._code is None or is_token != wants_token:
+            raise RefusedError(Refusal.NO_CODE, self.id)
+        right = code == self._code and self._clock.now < self._code_expires_at
+        self.attempts.append(Attempt(self._clock.now, code, right))
+        if right:
+            self._end(State.COMPLETED)
+            return
+        self.attempts_left -= 1
+        if self.attempts_left:
+            raise RefusedError(Refusal.WRONG_CODE, self.id)
+        self.locked_out = True
+        self._end(State.FAILED)
+        raise RefusedError(Refusal.LOCKED_OUT, self.id)
+
+    def cancel(self) -> None:
+        self._require_running()
+        if self._position > 0:
+            raise RefusedError(Refusal.TOO_LATE, self.id)
+        if self._clock.now - self.started_at < _EARLIEST_CANCEL:
+            raise RefusedError(Refusal.TOO_EARLY, self.id)
+        self._end(State.CANCELLED)
+
+    def skip_to_next_step(self) -> None:
+        self._require_running()
+        if self.step is self.plan.steps[-1]:
+            raise RefusedError(Refusal.NO_EVENTS, self.id)
+        self._move_on(State.EXPIRED)
+
+    def hear_network(self, verdict: State) -> str | None:
+        """Return the code of a silent-auth step, if the network vouches for the device."""
+        if verdict is State.COMPLETED:
+            return self._issue(self._chance.code(self.plan.code_length, unlike=None), attempts=1)
+        self._move_on(verdict)
+        return None
+
+    def forget(self) -> None:
+        self._clock.cancel(self._timer)
+        self._inbox.discard(self._messages)
+
+    def _require_running(self) -> None:
+        if self.state is not State.RUNNING:
+            raise RefusedError(Refusal.NOT_FOUND, self.id)
+
+    def _code_for(self, step: Step) -> str:
+        if self._code and step.keeps_code and self._clock.now < self._code_expires_at:
+            return self._code
+        code = self.plan.custom_code or self._chance.code(self.plan.code_length, unlike=self._code)
+        # A custom code is the same secret again, so it earns no more guesses.
+        return self._issue(code, attempts=self.attempts_left if code == self._code else _ATTEMPTS)
+
+    def _issue(self, code: str, *, attempts: int) -> str:
+        self._code, self.attempts_left = code, attempts
+        self._code_expires_at = self._clock.now + self.plan.code_lifetime
+        return code
+
+    def _send(self, code: str) -> None:
+        step = self.step
+        message = Message(self.id, step.to, step.channel, code, step.wording(code), self._clock.now)
+        self._messages.append(self._inbox.add(message))
+
+    def _move_on(self, outcome: State) -> None:
+        if self.step is self.plan.steps[-1]:
+            self._end(outcome)
+            return
+        self._end_step(outcome)
+        if self.step.silent_auth:
+            self._code = None
+        self._position += 1
+        self.begin_step()
+
+    def _end_step(self, outcome: State) -> None:
+        self._clock.cancel(self._timer)
+        self.step.state = outcome
+        self._listener(self, self.step)
+
+    def _end(self, outcome: State) -> None:
+        self._end_step(outcome)
+        self.state = State.FAILED if outcome is State.USER_REJECTED else outcome
+        self.ended_at = self._clock.now
+        self._listener(self, None)

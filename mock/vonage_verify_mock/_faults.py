@@ -1,0 +1,73 @@
+"""Scripted faults, each waiting for the next calls that it fits."""
+
+from dataclasses import dataclass
+
+from ._documents import Operation, operations
+from ._problems import PROBLEMS
+from ._v1_statuses import TEXTS
+
+_MOST_FAULTS = 1000
+_LONGEST_DELAY = 300
+
+
+@dataclass
+class Fault:
+    operation: str | None
+    times: int
+    http_status: int | None
+    problem: str | None
+    status: str | int | None
+    retry_after: int | None
+    delay: float
+    drop: str | None
+
+    def __post_init__(self) -> None:
+        names = sorted({name for operation in operations() for name in operation.names})
+        _require_choice("operation", self.operation, names)
+        _require_choice("problem", self.problem, list(PROBLEMS))
+        _require_choice("status", None if self.status is None else str(self.status), list(TEXTS))
+        _require_choice("drop", self.drop, ["before", "after"])
+        _require_range("times", self.times, 1, 1_000_000, (int,))
+        _require_range("http_status", self.http_status, 400, 599, (int, type(None)))
+        _require_range("retry_after", self.retry_after, 0, 86_400, (int, type(None)))
+        _require_range("delay", self.delay, 0, _LONGEST_DELAY, (int, float))
+        outcomes = [self.http_status, self.problem, self.status, self.drop]
+        if sum(outcome is not None for outcome in outcomes) not in ((0, 1) if self.delay else (1,)):
+            raise ValueError("give one of http_status, problem, status and drop, or a delay")
+        if not any(map(self.fits, operations())):
+            raise ValueError(f"{self.operation} has no v1 status; give http_status or problem")
+
+    def fits(self, operation: Operation) -> bool:
+        is_named = self.operation is None or self.operation in operation.names
+        return is_named and (self.status is None or bool(operation.formats))
+
+
+def _require_choice(name: str, value: object, choices: list[str]) -> None:
+    if value is not None and value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}")
+
+
+def _require_range(
+    name: str, value: float | None, least: int, most: int, types: tuple[type, ...]
+) -> None:
+    if type(value) not in types or (value is not None and not least <= value <= most):
+        raise ValueError(f"{name} must be a number from {least} to {most}")
+
+
+class Faults:
+    def __init__(self) -> None:
+        self._waiting: list[Fault] = []
+
+    def add(self, fault: Fault) -> None:
+        if len(self._waiting) >= _MOST_FAULTS:
+            raise ValueError(f"the mock holds at most {_MOST_FAULTS} faults; use times")
+        self._waiting.append(fault)
+
+    def take(self, operation: Operation) -> Fault | None:
+        for index, fault in enumerate(self._waiting):
+            if fault.fits(operation):
+                fault.times -= 1
+                if not fault.times:
+                    del self._waiting[index]
+                return fault
+        return None

@@ -1,0 +1,200 @@
+"""The mock as Python sees it."""
+
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Literal, Self
+
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+
+from . import _defaults
+from ._api_routes import api_routes
+from ._control_routes import control_routes
+from ._core.inbox import Message, recipient_key
+from ._core.networks import Network
+from ._faults import Fault
+from ._server import Server
+from ._settings import Settings, checked_public_key, checked_webhook_url
+from ._webhooks import SentWebhook
+from ._world import World
+
+
+class VerifyMock:
+    """A running mock of both APIs. The `verify_mock` fixture is one of these."""
+
+    url: str
+    """Where it is listening: pass this as `base_url`."""
+    api_key: str
+    """The key that it accepts."""
+    api_secret: str
+    """The secret that it accepts."""
+    signature_secret: str
+    """The secret that it signs webhooks with."""
+    application_id: str
+    """An id to sign JWTs for. Any other is accepted too."""
+
+    def __init__(
+        self,
+        *,
+        host: str = _defaults.HOST,
+        port: int = 0,
+        api_key: str = _defaults.API_KEY,
+        api_secret: str = _defaults.API_SECRET,
+        public_key: str | bytes | None = None,
+        signature_secret: str = _defaults.SIGNATURE_SECRET,
+        webhook_url: str | None = None,
+        tls_cert: str | Path | None = None,
+        tls_key: str | Path | None = None,
+        seed: int | None = None,
+        frozen_at: datetime | None = None,
+    ) -> None:
+        """Start serving, in a thread. Use `with`, or call `close`.
+
+        Args:
+            host: The address to listen on.
+            port: The port. 0 picks a free one.
+            api_key: The key to accept.
+            api_secret: The secret to accept.
+            public_key: The PEM to check JWTs against. Without it, signatures are not checked.
+            signature_secret: The secret to sign webhooks with.
+            webhook_url: Where to deliver webhooks.
+            tls_cert: A certificate file, to serve https.
+            tls_key: Its key file.
+            seed: Makes ids and codes the same after every start and reset.
+            frozen_at: Stops the clock at this time, so that only `advance` moves it.
+        """
+        if not (host and api_key and api_secret and signature_secret):
+            raise ValueError("the host, the API key and the secrets must not be empty")
+        self.api_key = api_key
+        self.api_secret = api_secret
+        self.signature_secret = signature_secret
+        self.application_id = _defaults.APPLICATION_ID
+        key, url = checked_public_key(public_key), checked_webhook_url(webhook_url)
+        self._world = World(
+            Settings(api_key, api_secret, key, signature_secret, url, seed, frozen_at)
+        )
+
+        def current() -> World:
+            return self._world
+
+        routes = [*api_routes(current), *control_routes(self, current, host)]
+        self._server = Server(
+            routes, lambda: self.now, host=host, port=port, tls_cert=tls_cert, tls_key=tls_key
+        )
+        self.url = self._server.url
+
+    @cached_property
+    def private_key(self) -> str:
+        """A throwaway key to sign JWTs with, for a mock that has no `public_key`."""
+        key = rsa.generate_private_key(public_exponent=65537, key_size=2048)
+        return key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()).decode()
+
+    @property
+    def now(self) -> datetime:
+        """The time on the mock's clock."""
+        with self._world.held() as world:
+            return world.clock.now
+
+    @property
+    def inbox(self) -> list[Message]:
+        """Every message held, oldest first."""
+        with self._world.held() as world:
+            return world.inbox.latest()
+
+    @property
+    def webhooks(self) -> list[SentWebhook]:
+        """Every webhook held, oldest first. Only verifications started with a JWT have any."""
+        with self._world.held() as world:
+            return list(world.outbox.sent)
+
+    def last_code(self, to: str) -> str:
+        """Return the latest code sent to a number or an address, or raise LookupError."""
+        with self._world.held() as world:
+            for message in world.inbox.latest(1, to=to):
+                return message.code
+        raise LookupError(f"No code has been sent to {to}.")
+
+    def advance(self, seconds: float) -> None:
+        """Move the clock on, firing whatever falls due."""
+        with self._world.held() as world:
+            world.clock.advance(seconds)
+
+    def add_fault(
+        self,
+        operation: str | None = None,
+        *,
+        times: int = 1,
+        http_status: int | None = None,
+        problem: str | None = None,
+        status: str | int | None = None,
+        retry_after: int | None = None,
+        delay: float = 0,
+        drop: Literal["before", "after"] | None = None,
+    ) -> None:
+        """Script the next calls. Faults are used up in the order in which they were added.
+
+        Args:
+            operation: A method such as `v2.check`, or an operationId. By default, any.
+            times: How many calls it applies to.
+            http_status: Refuse with this status, and the operation's usual error for it.
+            problem: Refuse with one particular error, such as `jwt-expired` or `try-later`.
+            status: Refuse with this v1 status.
+            retry_after: Seconds for a Retry-After header.
+            delay: Real seconds to hold back the reply, once the work is done.
+            drop: Close the connection without a reply, before or after doing the work.
+        """
+        fault = Fault(operation, times, http_status, problem, status, retry_after, delay, drop)
+        with self._world.held() as world:
+            world.faults.add(fault)
+
+    def add_network(
+        self, network: str, *, prefix: str, blocked: bool = False, silent_auth: bool = True
+    ) -> None:
+        """Put numbers on a mobile network.
+
+        Args:
+            network: The network's code, such as `23410`.
+            prefix: What its numbers start with, from the country code on.
+            blocked: Whether it has a fraud block, which `unblock_network` can lift.
+            silent_auth: Whether it supports silent auth.
+        """
+        if not (isinstance(network, str) and isinstance(prefix, str) and recipient_key(prefix)):
+            raise ValueError("network and prefix must be strings, and prefix must have digits")
+        if not (isinstance(blocked, bool) and isinstance(silent_auth, bool)):
+            raise ValueError("blocked and silent_auth must be true or false")
+        with self._world.held() as world:
+            world.networks.add(recipient_key(prefix), Network(network, blocked, silent_auth))
+
+    def limit_rate(self, *, per_second: int = 30, searches_per_second: int = 1) -> None:
+        """Throttle calls until the next reset. The defaults are v1's documented limits."""
+        with self._world.held() as world:
+            world.rate_limits.set(per_second, searches_per_second)
+
+    def send_webhooks_to(self, url: str | None) -> None:
+        """Deliver webhooks to this URL until the next reset."""
+        with self._world.held() as world:
+            world.outbox.url = checked_webhook_url(url)
+
+    def flush_webhooks(self, timeout: float = 10) -> None:
+        """Wait until every webhook that is due has been tried, or raise TimeoutError."""
+        with self._world.held() as world:
+            idle = world.outbox.idle
+        if not idle.wait(timeout):
+            raise TimeoutError(f"Webhooks were still being delivered after {timeout} seconds.")
+
+    def reset(self) -> None:
+        """Forget everything, and set the clock back."""
+        self.send_webhooks_to(None)
+        self._world = World(self._world.settings)
+
+    def close(self) -> None:
+        """Stop serving."""
+        self.send_webhooks_to(None)
+        self._server.stop()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()

@@ -1,0 +1,40 @@
+"""How a mock was set up. A reset returns to this."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from urllib.parse import urlsplit
+
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives.asymmetric.rsa import RSAPublicKey
+from cryptography.hazmat.primitives.serialization import load_pem_public_key
+
+
+@dataclass(frozen=True)
+class Settings:
+    api_key: str
+    api_secret: str
+    public_key: RSAPublicKey | None
+    signature_secret: str
+    webhook_url: str | None
+    seed: int | None
+    frozen_at: datetime | None
+
+
+def checked_public_key(pem: str | bytes | None) -> RSAPublicKey | None:
+    if pem is None:
+        return None
+    try:
+        key = load_pem_public_key(pem.encode() if isinstance(pem, str) else pem)
+    except (ValueError, UnsupportedAlgorithm):
+        key = None
+    if not isinstance(key, RSAPublicKey):
+        raise ValueError("the public key must be an RSA public key in PEM form")
+    return key
+
+
+def checked_webhook_url(url: str | None) -> str | None:
+    if url is not None:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError("the webhook URL must start with http:// or https://")
+    return url

@@ -1,0 +1,50 @@
+"""The silent-auth redirects: from the service to a pretend carrier, and back."""
+
+import string
+from urllib.parse import quote, urlencode
+
+from ._calls import Call, Handler, Reply
+from ._core.plan import State
+from ._problems import PROBLEMS, ProblemError
+
+CARRIER_PATH = "/_carrier/{request_id}"
+
+
+def check_url(origin: str, request_id: str) -> str:
+    return f"{origin}/v2/verify/{quote(request_id, safe='')}/silent-auth/redirect"
+
+
+def carrier_reply(origin: str, request_id: str) -> Reply:
+    return _redirect(f"{check_url(origin, request_id)}?from_carrier=1")
+
+
+def _follow(call: Call) -> Reply:
+    verification = call.world.verifications.get("v2", call.values["request_id"])
+    silent = verification.step.silent_auth
+    if verification.state is not State.RUNNING:
+        raise ProblemError("not-found", verification.id)
+    if silent is None or not verification.awaits_network:
+        raise ProblemError("silent-auth-failed")
+    if "from_carrier" not in call.values:
+        return _redirect(call.origin + CARRIER_PATH.format(request_id=verification.id))
+
+    code = verification.hear_network(silent.verdict)
+    if silent.verdict is State.USER_REJECTED:
+        problem = "msisdn-error"
+    else:
+        problem = "silent-auth-failed" if silent.supported else "network-not-supported"
+    result = {"request_id": verification.id, "code": code}
+    if silent.redirect_url:
+        fields = result if code else {"error_description": PROBLEMS[problem].detail}
+        page = quote(silent.redirect_url.partition("#")[0], string.punctuation, errors="replace")
+        return _redirect(f"{page}#{urlencode(fields, quote_via=quote)}")
+    if code is None:
+        raise ProblemError(problem)
+    return Reply(200, result)
+
+
+def _redirect(location: str) -> Reply:
+    return Reply(302, headers={"Location": location})
+
+
+HANDLERS: dict[str, Handler] = {"silentAuthCheck": _follow}

@@ -1,0 +1,56 @@
+"""What every route needs: the body within its limit, the origin, and replies as HTTP."""
+
+import json
+import re
+import uuid
+
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+
+from ._calls import Reply
+from ._problems import ProblemError, plain_problem
+from ._xml import to_xml
+
+_LARGEST_BODY = 1024 * 1024
+_HOST = re.compile(r"([A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(:[0-9]{1,5})?")
+
+
+async def read_body(request: Request) -> bytes:
+    too_large = HTTPException(413, "The body is over 1 MiB.", {"Connection": "close"})
+    if int(request.headers.get("content-length", 0)) > _LARGEST_BODY:
+        raise too_large
+    body = bytearray()
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > _LARGEST_BODY:
+                raise too_large
+    except ClientDisconnect:
+        raise HTTPException(400, "The body was cut short.") from None
+    return bytes(body)
+
+
+def origin_of(request: Request) -> str:
+    """Return the origin by which the caller knows the mock, which links must lead back to."""
+    host = request.headers.get("host", "")
+    if not _HOST.fullmatch(host):
+        raise HTTPException(400, "The Host header is not a host.")
+    return f"{request.scope['scheme']}://{host}"
+
+
+def respond(reply: Reply) -> Response:
+    if reply.body is None:
+        return Response(status_code=reply.status, headers=reply.headers)
+    if reply.xml_root:
+        content, media_type = to_xml(reply.xml_root, reply.body), "text/plain"
+    else:
+        content, media_type = json.dumps(reply.body).encode(), reply.media_type
+    return Response(content, reply.status, {"Content-Type": media_type, **reply.headers})
+
+
+async def refuse(request: Request, error: Exception) -> Response:
+    assert isinstance(error, HTTPException)
+    reply = ProblemError(plain_problem(error.status_code, error.detail)).reply(str(uuid.uuid4()))
+    reply.headers.update(error.headers or {})
+    return respond(reply)

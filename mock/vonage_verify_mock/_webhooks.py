@@ -1,0 +1,111 @@
+"""Sign webhooks, and deliver them to the one configured URL with bounded retries."""
+
+import hashlib
+import json
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any
+
+import httpx
+import jwt
+
+from ._core.chance import Chance
+from ._core.clock import Clock
+from ._core.registry import CAPACITY
+from ._settings import Settings
+
+_RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
+_TIMEOUT = 5
+
+
+@dataclass(frozen=True)
+class SentWebhook:
+    """One webhook. It is kept even if there is no URL to deliver it to."""
+
+    payload: dict[str, Any]
+    """The body, parsed."""
+    body: bytes = field(repr=False)
+    """The bytes that were signed."""
+    headers: dict[str, str] = field(repr=False)
+    """The headers, with the signature."""
+    sent_at: datetime
+    """When it was first sent, by the mock's clock."""
+    deliveries: list[int | None]
+    """The HTTP status that each try got, or `None` if it got no reply."""
+
+
+class Outbox:
+    """Deliveries run in a thread, as the receiver may itself be waiting for the mock."""
+
+    def __init__(
+        self, settings: Settings, clock: Clock, hold: Callable[[], AbstractContextManager[object]]
+    ) -> None:
+        self.url = settings.webhook_url
+        self.sent: deque[SentWebhook] = deque(maxlen=CAPACITY)
+        self.idle = threading.Event()
+        self.idle.set()
+        self._settings = settings
+        self._clock = clock
+        self._hold = hold
+        self._ids = Chance(settings.seed, "webhooks")
+        self._due: deque[SentWebhook] = deque(maxlen=CAPACITY)
+
+    def post(self, payload: dict[str, Any], application_id: str) -> None:
+        body = json.dumps(payload).encode()
+        claims = {
+            # The real time, as that is what the receiver compares it with.
+            "iat": int(time.time()),
+            "jti": str(self._ids.uuid()),
+            "iss": "Vonage",
+            "payload_hash": hashlib.sha256(body).hexdigest(),
+            "api_key": self._settings.api_key,
+            "application_id": application_id,
+        }
+        token = jwt.encode(claims, self._settings.signature_secret, algorithm="HS256")
+        headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
+        webhook = SentWebhook(payload, body, headers, self._clock.now, [])
+        self.sent.append(webhook)
+        self._queue(webhook)
+
+    def _queue(self, webhook: SentWebhook) -> None:
+        if self.url:
+            self._due.append(webhook)
+            if self.idle.is_set():
+                self.idle.clear()
+                threading.Thread(target=self._work, name="mock webhooks", daemon=True).start()
+
+    def _work(self) -> None:
+        while True:
+            with self._hold():
+                url = self.url
+                if not self._due or not url:
+                    self.idle.set()
+                    return
+                webhook = self._due.popleft()
+            self._record(webhook, _deliver(url, webhook))
+
+    def _record(self, webhook: SentWebhook, status: int | None) -> None:
+        with self._hold():
+            retries = len(webhook.deliveries)
+            webhook.deliveries.append(status)
+            if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
+                due = webhook.sent_at + _RETRIES_AFTER[retries]
+                self._clock.at(due, lambda: self._queue(webhook))
+
+
+def _deliver(url: str, webhook: SentWebhook) -> int | None:
+    try:
+        # A bare transport takes no proxy from the environment and follows no redirect.
+        with httpx.HTTPTransport(verify=url.lower().startswith("https")) as transport:
+            timeouts = {"timeout": httpx.Timeout(_TIMEOUT).as_dict()}
+            request = httpx.Request(
+                "POST", url, content=webhook.body, headers=webhook.headers, extensions=timeouts
+            )
+            return transport.handle_request(request).status_code
+    except (httpx.HTTPError, httpx.InvalidURL, OSError, ValueError):
+        return None
