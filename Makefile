@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 RUN := $(VENV)/bin/python -m
+PYTEST := $(RUN) pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 PIP := $(RUN) pip install --quiet --disable-pip-version-check
 
 # Paths reach the commands through the environment, where no space, quote or $ is interpreted.
@@ -20,7 +21,7 @@ demo: regenerate ## Regenerate the client, and verify a number against the mock
 	@$(RUN) examples.demo
 
 test: $(VENV)/test.done ## Run the unit and contract tests
-	@$(RUN) pytest -n auto --maxprocesses 4 $(PYTEST_FLAGS)
+	@$(PYTEST) $(PYTEST_FLAGS)
 
 regenerate: $(VENV)/build.done ## Rebuild generated/ from specs/ and overlays/
 	@$(RUN) generator regenerate
@@ -39,14 +40,16 @@ api-snapshot: $(VENV)/build.done ## Accept the public API as it now is
 
 contract: $(VENV)/test.done ## Run the contract tests, or check your own cassettes: CASSETTES=dir
 ifeq ($(CASSETTES),)
-	@$(RUN) pytest -n auto --maxprocesses 4 tests/contract
+	@$(PYTEST) tests/contract
 	@$(RUN) contract coverage tests/cassettes
 else
 	@$(RUN) contract check -- "$$CASSETTES"
 endif
 
 contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, and planted faults
-	@$(RUN) pytest -n auto --maxprocesses 4 tests/contract tests/planted --deep $(if $(SEED),--contract-seed=$(SEED))
+	@seed=$${SEED:-$$($(VENV)/bin/python -c 'import secrets; print(secrets.randbits(32))')}; \
+	echo "Seed $$seed. To repeat this run: make contract-deep SEED=$$seed"; \
+	$(PYTEST) tests/contract tests/planted --hypothesis-profile=deep --hypothesis-seed=$$seed
 
 record: $(VENV)/test.done ## Record cassettes from the mock, or with LIVE=1 from Vonage (costs money)
 	@$(RUN) contract record $(if $(filter 1,$(LIVE)),--live) --into="$$CASSETTES"
@@ -63,7 +66,7 @@ test-browser: $(VENV)/tools.done ## Drive the inbox page in Chromium
 	@$(RUN) pytest tests/browser
 
 test-install: $(VENV)/tools.done ## Install the package in new environments (downloads packages)
-	@$(RUN) pytest -n auto --maxprocesses 4 tests/install
+	@$(PYTEST) tests/install
 
 bench: $(VENV)/test.done ## Measure speed beside Vonage's SDK and bare httpx
 	@$(RUN) benchmarks

@@ -1,0 +1,1 @@
+"""Hold recorded traffic to the effective documents, and record it."""

@@ -1,0 +1,69 @@
+recorded_from: vonage_verify_mock. This is not traffic from Vonage.
+version: 1
+interactions:
+- request:
+    method: POST
+    uri: http://localhost/verify/psd2/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: number=447700900000&payee=Acme&amount=48.00
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"network": "23410", "status": "7", "error_text": "The number you are trying to verify is blacklisted for verification."}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/network-unblock
+    headers:
+      content-type: [application/json]
+    body: '{"network": "23410", "unblock_duration": 60}'
+  response:
+    status: {code: 202, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"network": "23410", "unblocked_until": "2026-01-01T00:01:00Z"}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/psd2/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: number=447700900000&payee=Acme&amount=48.00
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"request_id": "fda9378d243545bfb93ec81b5a34b418", "status": "0"}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/check/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=fda9378d243545bfb93ec81b5a34b418&code=0000
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"request_id": "fda9378d243545bfb93ec81b5a34b418", "status": "16", "error_text": "The code provided does not match the expected value"}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/check/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=fda9378d243545bfb93ec81b5a34b418&code=0000
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"request_id": "fda9378d243545bfb93ec81b5a34b418", "status": "16", "error_text": "The code provided does not match the expected value"}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/check/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=fda9378d243545bfb93ec81b5a34b418&code=0000
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "17", "error_text": "A wrong code was provided too many times. Workflow terminated"}'}
