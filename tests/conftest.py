@@ -1,0 +1,37 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support.blocking import Clients
+from tests.support.guard import sitecustomize
+from tests.support.sockets import ScriptedServer
+
+_SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("seeded", max_examples=25, derandomize=True, **_SHARED)
+settings.register_profile("deep", max_examples=300, derandomize=False, **_SHARED)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _isolated_environment():
+    with pytest.MonkeyPatch.context() as patch:
+        for name in list(os.environ):
+            if name.startswith("VONAGE_") or name.lower().endswith("_proxy"):
+                patch.delenv(name)
+        patch.setenv("PYTHONPATH", str(Path(sitecustomize.__file__).parent), prepend=os.pathsep)
+        yield
+
+
+@pytest.fixture
+def server():
+    with ScriptedServer() as server:
+        yield server
+
+
+@pytest.fixture(params=["sync", "async"])
+def clients(request):
+    """Makes blocking or async clients, which a test calls in the same way."""
+    with Clients(is_async=request.param == "async") as clients:
+        yield clients

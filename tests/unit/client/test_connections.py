@@ -1,0 +1,210 @@
+import asyncio
+import os
+import socket
+import ssl
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import pytest
+
+from tests.support.keys import write_certificates
+from tests.support.samples import CODE, COMPLETED
+from tests.support.sockets import ScriptedServer, reply, silence
+from vonage_verify_client import _async_transport, _sync_transport, errors, v2
+
+SUCCESS = reply(200, COMPLETED)
+ACCOUNT = {"api_key": "key", "api_secret": "secret"}
+
+
+def echo_id(handler):
+    id = handler.seen.target.rpartition("/")[2]
+    reply(200, {"request_id": id, "status": "completed"})(handler)
+
+
+@pytest.fixture
+def tls_server(tmp_path):
+    authority, cert, key = write_certificates(tmp_path)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(cert, key)
+    with ScriptedServer(context) as server:
+        server.authority = authority
+        server.script(SUCCESS)
+        yield server
+
+
+def test_threads_each_get_their_own_reply(server):
+    server.script(echo_id)
+    ids = [f"id{number}" for number in range(200)]
+    with v2.Client(base_url=server.url, **ACCOUNT) as client, ThreadPoolExecutor(16) as pool:
+        results = list(pool.map(lambda id: client.check(id, code=CODE), ids))
+    assert [result.request_id for result in results] == ids
+    assert all(r.request_id.encode() in r.http_response.content for r in results)
+    assert len(server.connections) <= 32
+
+
+def test_tasks_each_get_their_own_reply_over_bounded_connections(server):
+    server.script(echo_id)
+    ids = [f"id{number}" for number in range(250)]
+
+    async def main():
+        async with v2.AsyncClient(base_url=server.url, **ACCOUNT) as client:
+            return await asyncio.gather(*(client.check(id, code=CODE) for id in ids))
+
+    assert [result.request_id for result in asyncio.run(main())] == ids
+    assert len(server.connections) <= 100
+
+
+def test_the_reply_to_a_cancelled_task_reaches_no_other_call(server):
+    arrived, cancelled = threading.Event(), threading.Event()
+
+    def late_success(handler):
+        arrived.set()
+        cancelled.wait()
+        SUCCESS(handler)
+
+    server.script(late_success, reply(400))
+
+    async def main():
+        async with v2.AsyncClient(base_url=server.url, **ACCOUNT) as client:
+            task = asyncio.create_task(client.check("right", code=CODE))
+            await asyncio.to_thread(arrived.wait)
+            task.cancel()
+            await asyncio.wait([task])
+            cancelled.set()
+            await client.check("wrong", code=CODE)
+
+    with pytest.raises(errors.InvalidCodeError):
+        asyncio.run(main())
+
+
+def test_an_async_client_outlives_an_event_loop(server):
+    server.script(reply(200, COMPLETED, connection="close"))
+    client = v2.AsyncClient(base_url=server.url, **ACCOUNT)
+    assert [asyncio.run(client.check("id", code=CODE)).status for _ in "ab"] == ["completed"] * 2
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+def test_a_forked_child_opens_its_own_connection(tls_server, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
+    tls_server.script(echo_id)
+    with v2.Client(base_url=tls_server.url, **ACCOUNT) as client:
+        client.check("before", code=CODE)
+        if (child := os.fork()) == 0:
+            try:
+                os._exit(client.check("child", code=CODE).request_id != "child")
+            finally:
+                os._exit(1)
+        assert os.waitpid(child, 0)[1] == 0
+        assert client.check("after", code=CODE).request_id == "after"
+    assert len(tls_server.connections) == 2
+
+
+def test_an_old_idle_connection_is_not_reused(clients, server, monkeypatch):
+    for module in (_sync_transport, _async_transport):
+        monkeypatch.setattr(module, "IDLE_SECONDS", -1)
+    server.script(SUCCESS)
+    client = clients.make(v2, server)
+    client.check("id", code=CODE)
+    client.check("id", code=CODE)
+    assert len(server.connections) == 2
+
+
+def test_no_header_or_cookie_carries_over(clients, server, transport):
+    server.script(reply(200, COMPLETED, set_cookie="session=1"), reply(204))
+    client = clients.make(v2, server, **transport)
+    client.check("id", code=CODE)
+    client.cancel("id")
+    assert not {"content-type", "cookie"} & {name.lower() for name in server.requests[1].headers}
+
+
+def test_a_callers_client_is_used_but_neither_changed_nor_closed(clients, server):
+    http = clients.http_client(headers={"X-Mine": "1"}, auth=("a", "b"), follow_redirects=True)
+    before = http.headers.copy()
+    client = clients.make(v2, server, http_client=http, **ACCOUNT)
+    server.script(reply(307, location=f"{server.url}/elsewhere"))
+    with pytest.raises(errors.ApiError):
+        client.check("id", code=CODE)
+    client.close()
+    [request] = server.requests
+    assert request.headers["x-mine"] == "1"
+    assert request.headers["authorization"] == "Basic a2V5OnNlY3JldA=="
+    assert (http.headers, http.is_closed) == (before, False)
+
+
+def test_a_callers_mock_transport_works(clients, server):
+    canned = httpx.MockTransport(lambda request: httpx.Response(200, json=COMPLETED))
+    client = clients.make(v2, server, http_client=clients.http_client(transport=canned))
+    assert client.check("id", code=CODE).status == "completed"
+
+
+def test_closed_clients_and_the_wrong_kind_of_http_client_are_refused(clients, server):
+    client = clients.make(v2, server)
+    client.close()
+    with pytest.raises(errors.ConfigurationError, match="closed"):
+        client.check("id", code=CODE)
+    with pytest.raises(errors.ConfigurationError, match="must be an httpx"):
+        clients.make(v2, server, http_client=object())
+    with httpx.Client() as http:
+        borrowing = v2.Client(base_url=server.url, http_client=http, **ACCOUNT)
+    with pytest.raises(errors.ConfigurationError, match="http_client has been closed"):
+        borrowing.check("id", code=CODE)
+
+
+def test_certificates_are_checked_against_the_environments_authority(
+    clients, tls_server, monkeypatch
+):
+    with pytest.raises(errors.ConnectionFailedError, match="CERTIFICATE_VERIFY_FAILED"):
+        clients.make(v2, tls_server, max_retries=0).check("id", code=CODE)
+    monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
+    assert clients.make(v2, tls_server).check("id", code=CODE).status == "completed"
+    monkeypatch.setenv("SSL_CERT_FILE", f"{tls_server.authority}.missing")
+    with pytest.raises(errors.ConfigurationError, match="SSL_CERT_FILE"):
+        clients.make(v2, tls_server)
+
+
+def test_the_environments_proxy_is_used_unless_bypassed(clients, server, monkeypatch):
+    with ScriptedServer() as proxy:
+        proxy.script(SUCCESS)
+        server.script(SUCCESS)
+        monkeypatch.setenv("HTTP_PROXY", proxy.url)
+        clients.make(v2, server).check("id", code=CODE)
+        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+        clients.make(v2, server).check("id", code=CODE)
+    assert [request.target for request in proxy.requests] == [f"{server.url}/v2/verify/id"]
+    assert len(server.requests) == 1
+
+
+def test_a_proxy_that_refuses_the_tunnel_has_sent_nothing(clients, server, tls_server, monkeypatch):
+    monkeypatch.setenv("HTTPS_PROXY", server.url)
+    server.script(reply(403))
+    with pytest.raises(errors.ConnectionFailedError):
+        clients.make(v2, tls_server, max_retries=0).check("id", code=CODE)
+    assert server.requests[0].method == "CONNECT"
+    assert "authorization" not in server.requests[0].headers
+
+
+def test_an_unusable_proxy_is_named_without_its_password(clients, server, monkeypatch):
+    monkeypatch.setenv("HTTP_PROXY", "gopher://user:hunter2@127.0.0.1")
+    with pytest.raises(errors.ConfigurationError, match="proxy") as raised:
+        clients.make(v2, server)
+    assert "hunter2" not in str(raised.value)
+
+
+def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypatch):
+    server.script(silence)
+    released, lookup, threads = threading.Event(), socket.getaddrinfo, []
+
+    def slow_lookup(*arguments):
+        threads.append(threading.current_thread())
+        released.wait()
+        return lookup(*arguments)
+
+    monkeypatch.setattr(socket, "getaddrinfo", slow_lookup)
+    client = v2.Client(base_url=server.url, timeout=0.5, **ACCOUNT)
+    with client, pytest.raises(errors.ConnectionFailedError, match="timed out"):
+        client.check("id", code=CODE)
+    released.set()
+    threads[0].join()
+    assert server.requests == []

@@ -1,0 +1,103 @@
+import pickle
+from datetime import UTC, datetime
+from decimal import Decimal
+
+import attrs
+import pytest
+
+import vonage_verify_client
+from tests.support.samples import FRAGMENT, SAMPLES
+from tests.support.sockets import reply
+from vonage_verify_client import errors, v1, v2
+
+RECORD = {
+    "request_id": "id",
+    "status": "ON HOLD",
+    "price": "0.05000000",
+    "estimated_price_messages_sent": "",
+    "date_submitted": "2024-03-01 12:00:05",
+    "date_finalized": "",
+    "checks": [],
+    "events": [{"type": "pigeon", "id": "e"}],
+    "added": {"later": [1]},
+}
+
+
+def test_values_are_typed_and_unknown_ones_are_kept():
+    record = v1.Verification.from_dict(RECORD)
+    assert record.price == Decimal("0.05")
+    assert record.date_submitted == datetime(2024, 3, 1, 12, 0, 5, tzinfo=UTC)
+    assert (record.date_finalized, record.estimated_price_messages_sent) == (None, None)
+    assert (record.status, record.events[0].type, record.number) == ("ON HOLD", "pigeon", None)
+    assert record.additional_properties == {"added": {"later": [1]}}
+    assert record.to_dict() == RECORD
+
+
+def test_a_changed_or_pickled_result_is_written_from_its_values():
+    record = v1.Verification.from_dict(RECORD)
+    changed = attrs.evolve(record, price=Decimal("1E+1")).to_dict()
+    assert (changed["price"], changed["date_submitted"]) == ("10", "2024-03-01 12:00:05")
+    assert pickle.loads(pickle.dumps(record)) == record
+
+
+@pytest.mark.parametrize("digits", range(10))
+def test_times_may_have_up_to_nine_fractional_digits(digits):
+    text = f"2021-08-30T20:12:15{'.' * bool(digits)}{'5'.ljust(digits, '0')[:digits]}Z"
+    fragment = v2.Fragment.from_dict({**FRAGMENT, "date_created": text})
+    assert fragment.date_created == datetime(2021, 8, 30, 20, 12, 15, 500_000 * bool(digits), UTC)
+    assert v2.Fragment.from_dict(attrs.evolve(fragment).to_dict()) == fragment
+
+
+def test_from_dict_names_what_does_not_fit():
+    with pytest.raises(errors.MalformedResponseError, match=r"checks\[0\].date_received"):
+        v1.Verification.from_dict({**RECORD, "checks": [{"date_received": "yesterday"}]})
+
+
+def test_only_a_result_from_a_call_has_an_http_response():
+    assert not hasattr(v1.Verification.from_dict(RECORD), "http_response")
+
+
+def test_xml_keeps_unknown_elements_and_reads_empty_ones(clients, server):
+    body = (
+        '<?xml version="1.0" encoding="UTF-8" ?>\n<verify_request><request_id>id</request_id>'
+        "<status>EXPIRED</status><date_finalized /><checks /><new><a>1</a><a>2</a></new>"
+        "</verify_request>"
+    )
+    server.script(reply(200, body, content_type="text/plain"))
+    record = clients.make(v1, server, format="xml").search("id")
+    assert (record.status, record.date_finalized, record.checks) == ("EXPIRED", None, [])
+    assert record.additional_properties == {"new": {"a": ["1", "2"]}}
+
+
+def test_psd2_asks_for_json_whatever_the_format(clients, server):
+    sample = SAMPLES["v1.start_psd2"]
+    server.script(sample.success)
+    sample.call(clients.make(v1, server, format="xml"))
+    assert server.requests[0].target == "/verify/psd2/json"
+
+
+def public_methods(owner, prefix):
+    for name in (name for name in dir(owner) if not name.startswith("_")):
+        member = getattr(owner, name)
+        yield from (
+            [f"{prefix}.{name}"] if callable(member) else public_methods(member, f"v2.{name}")
+        )
+
+
+def test_the_samples_cover_every_method_of_both_kinds_of_client():
+    untested = {"v1.close", "v2.close", "v2.complete_silent_auth"}
+    for kind, more in (("Client", set()), ("AsyncClient", {"v1.aclose", "v2.aclose"})):
+        found = set()
+        for name, version in (("v1", v1), ("v2", v2)):
+            client = getattr(version, kind)(
+                api_key="a", api_secret="b", base_url="http://localhost"
+            )
+            found |= set(public_methods(client, name))
+        assert found == SAMPLES.keys() | untested | more
+
+
+def test_every_export_exists_and_nothing_else_is_public():
+    assert vonage_verify_client.__all__ == ["errors", "v1", "v2"]
+    assert not hasattr(vonage_verify_client, "v3")
+    for module in (v1, v2):
+        assert {name for name in vars(module) if not name.startswith("_")} == set(module.__all__)
