@@ -34,7 +34,7 @@ def _placeholders() -> dict[str, str]:
 def _placeholder(name: str, schema: Json) -> str | None:
     if schema.get("x-secret"):
         return CODE
-    if schema.get("x-kind") == "phone" or name == "number":
+    if schema.get("x-kind") in ("phone", "sender") or name == "number":
         return NUMBER
     return OTHER if schema.get("x-personal") and schema.get("format") != "email" else None
 

@@ -66,7 +66,7 @@ def _explained(breakage: griffe.Breakage) -> str:
 
 
 def _type_changes(old: griffe.Object, new: griffe.Object) -> Iterator[str]:
-    """griffe does not compare annotations, or notice a function becoming async."""
+    """griffe does not compare annotations, or notice a swapped base or a new `async`."""
     if isinstance(old, griffe.Function) and isinstance(new, griffe.Function):
         if _words(new.returns) - _words(old.returns) or ("async" in old.labels ^ new.labels):
             yield f"{old.path}: it returns something else"
@@ -74,6 +74,9 @@ def _type_changes(old: griffe.Object, new: griffe.Object) -> Iterator[str]:
             accepted = _words(new.parameters[parameter.name].annotation)
             if _words(parameter.annotation) - accepted:
                 yield f"{old.path}({parameter.name}): it accepts less"
+    elif isinstance(old, griffe.Class) and isinstance(new, griffe.Class):
+        for lost in sorted({c.name for c in old.mro()} - {c.name for c in new.mro()}):
+            yield f"{old.path}: it is no longer a {lost}"
     elif _words(getattr(new, "annotation", "")) - _words(getattr(old, "annotation", "")):
         yield f"{old.path}: its type has changed"
     for name in (name for name in old.members if name in new.members):

@@ -2,7 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from tests.support.blocking import Clients
 from tests.support.guard import sitecustomize
@@ -11,6 +11,9 @@ from tests.support.sockets import ScriptedServer
 _SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("seeded", max_examples=25, derandomize=True, **_SHARED)
 settings.register_profile("deep", max_examples=300, derandomize=False, **_SHARED)
+# Enough examples to find a planted fault, with no time spent on shrinking it.
+_FINDING = [Phase.explicit, Phase.generate]
+settings.register_profile("planted", max_examples=100, derandomize=True, phases=_FINDING, **_SHARED)
 settings.load_profile("seeded")
 
 

@@ -3,6 +3,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from decimal import Decimal
 
 _SPREADSHEET_NUMBER = re.compile(r"\+?(\d+([.,]\d+)?e[+-]?\d+|\d{7,}\.0+)", re.IGNORECASE)
@@ -15,6 +16,7 @@ _BRACKETED_TRUNK_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
 _TRUNK_ZERO = re.compile(r"^(2[07]|3[0-46]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])0")
 # Italy, San Marino and the Vatican dial the 0 from abroad too.
 _KEEPS_LEADING_ZERO = ("39", "378", "379")
+_LONGEST_SHORT_CODE = 8
 _PLAIN_AMOUNT = re.compile(r"-?\d+(\.\d+)?")
 _LARGEST_AMOUNT = 10**15
 
@@ -73,10 +75,11 @@ def _digits(text: str) -> str:
 
 
 def sender(typed: str) -> str:
-    """Tidy a sender that is written as an international number. Leave a name alone."""
-    text = _fold(typed)
-    is_number = _INTERNATIONAL_PREFIX.match(text) and _PHONE_LIKE.fullmatch(text)
-    return phone_number(text) if is_number and len(_digits(text)) > 8 else typed
+    """Tidy a sender that is an international number. Leave a name or a short code alone."""
+    with suppress(ValueError):
+        if len(number := phone_number(typed)) > _LONGEST_SHORT_CODE:
+            return number
+    return typed
 
 
 def code(typed: str) -> str:

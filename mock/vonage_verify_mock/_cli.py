@@ -16,7 +16,7 @@ def main(argv: list[str] | None = None) -> int:
     options = vars(_parser().parse_args(argv))
     try:
         if options["public_key"]:
-            options["public_key"] = _key_text(options["public_key"])
+            options["public_key"] = Path(options["public_key"]).read_bytes()
         mock = vonage_verify_mock.VerifyMock(**options)
     except (ImportError, OSError, ValueError) as error:
         print(f"vonage-verify-mock: {error}", file=sys.stderr)
@@ -33,10 +33,6 @@ def main(argv: list[str] | None = None) -> int:
         while True:
             time.sleep(60)
     return 0
-
-
-def _key_text(given: str) -> str | bytes:
-    return given if "-----BEGIN" in given else Path(given).read_bytes()
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -1,27 +1,26 @@
 """The inbox page, and the routes under /_mock that read and steer the mock."""
 
 import inspect
-import ipaddress
 import json
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
 from importlib.resources import files
 from typing import TYPE_CHECKING
-from urllib.parse import urlsplit
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from ._browser_guard import require_own_host, require_own_page
 from ._calls import iso_time
 from ._core.inbox import Message
 from ._core.plan import State
 from ._core.verification import Verification
 from ._documents import Json
 from ._validation import parse_json
-from ._web import origin_of, read_body
+from ._web import read_body
 from ._world import World
 
 if TYPE_CHECKING:
@@ -55,17 +54,17 @@ def control_routes(mock: "VerifyMock", current: Callable[[], World], host: str) 
     }
 
     async def page(name: str, media_type: str, request: Request) -> Response:
-        _require_own_host(request, host)
+        require_own_host(request, host)
         content = (files(__package__) / "_page" / name).read_bytes()
         return Response(content, headers=_HEADERS, media_type=media_type)
 
     async def read(reader: Callable[[World, Request], object], request: Request) -> Response:
-        _require_own_page(request, host)
+        require_own_page(request, host)
         with current().held() as world:
             return _json(reader(world, request))
 
     async def steer(control: Callable[..., None], request: Request) -> Response:
-        _require_own_page(request, host)
+        require_own_page(request, host)
         _apply(control, await read_body(request))
         return _json({"now": iso_time(mock.now)})
 
@@ -74,37 +73,6 @@ def control_routes(mock: "VerifyMock", current: Callable[[], World], host: str) 
         *(Route(f"/_mock/{name}", partial(read, reader)) for name, reader in readers.items()),
         *(Route(f"/_mock/{n}", partial(steer, c), methods=["POST"]) for n, c in controls.items()),
     ]
-
-
-def _require_own_page(request: Request, host: str) -> None:
-    """Refuse a request that a browser made for some other page."""
-    _require_own_host(request, host)
-    own = origin_of(request)
-    site = request.headers.get("sec-fetch-site", "none")
-    if request.headers.get("origin", own) != own or site not in ("same-origin", "none"):
-        raise HTTPException(403, "Other web pages may not use the mock's inbox or controls.")
-
-
-def _require_own_host(request: Request, host: str) -> None:
-    """Refuse a public name, which its owner could have pointed at this machine."""
-    try:
-        name = urlsplit(origin_of(request)).hostname or ""
-    except ValueError:
-        name = ""
-    is_local = name in ("localhost", host.lower()) or name.endswith(".localhost")
-    # Containers reach a mock that is shared by a name such as "mock" or "host.docker.internal".
-    is_shared = host != "localhost" and not (_is_address(host) and host.startswith(("127.", "::1")))
-    is_private = "." not in name or name.endswith(".internal")
-    if not (is_local or _is_address(name) or (is_shared and is_private)):
-        raise HTTPException(403, "Reach the inbox and controls by an IP address or localhost.")
-
-
-def _is_address(name: str) -> bool:
-    try:
-        ipaddress.ip_address(name)
-    except ValueError:
-        return False
-    return True
 
 
 def _apply(control: Callable[..., None], body: bytes) -> None:

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
@@ -11,7 +12,7 @@ from jsonschema import Draft4Validator, FormatChecker, ValidationError, validato
 from ._documents import Json
 
 _MOST_FLAWS = 20
-_INTEGER = re.compile(r"-?[0-9]{1,30}")
+_INTEGER = re.compile(r"-?[0-9]{1,1000}")
 _NUMBER = re.compile(r"-?[0-9]{1,400}(\.[0-9]+)?([eE][-+]?[0-9]{1,3})?")
 _KINDS = {
     "phone": (re.compile(r"[1-9][0-9]{6,14}"), "must be in E.164 format, without + or 00"),
@@ -51,7 +52,7 @@ def _scalar(text: str, schema: Json) -> Any:
     kind = schema.get("type")
     if kind in ("integer", "number") and _INTEGER.fullmatch(text):
         return int(text)
-    if kind == "number" and _NUMBER.fullmatch(text):
+    if kind == "number" and _NUMBER.fullmatch(text) and math.isfinite(float(text)):
         return float(text)
     return {"true": True, "false": False}.get(text, text) if kind == "boolean" else text
 

@@ -3,13 +3,13 @@ info:
   title: Say what each value is
   version: 1.0.0
 actions:
-  - target: $.components.schemas['To', 'ToSilentAuth', 'FromWhatsApp']
+  - target: $.components.schemas['To', 'ToSilentAuth']
     description: A phone number, sent as digits from its country code on.
     x-evidence: The published descriptions.
     update:
       x-kind: phone
 
-  - target: $.components.schemas.FromSms
+  - target: $.components.schemas['FromSms', 'FromWhatsApp']
     description: Either a name or a phone number.
     x-evidence: The published description.
     update:

@@ -103,7 +103,7 @@ class WhatsApp(Model):
         wire.Field("channel", wire.Constant("whatsapp"), required=True),
         wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
         wire.Field(
-            "from", wire.Phone(min_length=1, max_length=50), required=True, attribute="from_"
+            "from", wire.Sender(min_length=1, max_length=50), required=True, attribute="from_"
         ),
         wire.Field("mode", wire.Text(choices=("otp_code", "zero_tap"))),
         wire.Field("reuse_code", wire.Boolean()),

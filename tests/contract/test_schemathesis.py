@@ -1,0 +1,158 @@
+"""Schemathesis against the running mock."""
+
+import re
+from base64 import b64encode
+from functools import cache
+
+import pytest
+import requests
+import schemathesis
+from hypothesis import given, seed, settings
+from schemathesis import GenerationMode, checks
+
+from contract.documents import endpoints, find_endpoint
+from contract.drifts import reply_mismatches, request_mismatches
+from contract.exchanges import Exchange, Message
+from tests.support.generating import hinted
+
+checks.load_all_checks()
+# These judge by the HTTP status alone, and v1 refuses with a 200. `judge` has their equivalents.
+BLIND_TO_V1 = [checks.negative_data_rejection, checks.ignored_auth]
+# This takes the 400 for a wrong code as a refusal of valid data. `judge` has its equivalent.
+BLIND_TO_BOTH = [checks.positive_data_acceptance]
+# The rules that JSON Schema cannot state, by the words in which the mock cites them.
+BEYOND_THE_SCHEMAS = re.compile(
+    "param: (country|number)|not the id of a template|only in the first step|sent with a code"
+)
+
+LINKED = {
+    id
+    for endpoint in endpoints()
+    for reply in endpoint.operation.data["responses"].values()
+    for link in reply.get("links", {}).values()
+    for id in (endpoint.id, link["operationId"])
+}
+
+
+@cache
+def load(version, url):
+    schema = schemathesis.openapi.from_dict(hinted(version))
+    base_path = next(e.document.base_path for e in endpoints() if e.version == version)
+    schema.config.update(base_url=url + base_path, max_redirects=0)
+    schema.config.generation.update(modes=[GenerationMode.POSITIVE])
+    return schema
+
+
+@pytest.fixture
+def sending(verify_mock):
+    verify_mock.add_network("23410", prefix="1", blocked=True)
+    basic = b64encode(f"{verify_mock.api_key}:{verify_mock.api_secret}".encode()).decode()
+    with requests.Session() as session:
+        session.trust_env = False
+        yield {"session": session, "headers": {"Authorization": f"Basic {basic}"}}
+
+
+def as_exchange(request, status, headers, content):
+    body = (
+        request.body.decode(errors="replace") if isinstance(request.body, bytes) else request.body
+    )
+    sent = Message({name.lower(): value for name, value in request.headers.items()}, body or "")
+    received = Message({"content-type": headers.get("content-type", "")}, content.decode())
+    return Exchange(request.method, request.url, sent, status, received)
+
+
+def judge(case, response, sending):
+    """Run the stock checks and ours. Return the operation's id if it succeeded."""
+    headers = {name: values[0] for name, values in response.headers.items()}
+    exchange = as_exchange(response.request, response.status_code, headers, response.content)
+    found = find_endpoint(exchange.method, exchange.path)
+    broken = list(request_mismatches(exchange, strict=False))
+    is_misrouted = not found or found[0].id != case.operation.definition.raw["operationId"]
+    if is_misrouted or "format" in dict(broken) or "%2f" in exchange.path.lower():
+        assert exchange.status < 500
+        return None
+    endpoint = found[0]
+    speaks_statuses = exchange.v1_status is not None
+    excluded = BLIND_TO_BOTH + BLIND_TO_V1 * speaks_statuses
+    case.validate_response(response, excluded_checks=excluded, headers=sending["headers"])
+
+    assert list(reply_mismatches(endpoint, exchange)) == []
+    if broken:
+        assert exchange.refused_as_invalid, broken
+    elif case.meta.generation.mode.is_positive and exchange.refused_as_invalid:
+        assert BEYOND_THE_SCHEMAS.search(exchange.reply.body)
+    if speaks_statuses:
+        stranger = response.request.copy()
+        stranger.prepare_auth(("stranger", "guess"))
+        again = sending["session"].send(stranger)
+        assert as_exchange(stranger, again.status_code, {}, again.content).v1_status == "4"
+    return endpoint.id if exchange.status < 400 and exchange.v1_status in (None, "0") else None
+
+
+def _cases():
+    for endpoint in endpoints():
+        yield pytest.param(endpoint, GenerationMode.POSITIVE, id=f"{endpoint.id}-valid")
+        # Any string is a valid id, so an operation that takes only ids has no invalid data.
+        if endpoint.body_content or any(p["in"] == "query" for p in endpoint.operation.parameters):
+            yield pytest.param(endpoint, GenerationMode.NEGATIVE, id=f"{endpoint.id}-invalid")
+
+
+@pytest.mark.parametrize(("endpoint", "mode"), list(_cases()))
+def test_each_operation(verify_mock, sending, endpoint, mode):
+    operation = load(endpoint.version, verify_mock.url).find_operation_by_id(endpoint.id)
+
+    succeeded = set()
+
+    @given(operation.as_strategy(generation_mode=mode))
+    def holds(case):
+        play_the_user(verify_mock, case)
+        succeeded.add(judge(case, case.call(**sending), sending))
+
+    holds()
+    if mode.is_positive:
+        assert endpoint.id in succeeded | LINKED, "Add links that lead to this operation."
+
+
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_following_links_reaches_success(verify_mock, sending, pytestconfig, version):
+    schema = load(version, verify_mock.url)
+    succeeded = set()
+
+    class Workflow(schema.as_state_machine()):
+        def setup(self):
+            verify_mock.reset()
+            verify_mock.add_network("23410", prefix="1", blocked=True)
+
+        def get_call_kwargs(self, case):
+            return sending
+
+        def before_call(self, case):
+            play_the_user(verify_mock, case)
+
+        def validate_response(self, response, case, additional_checks=None, **keywords):
+            succeeded.add(judge(case, response, sending))
+
+    wanted = {endpoint.id for endpoint in endpoints() if endpoint.version == version} & LINKED
+    first_seed = int(pytestconfig.getoption("hypothesis_seed") or 0)
+    # A long chain of links is rare, so go on until each operation has been reached.
+    for number in range(first_seed, first_seed + 60):
+        seed(number)(Workflow).run(settings=settings(stateful_step_count=12))
+        if wanted <= succeeded:
+            break
+    assert wanted <= succeeded
+
+
+def play_the_user(mock, case):
+    """Supply what chance seldom would: the code, a blocked network, silent auth, and time."""
+    mock.advance(10)
+    if case.meta.generation.mode.is_positive and isinstance(case.body, dict):
+        if "code" in case.body and "brand" not in case.body and mock.inbox:
+            case.body["code"] = mock.inbox[-1].code
+        case.body.pop("template_id", None)
+        if "workflow" in case.body and len(case.body["brand"]) % 2:
+            case.body["workflow"][0] = {
+                "channel": "silent_auth",
+                "to": f"4477009{len(mock.inbox):05}",
+            }
+        if "network" in case.body:
+            case.body["network"] = "23410"

@@ -1,0 +1,129 @@
+"""Each way of installing gives a working client, command and fixture, outside the checkout."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from generator.project import Project
+from tests.support.checkouts import ROOT, copy_checkout
+
+PINS = ["-c", ROOT / "requirements" / "pins.txt"]
+SIGN_IN = """
+from vonage_verify_client import v1, v2
+
+def test_sign_in(verify_mock):
+    mock, number = verify_mock, "447700900123"
+    assert "site-packages" in v2.__file__
+    jwt = {"application_id": mock.application_id, "private_key": mock.private_key}
+    with v2.Client(base_url=mock.url, **jwt) as new:
+        id = new.start(brand="A", workflow=[v2.Sms(to=number)]).request_id
+        assert new.check(id, code=mock.last_code(number)).status == "completed"
+    with v1.Client(base_url=mock.url, api_key=mock.api_key, api_secret=mock.api_secret) as old:
+        id = old.start(brand="A", number=number).request_id
+        assert old.check(id, code=mock.last_code(number)).status == "0"
+"""
+
+
+def run(*command, **options):
+    finished = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert finished.returncode == 0, finished.stdout + finished.stderr
+    return finished.stdout
+
+
+@pytest.fixture
+def install(tmp_path, online):
+    def install(*requirements):
+        python = tmp_path / "venv" / "bin" / "python"
+        run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+        pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-compile"]
+        run(*pip, *requirements, env=online)
+        return python
+
+    return install
+
+
+@pytest.fixture
+def build(tmp_path):
+    def build(kind):
+        run(
+            sys.executable,
+            "-m",
+            "build",
+            "--no-isolation",
+            f"--{kind}",
+            "-o",
+            tmp_path / "dist",
+            ROOT,
+        )
+        [built] = (tmp_path / "dist").iterdir()
+        return built
+
+    return build
+
+
+def commit_a_copy(folder):
+    root = copy_checkout(folder).root
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"]
+    for command in (["init"], ["add", "."], [*identity, "commit", "-m", "Copy"]):
+        run("git", *command, cwd=root)
+    return root
+
+
+@pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
+def test_it_works_beside_vonages_sdk(tmp_path, install, build, way):
+    source = (
+        f"git+{commit_a_copy(tmp_path / 'git').as_uri()}" if way == "git" else build(way).as_uri()
+    )
+    python = install(f"vonage-verify-client[mock] @ {source}", "vonage", "pytest", *PINS)
+    (tmp_path / "test_mine.py").write_text(f"import vonage, vonage_verify\n{SIGN_IN}")
+    assert "1 passed" in run(python, "-m", "pytest", "test_mine.py", cwd=tmp_path)
+
+    command = [python.with_name("vonage-verify-mock"), "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=tmp_path) as mock:
+        try:
+            url = re.search(r"http://\S+", mock.stdout.readline())[0]
+            page = run(python, "-c", f"import httpx; print(httpx.get('{url}').text)")
+        finally:
+            mock.terminate()
+    assert "Verify mock inbox" in page
+
+
+def test_without_the_extra_pytest_works_and_the_command_says_what_to_install(
+    tmp_path, install, build
+):
+    python = install(build("wheel"), "pytest", *PINS)
+    (tmp_path / "test_mine.py").write_text("def test_one():\n    assert True\n")
+    assert "1 passed" in run(python, "-m", "pytest", "-W", "error", "test_mine.py", cwd=tmp_path)
+    refused = subprocess.run(
+        [python.with_name("vonage-verify-mock")], capture_output=True, text=True
+    )
+    assert (refused.returncode, "vonage-verify-client[mock]" in refused.stderr) == (1, True)
+
+
+def test_a_vendored_copy_needs_only_httpx_and_attrs(tmp_path, install, verify_mock):
+    python = install("httpx", "attrs", *PINS)
+    make = ["make", f"VENV={Path(sys.prefix)}", "vendor", f"DEST={tmp_path}/it's my $app/verify"]
+    run(*make, cwd=ROOT)
+    program = (
+        "import sys; from verify import v1\n"
+        "client = v1.Client(base_url=sys.argv[1], api_key=sys.argv[2], api_secret=sys.argv[3])\n"
+        "print(client.start(number='447700900123', brand='A').status)"
+    )
+    account = (verify_mock.url, verify_mock.api_key, verify_mock.api_secret)
+    assert run(python, "-c", program, *account, cwd=tmp_path / "it's my $app") == "0\n"
+
+
+def test_the_client_and_the_mock_pass_their_tests_at_the_oldest_versions_declared(install, build):
+    metadata = Project().metadata()
+    declared = [*metadata["dependencies"], *metadata["optional-dependencies"]["mock"]]
+    oldest = [requirement.partition(",")[0].replace(">=", "==") for requirement in declared]
+    pins = (ROOT / "requirements" / "pins.txt").read_text().split()
+    tools = [pin for pin in pins if pin.partition("==")[0] in ("pytest", "hypothesis", "trustme")]
+    python = install(f"{build('wheel')}[mock]", *oldest, *tools)
+    # That file checks webhooks with the contract tools, which need a newer jsonschema.
+    tests = ["tests/unit/client", "tests/unit/mock", "--ignore=tests/unit/mock/test_webhooks.py"]
+    flags = ["-q", "-p", "no:cacheprovider", "-W", "ignore::DeprecationWarning"]
+    assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)

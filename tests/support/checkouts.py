@@ -1,0 +1,34 @@
+"""Copies of this checkout, to change and to run commands in."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from generator.project import Project
+
+ROOT = Project().root
+
+
+def copy_checkout(destination):
+    unwanted = shutil.ignore_patterns(".*", "__pycache__", "dist", "build", "live-cassettes")
+    shutil.copytree(ROOT, destination, ignore=unwanted)
+    return Project(destination)
+
+
+def python_in(folder, *arguments, **environment):
+    """Run Python on the client and the mock that are in `folder`, not on the installed ones."""
+    paths = [str(folder / "generated"), str(folder / "mock"), os.environ["PYTHONPATH"]]
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        cwd=folder,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(paths), **environment},
+        capture_output=True,
+        text=True,
+    )
+
+
+def replace_in(path, old, new):
+    text = path.read_text()
+    assert old in text, f"{path} no longer has {old!r}"
+    path.write_text(text.replace(old, new))

@@ -1,0 +1,39 @@
+"""Make values from the effective documents, with schemathesis as the generator."""
+
+import copy
+
+import schemathesis
+
+from contract.documents import documents
+from generator.document import walk
+
+# What an x-kind means, said in JSON Schema. Otherwise hardly any value would be a phone number.
+_REQUEST_HINTS = {
+    "phone": {"pattern": "^[1-9][0-9]{7,12}$"},
+    "sender": {"pattern": "^[A-Za-z0-9]{1,8}$"},
+    "code": {"pattern": "^[A-Za-z0-9]{4,10}$"},
+    "locale": {"pattern": "^[a-z]{2}-[a-z]{2}$"},
+}
+_REPLY_HINTS = {
+    "decimal": {"pattern": r"^([0-9]{1,3}(\.[0-9]{1,8})?)?$"},
+    "utc-time": {"pattern": "^(20[0-9]{2}-0[1-9]-1[0-9] 1[0-9]:[0-5][0-9]:[0-5][0-9])?$"},
+}
+
+
+def hinted(version, hints=_REQUEST_HINTS, **replaced):
+    data = copy.deepcopy(documents()[version].data | replaced)
+    for _, node in walk(data):
+        if "x-extensible-enum" in node:
+            node["enum"] = node["x-extensible-enum"]
+        else:
+            node.update(hints.get(node.get("x-kind"), {}))
+    return data
+
+
+def values_of(version, schema):
+    """Return a strategy for the JSON values that are valid under `schema`."""
+    body = {"required": True, "content": {"application/json": {"schema": schema}}}
+    operation = {"requestBody": body, "responses": {"200": {"description": ""}}}
+    data = hinted(version, _REQUEST_HINTS | _REPLY_HINTS, paths={"/": {"post": operation}})
+    cases = schemathesis.openapi.from_dict(data)["/"]["POST"].as_strategy()
+    return cases.map(lambda case: case.body)

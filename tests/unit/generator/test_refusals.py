@@ -1,0 +1,66 @@
+"""Documents that cannot be made into a sound client fail the build, with the cause."""
+
+import copy
+
+import pytest
+
+from contract.documents import documents
+from generator.api import render_api
+from generator.document import Document
+from generator.engine import Engine
+from generator.project import BuildError
+from generator.validation import bad_examples
+
+TEXT = {"type": "string"}
+DONE = {"204": {"description": "Done"}}
+
+
+def body(schema, media_type="application/json"):
+    return {"content": {media_type: {"schema": schema}}}
+
+
+def taking(**fields):
+    return {"requestBody": body({"type": "object", "properties": fields})}
+
+
+def returning(schema, media_type="application/json"):
+    return {"responses": {"200": {"description": "OK", **body(schema, media_type)}}}
+
+
+OPERATIONS = {
+    "openapi-python-client reported": {"requestBody": body(TEXT, "application/unheard-of")},
+    "no operationId": {"operationId": None},
+    "two methods are called start": {"operationId": "start"},
+    "cannot be the name of a method": {"x-methods": {"not a name": {}}},
+    "no option colour": {"x-methods": {"new": {"colour": "red"}}},
+    "names id, which the operation does not take": {"x-methods": {"new": {"positional": ["id"]}}},
+    "returns Other": {"x-methods": {"new": {"returns": "Other"}}, **returning(TEXT)},
+    "items from rows": {"x-methods": {"new": {"items": ["rows"]}}},
+    "no 2xx reply": {"responses": {"404": {"description": "Gone"}}},
+    "only JSON is supported": returning(TEXT, "text/csv"),
+    "only a JSON object or a form": {"requestBody": body({"type": "array", "items": TEXT})},
+    "cookie parameters": {
+        "parameters": [{"name": "a", "in": "cookie", "required": True, "schema": TEXT}]
+    },
+    "files are not supported": taking(a={**TEXT, "format": "binary"}),
+    "x-kind colour": taking(a={**TEXT, "x-kind": "colour"}),
+    "x-only-first names b": taking(a={"type": "array", "items": TEXT, "x-only-first": "b"}),
+    "KeyError is not errors.ApiError": {"x-error-classes": {"http": {"400": "KeyError"}}},
+    "the name Client is taken": returning({"title": "Client", "properties": {"a": TEXT}}),
+}
+
+
+@pytest.mark.parametrize("cause", OPERATIONS)
+def test_an_operation_that_cannot_be_generated_fails_the_build(cause):
+    data = copy.deepcopy(documents()["v1"].data)
+    operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
+    data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
+    with pytest.raises(BuildError, match=cause):
+        render_api("v1", Document(data), Engine(Document(data)))
+
+
+def test_an_example_that_does_not_fit_is_reported():
+    data = copy.deepcopy(documents()["v1"].data)
+    data["components"]["schemas"]["networkUnblock"]["properties"]["network"]["example"] = 1
+    [notice] = bad_examples(Document(data))
+    assert notice.startswith("components.schemas.networkUnblock.properties.network.example")

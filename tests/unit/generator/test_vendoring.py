@@ -1,0 +1,82 @@
+import json
+
+import pytest
+
+from generator.project import read_tree
+from tests.support.checkouts import python_in, replace_in
+
+TWO_COPIES = """
+import sys
+for name in ("vonage_verify_client", "jwt", "cryptography"):
+    sys.modules[name] = None
+import importlib.metadata, pickle
+importlib.metadata.Distribution.discover = classmethod(lambda *_, **__: iter(()))
+import first
+from app.deep import second
+
+for package, number in ((first, "447700900123"), (second, "447700900124")):
+    with package.v2.Client() as client:
+        id = client.start(brand="A", workflow=[package.v2.Sms(to=number)], code="1234").request_id
+        try:
+            client.check(id, code="4321")
+        except package.errors.InvalidCodeError as error:
+            copy = pickle.loads(pickle.dumps(error))
+        print(type(copy).__module__, client.check(id, code="1234").status)
+try:
+    first.v2.Client(application_id="app", private_key="key")
+except first.errors.ConfigurationError as error:
+    print(error)
+"""
+
+
+def test_two_copies_work_in_one_process_without_pyjwt_or_metadata(run, tmp_path, verify_mock):
+    assert run("vendor", tmp_path / "first")[0] == 0
+    status, said = run("vendor", tmp_path / "app/deep/second")
+    assert (status, "httpx>=" in said, "attrs>=" in said) == (0, True, True)
+    assert {"LICENSE", "provenance.json", "py.typed"} <= read_tree(tmp_path / "first").keys()
+    account = {"VONAGE_API_KEY": verify_mock.api_key, "VONAGE_API_SECRET": verify_mock.api_secret}
+    finished = python_in(tmp_path, "-c", TWO_COPIES, VONAGE_BASE_URL=verify_mock.url, **account)
+    assert finished.stdout.splitlines() == [
+        "first.errors completed",
+        "app.deep.second.errors completed",
+        "JWTs need PyJWT. Install 'PyJWT[crypto]'.",
+    ], finished.stderr
+
+
+def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, tmp_path):
+    copy = tmp_path / "client"
+    (project.package / "_stale.py").touch()
+    run("vendor", copy)
+    (project.package / "_stale.py").unlink()
+    replace_in(project.package / "errors.py", "Top up", "Refill")
+    (copy / "mine.py").touch()
+    (copy / "_calls.py").write_bytes((copy / "_calls.py").read_bytes().replace(b"\n", b"\r\n"))
+    assert run("vendor", copy)[0] == 0
+    assert "Refill" in (copy / "errors.py").read_text()
+    assert ((copy / "_stale.py").exists(), (copy / "mine.py").exists()) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("file", "content", "cause"),
+    [
+        ("errors.py", "# edited", "local edits in errors.py"),
+        ("vendored.json", "{", "is damaged"),
+        ("vendored.json", json.dumps({"format": 2}), "later release"),
+    ],
+)
+def test_a_changed_copy_is_not_overwritten(run, tmp_path, file, content, cause):
+    run("vendor", tmp_path / "client")
+    (tmp_path / "client" / file).write_text(content)
+    before = read_tree(tmp_path / "client")
+    status, said = run("vendor", tmp_path / "client")
+    assert (status, cause in said, read_tree(tmp_path / "client")) == (1, True, before)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [("mock", "not made by"), ("LICENSE", "is a file"), ("my-client", "cannot be imported")],
+)
+def test_an_unfit_destination_is_refused(project, run, name, cause):
+    before = read_tree(project.root)
+    status, said = run("vendor", project.root / name)
+    assert (status, cause in said, read_tree(project.root)) == (1, True, before)

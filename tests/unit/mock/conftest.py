@@ -1,0 +1,47 @@
+from datetime import UTC, datetime
+
+import httpx
+import pytest
+
+from tests.support.keys import jwt_settings
+from vonage_verify_client import v1, v2
+from vonage_verify_mock import VerifyMock
+
+
+@pytest.fixture(scope="session")
+def _frozen_mock():
+    with VerifyMock(seed=1, frozen_at=datetime(2026, 1, 1, tzinfo=UTC)) as mock:
+        yield mock
+
+
+@pytest.fixture
+def mock(_frozen_mock):
+    """A mock whose clock stands still, so that tests can stop just short of a deadline."""
+    _frozen_mock.reset()
+    return _frozen_mock
+
+
+@pytest.fixture
+def http(mock):
+    with httpx.Client(
+        base_url=mock.url, auth=(mock.api_key, mock.api_secret), verify=False
+    ) as http:
+        yield http
+
+
+@pytest.fixture(params=["json", "xml"])
+def old(request, mock):
+    account = {"api_key": mock.api_key, "api_secret": mock.api_secret}
+    with v1.Client(base_url=mock.url, max_retries=0, format=request.param, **account) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def _jwt_client(_frozen_mock):
+    with v2.Client(base_url=_frozen_mock.url, max_retries=0, **jwt_settings()) as client:
+        yield client
+
+
+@pytest.fixture
+def new(mock, _jwt_client):
+    return _jwt_client

@@ -1,0 +1,49 @@
+import asyncio
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.samples import NUMBER, start_v2
+from vonage_verify_client import v2
+
+
+def run(program):
+    return subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("time", range(2))
+def test_it_is_clean_for_each_test_and_works_from_async_code(verify_mock, time):
+    async def sign_in():
+        account = {"api_key": verify_mock.api_key, "api_secret": verify_mock.api_secret}
+        async with v2.AsyncClient(base_url=verify_mock.url, **account) as client:
+            await start_v2(client, "447700900124")
+            id = (await start_v2(client)).request_id
+            verify_mock.advance(1)
+            return await client.check(id, code=verify_mock.last_code(NUMBER))
+
+    assert verify_mock.inbox == []
+    assert asyncio.run(sign_in()).status == "completed"
+
+
+def test_loading_the_plugin_imports_nothing_more():
+    finished = run(
+        "import sys, pytest; before = set(sys.modules); import vonage_verify_mock._pytest_plugin\n"
+        "print(*sorted(set(sys.modules) - before))"
+    )
+    assert finished.stdout.split() == ["vonage_verify_mock", "vonage_verify_mock._pytest_plugin"]
+
+
+def test_without_the_extra_the_error_says_what_to_install():
+    finished = run(
+        "import sys; sys.modules['starlette'] = None; from vonage_verify_mock import VerifyMock"
+    )
+    assert "install 'vonage-verify-client[mock]'" in finished.stderr
+
+
+def test_the_mock_imports_no_client_code():
+    finished = run(
+        "import sys, vonage_verify_mock as m; m.VerifyMock().close()\n"
+        "print([name for name in sys.modules if name.startswith('vonage_verify_client')])"
+    )
+    assert finished.stdout == "[]\n"

@@ -1,0 +1,81 @@
+import pytest
+
+from contract.documents import documents
+from contract.schemas import Comparer
+from tests.support.samples import NUMBER, start_v2
+from tests.support.sockets import ScriptedServer, hang_up, reply, silence
+from vonage_verify_client import errors, v2
+
+
+def told(mock):
+    return [(w.payload.get("channel", "summary"), w.payload["status"]) for w in mock.webhooks]
+
+
+def test_signed_webhooks_follow_a_verification_and_fit_the_document(mock, new, http, server):
+    server.script(reply(204))
+    mock.send_webhooks_to(f"{server.url}/status")
+    steps = [v2.SilentAuth(to=NUMBER), v2.Sms(to=NUMBER), v2.Voice(to=NUMBER)]
+    started = start_v2(new, workflow=steps, client_ref="ref")
+    mock.advance(60)
+    new.check(started.request_id, code=mock.last_code(NUMBER))
+    mock.flush_webhooks()
+
+    pending, expired, event, summary = (
+        v2.webhooks.parse(request.body, request.headers, signature_secret=mock.signature_secret)
+        for request in server.requests
+    )
+    assert (pending.action.check_url, expired.status) == (started.check_url, "expired")
+    assert (event.channel, event.status, event.client_ref) == ("sms", "completed", "ref")
+    assert [step.status for step in summary.workflow] == ["expired", "completed", "unused"]
+    assert [sent["deliveries"] for sent in http.get("/_mock/webhooks").json()] == [[204]] * 4
+    document = documents()["v2"]
+    any_webhook = {"anyOf": document.webhook_schemas()}
+    for request in server.requests:
+        assert list(Comparer(document).mismatches(any_webhook, request.json)) == []
+
+
+def test_each_ending_has_its_summary(mock, new):
+    start_v2(new)
+    mock.advance(180)
+    id = start_v2(new).request_id
+    for _ in range(3):
+        with pytest.raises(errors.ApiError):
+            new.check(id, code="99999")
+    mock.add_network("23410", prefix="44", blocked=True)
+    start_v2(new)
+    assert told(mock) == [
+        ("summary", "expired"),
+        ("sms", "failed"),
+        ("summary", "failed"),
+        ("sms", "rejected"),
+        ("summary", "blocked"),
+    ]
+
+
+def test_basic_auth_and_cancelling_get_none(mock, new, http):
+    http.post("/v2/verify", json={"brand": "A", "workflow": [{"channel": "sms", "to": NUMBER}]})
+    id = start_v2(new, "447700900124").request_id
+    mock.advance(30)
+    new.cancel(id)
+    mock.advance(1000)
+    assert (len(mock.inbox), told(mock)) == (2, [])
+
+
+def test_retries_are_bounded_and_no_redirect_is_followed(mock, new, server):
+    with ScriptedServer() as other:
+        server.script(hang_up, reply(307, location=other.url), reply(500))
+        mock.send_webhooks_to(server.url)
+        start_v2(new)
+        for seconds, tries in ((180, 1), (4, 1), (1, 2), (100_000, 5)):
+            mock.advance(seconds)
+            mock.flush_webhooks()
+            assert len(server.requests) == tries
+    assert (mock.webhooks[0].deliveries, other.requests) == ([None, 307, 500, 500, 500], [])
+
+
+def test_a_stuck_receiver_holds_up_no_call(mock, new, server):
+    server.script(silence)
+    mock.send_webhooks_to(server.url)
+    assert new.check(start_v2(new, code="1234").request_id, code="1234").status == "completed"
+    with pytest.raises(TimeoutError):
+        mock.flush_webhooks(timeout=0.01)
