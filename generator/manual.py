@@ -21,7 +21,7 @@ _ROUTINE_EVIDENCE = ("Our design.", "The published list.")
 def reference(modules: list[Entry]) -> str:
     blocks = [_NOTE, "# API reference", _REFERENCE_INTRODUCTION]
     for module in modules:
-        blocks += [f"## {module.name}", module.docstring]
+        blocks += [f"## {module.name}", module.docstring.partition("\n\n")[0]]
         for entry in module.members:
             if not entry.name.startswith("Async") and not entry.declaration.endswith("TypeAlias"):
                 blocks += _section(entry, f"{module.name}.{entry.name}", "###")

@@ -1,4 +1,7 @@
-"""A stateful mock of the Vonage Verify API, imported as `vonage_verify_mock`."""
+"""A stateful mock of the Vonage Verify API, imported as `vonage_verify_mock`.
+
+PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is imported before it.
+"""
 
 from typing import TYPE_CHECKING
 

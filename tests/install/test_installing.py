@@ -69,14 +69,13 @@ def commit_a_copy(folder):
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"]
     for command in (["init"], ["add", "."], [*identity, "commit", "-m", "Copy"]):
         run("git", *command, cwd=root)
-    return root
+    # Older versions of pip refuse this kind of URL without a host.
+    return root.as_uri().replace("file://", "git+file://localhost")
 
 
 @pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
 def test_it_works_beside_vonages_sdk(tmp_path, install, build, way):
-    source = (
-        f"git+{commit_a_copy(tmp_path / 'git').as_uri()}" if way == "git" else build(way).as_uri()
-    )
+    source = commit_a_copy(tmp_path / "git") if way == "git" else build(way).as_uri()
     python = install(f"vonage-verify-client[mock] @ {source}", "vonage", "pytest", *PINS)
     (tmp_path / "test_mine.py").write_text(f"import vonage, vonage_verify\n{SIGN_IN}")
     assert "1 passed" in run(python, "-m", "pytest", "test_mine.py", cwd=tmp_path)
@@ -97,6 +96,8 @@ def test_without_the_extra_pytest_works_and_the_command_says_what_to_install(
     python = install(build("wheel"), "pytest", *PINS)
     (tmp_path / "test_mine.py").write_text("def test_one():\n    assert True\n")
     assert "1 passed" in run(python, "-m", "pytest", "-W", "error", "test_mine.py", cwd=tmp_path)
+    early = "import vonage_verify_client, pytest; pytest.main(['-W', 'error', 'test_mine.py'])"
+    assert "1 passed" in run(python, "-c", early, cwd=tmp_path)
     refused = subprocess.run(
         [python.with_name("vonage-verify-mock")], capture_output=True, text=True
     )
@@ -125,5 +126,5 @@ def test_the_client_and_the_mock_pass_their_tests_at_the_oldest_versions_declare
     python = install(f"{build('wheel')}[mock]", *oldest, *tools)
     # That file checks webhooks with the contract tools, which need a newer jsonschema.
     tests = ["tests/unit/client", "tests/unit/mock", "--ignore=tests/unit/mock/test_webhooks.py"]
-    flags = ["-q", "-p", "no:cacheprovider", "-W", "ignore::DeprecationWarning"]
+    flags = ["-q", "-p", "no:cacheprovider", "--assert=plain", "-W", "ignore::DeprecationWarning"]
     assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)

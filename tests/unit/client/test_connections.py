@@ -159,7 +159,7 @@ def test_certificates_are_checked_against_the_environments_authority(
         clients.make(v2, tls_server, max_retries=0).check("id", code=CODE)
     monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
     assert clients.make(v2, tls_server).check("id", code=CODE).status == "completed"
-    monkeypatch.setenv("SSL_CERT_FILE", f"{tls_server.authority}.missing")
+    monkeypatch.setenv("SSL_CERT_FILE", __file__)
     with pytest.raises(errors.ConfigurationError, match="SSL_CERT_FILE"):
         clients.make(v2, tls_server)
 
