@@ -1,0 +1,1 @@
+"""Speed, measured side by side on loopback. Run by `make bench`."""

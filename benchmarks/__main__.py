@@ -1,0 +1,26 @@
+"""Print every figure. A missed target is shown, and is no error: machines differ."""
+
+import itertools
+import os
+import platform
+from importlib.metadata import version
+
+from . import calls, tools
+from .server import canned_server
+
+print(
+    f"Python {platform.python_version()}, {os.cpu_count()} cores, "
+    f"httpx {version('httpx')}, vonage {version('vonage')}"
+)
+with canned_server() as url:
+    figures = itertools.chain(
+        calls.cpu(url),
+        calls.concurrency(url),
+        tools.importing(),
+        tools.regenerating(),
+        tools.fixture(),
+        tools.mock_when_full(),
+        calls.memory(url),
+    )
+    for figure in figures:
+        print(figure, flush=True)

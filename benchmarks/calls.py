@@ -1,0 +1,101 @@
+"""What a call costs: in CPU, under many callers, and in memory."""
+
+import asyncio
+import gc
+import itertools
+import time
+import tracemalloc
+from collections.abc import Awaitable, Callable, Iterator
+from functools import partial
+
+import httpx
+import vonage
+
+from vonage_verify_client import v2
+from vonage_verify_mock import VerifyMock
+
+from .figures import Figure, medians
+from .server import SLOW_ID
+
+_KEY, _SECRET, _ID, _CODE = "key", "secret", "c11236f4-00bf-4b89-84ba-88b25df97315", "1234"
+_CALLERS, _CALLS_EACH = 200, 5
+
+
+def _cpu_ms(call: Callable[[], object], times: int) -> float:
+    started = time.process_time()
+    for _ in range(times):
+        call()
+    return (time.process_time() - started) / times * 1000
+
+
+def cpu(url: str) -> Iterator[Figure]:
+    with VerifyMock() as mock:
+        key = mock.private_key
+    host = vonage.HttpClientOptions(api_host=url.removeprefix("https://"))
+    sdk_basic = vonage.Vonage(vonage.Auth(api_key=_KEY, api_secret=_SECRET), host).verify
+    sdk_jwt = vonage.Vonage(vonage.Auth(application_id="app", private_key=key), host).verify
+    with (
+        v2.Client(base_url=url, api_key=_KEY, api_secret=_SECRET) as basic,
+        v2.Client(base_url=url, application_id="app", private_key=key) as jwt,
+        httpx.Client(auth=(_KEY, _SECRET)) as bare,
+    ):
+        target, body = f"{url}/v2/verify/{_ID}", {"code": _CODE}
+        measures = {
+            "jwt": partial(_cpu_ms, lambda: jwt.check(_ID, code=_CODE), 200),
+            "basic": partial(_cpu_ms, lambda: basic.check(_ID, code=_CODE), 200),
+            "bare": partial(_cpu_ms, lambda: bare.post(target, json=body).json(), 200),
+            "sdk jwt": partial(_cpu_ms, lambda: sdk_jwt.check_code(_ID, _CODE), 5),
+            "sdk basic": partial(_cpu_ms, lambda: sdk_basic.check_code(_ID, _CODE), 200),
+        }
+        ms = medians(measures, rounds=11)
+    yield Figure("CPU per check, JWT", ms["jwt"], ms["sdk jwt"], "ms", "vonage", 1 / 40)
+    yield Figure("CPU per check, Basic", ms["basic"], ms["sdk basic"], "ms", "vonage", 0.7)
+    yield Figure("CPU per check, Basic", ms["basic"], ms["bare"], "ms", "bare httpx", 1.1)
+
+
+async def _rate(call: Callable[[], Awaitable[object]]) -> float:
+    async def caller() -> None:
+        for _ in range(_CALLS_EACH):
+            await call()
+
+    started = time.perf_counter()
+    await asyncio.gather(*(caller() for _ in range(_CALLERS)))
+    return _CALLERS * _CALLS_EACH / (time.perf_counter() - started)
+
+
+def concurrency(url: str) -> Iterator[Figure]:
+    async def ours() -> float:
+        async with v2.AsyncClient(base_url=url, api_key=_KEY, api_secret=_SECRET) as client:
+            return await _rate(lambda: client.check(SLOW_ID, code=_CODE))
+
+    async def bare() -> float:
+        async with httpx.AsyncClient(base_url=url, auth=(_KEY, _SECRET), timeout=None) as client:
+            return await _rate(lambda: client.post(f"/v2/verify/{SLOW_ID}", json={"code": _CODE}))
+
+    rates = medians({"ours": lambda: asyncio.run(ours()), "bare": lambda: asyncio.run(bare())}, 3)
+    work = f"{_CALLERS} async callers, 50 ms replies"
+    yield Figure(work, rates["ours"], rates["bare"], "calls/s", "bare httpx", at_least=5)
+
+
+def _traced_kib(*, peak: bool) -> float:
+    gc.collect()
+    return tracemalloc.get_traced_memory()[peak] / 1024
+
+
+def memory(url: str) -> Iterator[Figure]:
+    tracemalloc.start()
+    with v2.Client(base_url=url, api_key=_KEY, api_secret=_SECRET) as client:
+        held = []
+        for calls in (2_000, 18_000):
+            for _ in range(calls):
+                client.check(_ID, code=_CODE)
+            held.append(_traced_kib(peak=False))
+        peaks = []
+        for pages in (200, 2_000):
+            tracemalloc.reset_peak()
+            for _ in itertools.islice(client.templates.list(), pages * 20):
+                pass
+            peaks.append(_traced_kib(peak=True))
+    tracemalloc.stop()
+    yield Figure("Memory held after 20,000 calls", held[1], held[0], "KiB", "after 2,000", 1.25)
+    yield Figure("Peak memory over 2,000 pages", peaks[1], peaks[0], "KiB", "over 200", 1.25)

@@ -1,0 +1,69 @@
+"""A canned TLS server in another process, so that its work is not counted as the client's."""
+
+import asyncio
+import json
+import os
+import re
+import ssl
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import trustme
+
+SLOW_ID = "slow"
+_COMPLETED = b'{"request_id": "c11236f4-00bf-4b89-84ba-88b25df97315", "status": "completed"}'
+
+
+@contextmanager
+def canned_server() -> Iterator[str]:
+    """Yield its URL, with this process set to trust it and to use no proxy."""
+    with tempfile.TemporaryDirectory() as folder:
+        authority = Path(folder, "ca.pem")
+        command = [sys.executable, "-m", __name__, str(authority)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+            assert process.stdout
+            for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+                del os.environ[name]
+            os.environ["SSL_CERT_FILE"] = os.environ["REQUESTS_CA_BUNDLE"] = str(authority)
+            try:
+                yield process.stdout.readline().strip()
+            finally:
+                process.terminate()
+
+
+def _page(number: int) -> bytes:
+    template = {"name": "name", "is_default": False, "_links": {}}
+    templates = [{"template_id": f"{number}-{item}", **template} for item in range(20)]
+    counts = {"page": number, "page_size": 20, "total_pages": 9999, "total_items": 199_980}
+    return json.dumps({**counts, "_embedded": {"templates": templates}, "_links": {}}).encode()
+
+
+async def _answer(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+    with suppress(OSError, asyncio.IncompleteReadError):
+        while head := (await reader.readuntil(b"\r\n\r\n")).lower():
+            if length := re.search(rb"content-length: (\d+)", head):
+                await reader.readexactly(int(length[1]))
+            if f"/{SLOW_ID} ".encode() in head:
+                await asyncio.sleep(0.05)
+            page = re.search(rb"\?page=(\d+)", head)
+            body = _page(int(page[1])) if page else _COMPLETED
+            start = b"HTTP/1.1 200 OK\r\nContent-Type: application/json\r\nContent-Length: %d"
+            writer.write(start % len(body) + b"\r\n\r\n" + body)
+    writer.close()
+
+
+async def _serve(authority_file: str) -> None:
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.cert_pem.write_to_path(authority_file)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    server = await asyncio.start_server(_answer, "127.0.0.1", 0, ssl=context, backlog=1024)
+    print(f"https://127.0.0.1:{server.sockets[0].getsockname()[1]}", flush=True)
+    await server.serve_forever()
+
+
+if __name__ == "__main__":
+    asyncio.run(_serve(sys.argv[1]))
