@@ -1,14 +1,11 @@
-"""A call to the API and its reply, apart from the web framework."""
+"""A call to the API, apart from the web framework."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from datetime import datetime
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from ._documents import Json, Operation
-
-if TYPE_CHECKING:
-    from ._world import World
+from ._replies import Reply
+from ._world import World
 
 
 @dataclass(frozen=True)
@@ -26,24 +23,11 @@ class Request:
 class Call:
     """A request that has been authenticated and validated."""
 
-    world: "World"
+    world: World
     values: Json
     origin: str
     application_id: str | None = None
     """Set if the caller used a JWT."""
 
 
-@dataclass(frozen=True)
-class Reply:
-    status: int
-    body: Json | None = None
-    headers: dict[str, str] = field(default_factory=dict)
-    media_type: str = "application/json"
-    xml_root: str | None = None
-
-
 Handler = Callable[[Call], Reply]
-
-
-def iso_time(time: datetime) -> str:
-    return time.isoformat(timespec="milliseconds").replace("+00:00", "Z")

@@ -2,11 +2,10 @@
 
 import inspect
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from functools import partial
 from importlib.resources import files
-from typing import TYPE_CHECKING
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -14,17 +13,14 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from ._browser_guard import require_own_host, require_own_page
-from ._calls import iso_time
 from ._core.inbox import Message
 from ._core.plan import State
 from ._core.verification import Verification
 from ._documents import Json
+from ._replies import iso_time
 from ._validation import parse_json
 from ._web import read_body
 from ._world import World
-
-if TYPE_CHECKING:
-    from ._mock import VerifyMock
 
 _SHOWN_ON_PAGE = 100
 _HEADERS = {
@@ -40,18 +36,11 @@ _PAGE_FILES = {
 }
 
 
-def control_routes(mock: "VerifyMock", current: Callable[[], World], host: str) -> list[Route]:
-    def move_clock(*, advance: float) -> None:
-        mock.advance(advance)
-
+def control_routes(
+    controls: Mapping[str, Callable[..., None]], current: Callable[[], World], host: str
+) -> list[Route]:
+    """Each control is served under its name, and takes the posted JSON as its keywords."""
     readers = {"inbox": _inbox, "state": _state, "webhooks": _webhooks}
-    controls: dict[str, Callable[..., None]] = {
-        "clock": move_clock,
-        "faults": mock.add_fault,
-        "networks": mock.add_network,
-        "rate-limits": mock.limit_rate,
-        "reset": mock.reset,
-    }
 
     async def page(name: str, media_type: str, request: Request) -> Response:
         require_own_host(request, host)
@@ -66,7 +55,8 @@ def control_routes(mock: "VerifyMock", current: Callable[[], World], host: str) 
     async def steer(control: Callable[..., None], request: Request) -> Response:
         require_own_page(request, host)
         _apply(control, await read_body(request))
-        return _json({"now": iso_time(mock.now)})
+        with current().held() as world:
+            return _json({"now": iso_time(world.clock.now)})
 
     return [
         *(Route(path, partial(page, *file)) for path, file in _PAGE_FILES.items()),

@@ -5,12 +5,13 @@ from dataclasses import replace
 from urllib.parse import parse_qsl
 
 from . import _v1, _v2, _v2_silent_auth, _v2_templates
-from ._calls import Call, Reply, Request
+from ._calls import Call, Request
 from ._core.refusals import Refusal, RefusedError
 from ._credentials import authenticate, basic_pair
 from ._documents import Json
 from ._faults import Fault
 from ._problems import ProblemError, plain_problem, usual_problem
+from ._replies import Reply
 from ._v1_statuses import StatusError, for_flaw, for_refusal
 from ._validation import Flaw, flaws, parse_json, typed
 from ._world import World

@@ -1,5 +1,6 @@
 """The mock as Python sees it."""
 
+from collections.abc import Callable
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -78,7 +79,14 @@ class VerifyMock:
         def current() -> World:
             return self._world
 
-        routes = [*api_routes(current), *control_routes(self, current, host)]
+        controls: dict[str, Callable[..., None]] = {
+            "clock": lambda *, advance: self.advance(advance),
+            "faults": self.add_fault,
+            "networks": self.add_network,
+            "rate-limits": self.limit_rate,
+            "reset": self.reset,
+        }
+        routes = [*api_routes(current), *control_routes(controls, current, host)]
         self._server = Server(
             routes, lambda: self.now, host=host, port=port, tls_cert=tls_cert, tls_key=tls_key
         )

@@ -3,8 +3,8 @@
 from http.client import responses
 from typing import NamedTuple
 
-from ._calls import Reply
 from ._documents import Json
+from ._replies import Reply
 from ._v1_statuses import TOO_EARLY, TOO_LATE
 
 _NEXMO = "https://developer.nexmo.com/api-errors#"

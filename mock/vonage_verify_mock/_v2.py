@@ -3,13 +3,14 @@
 import re
 from datetime import timedelta
 
-from ._calls import Call, Handler, Reply
+from ._calls import Call, Handler
 from ._core.plan import Plan, SilentAuth, State, Step
 from ._core.refusals import Refusal, RefusedError
 from ._core.templates import STANDARD_TEXT, Template, wording
 from ._core.verification import Verification
 from ._documents import Json
 from ._problems import ProblemError
+from ._replies import Reply
 from ._v2_reports import Reporter
 from ._v2_silent_auth import check_url
 

@@ -3,9 +3,10 @@
 import string
 from urllib.parse import quote, urlencode
 
-from ._calls import Call, Handler, Reply
+from ._calls import Call, Handler
 from ._core.plan import State
 from ._problems import PROBLEMS, ProblemError
+from ._replies import Reply
 
 CARRIER_PATH = "/_carrier/{request_id}"
 

@@ -8,8 +8,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from ._calls import Reply
 from ._problems import ProblemError, plain_problem
+from ._replies import Reply
 from ._xml import to_xml
 
 _LARGEST_BODY = 1024 * 1024
