@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import itertools
+import sys
 import time
 import tracemalloc
 from collections.abc import Awaitable, Callable, Iterator
@@ -79,6 +80,8 @@ def concurrency(url: str) -> Iterator[Figure]:
 
 def _traced_kib(*, peak: bool) -> float:
     gc.collect()
+    # The interpreter's method cache is bounded, but fills so slowly that it looks like a leak.
+    sys._clear_type_cache()
     return tracemalloc.get_traced_memory()[peak] / 1024
 
 
