@@ -33,9 +33,24 @@ actions:
     x-evidence: The document's own examples.
     remove: true
 
-  - target: $.components.schemas.searchErrorResponse.properties.status.enum[?match(@, '[A-Z ]+')]
-    description: A record that is in progress, failed, expired or cancelled is a result, not an error.
+  - target: $.components.schemas.searchErrorResponse.properties.status.enum[?@ == 'IN PROGRESS']
+    description: A record that is in progress is a result, not an error.
     x-evidence: Replies in the tests of Vonage's Python and Java SDKs.
+    remove: true
+
+  - target: $.components.schemas.searchErrorResponse.properties.status.enum[?@ == 'EXPIRED']
+    description: A record that has expired is a result, not an error.
+    x-evidence: Replies in the tests of Vonage's Python and Java SDKs.
+    remove: true
+
+  - target: $.components.schemas.searchErrorResponse.properties.status.enum[?@ == 'FAILED']
+    description: A record that has failed is a result, not an error.
+    x-evidence: The document lists it among a record's statuses too.
+    remove: true
+
+  - target: $.components.schemas.searchErrorResponse.properties.status.enum[?@ == 'CANCELLED']
+    description: A record that was cancelled is a result, not an error.
+    x-evidence: The document lists it among a record's statuses too.
     remove: true
 
   - target: $.components.schemas.searchErrorResponse.properties.status.example
@@ -55,7 +70,7 @@ actions:
     update:
       pattern: ^[A-Za-z]
 
-  - target: $.paths['/network-unblock'].post.responses['422'].content['application/json'].schema.oneOf[?@['$ref'] == '#/components/schemas/networkUnblockResponseInvalidDuration']
+  - target: $.paths['/network-unblock'].post.responses['422'].content['application/json'].schema.oneOf[?(@['$ref'] == '#/components/schemas/networkUnblockResponseInvalidDuration')]
     description: Both members of the 422 have the same fields, so every reply matches both. One is enough.
     x-evidence: The two schemas differ only in their examples.
     remove: true

@@ -52,7 +52,7 @@ actions:
     update:
       x-reply-format: true
 
-  - target: $.paths['/psd2/{format}'].post.parameters[?@['$ref'] == '#/components/parameters/format']
+  - target: $.paths['/psd2/{format}'].post.parameters[?(@['$ref'] == '#/components/parameters/format')]
     description: PSD2 has no XML, so it cannot share the format parameter.
     x-evidence: The document gives it no XML reply.
     remove: true

@@ -3,7 +3,7 @@ info:
   title: Open the reply enums and the locales
   version: 1.0.0
 actions:
-  - target: $.components.schemas['requestErrorResponse', 'checkErrorResponse', 'searchResponse', 'searchErrorResponse', 'controlResponse', 'controlErrorResponse']..[?@.enum && !@['x-strict']]
+  - target: $.components.schemas['requestErrorResponse', 'checkErrorResponse', 'searchResponse', 'searchErrorResponse', 'controlResponse', 'controlErrorResponse']..[?(@.enum && !@['x-strict'])]
     description: A reply with a value that we do not know yet is still a reply.
     x-evidence: Each of Vonage's references lists different statuses.
     update:
@@ -65,7 +65,7 @@ actions:
     x-evidence: The published list.
     copy: $.components.schemas.searchResponse.properties.events.items.properties.type.enum
 
-  - target: $.components.schemas..[?@['x-extensible-enum']].enum
+  - target: $.components.schemas..[?(@['x-extensible-enum'])].enum
     description: With the known values kept, the closed lists can go.
     x-evidence: Follows from the actions above.
     remove: true

@@ -3,7 +3,7 @@ info:
   title: Open the reply enums
   version: 1.0.0
 actions:
-  - target: $.components.schemas['TemplateFragment', 'VerifyResource', 'VerifyResourceEventCallBackExample', 'VerifySilentAuth', 'SilentAuthAction']..[?@.enum && !@['x-strict']]
+  - target: $.components.schemas['TemplateFragment', 'VerifyResource', 'VerifyResourceEventCallBackExample', 'VerifySilentAuth', 'SilentAuthAction']..[?(@.enum && !@['x-strict'])]
     description: A reply or webhook with a value that we do not know yet is still one.
     x-evidence: The published lists already lack blocked, email and rcs.
     update:
@@ -55,7 +55,7 @@ actions:
     x-evidence: The published list.
     copy: $.components.schemas.SilentAuthAction.properties.type.enum
 
-  - target: $.components.schemas..[?@['x-extensible-enum']].enum
+  - target: $.components.schemas..[?(@['x-extensible-enum'])].enum
     description: With the known values kept, the closed lists can go.
     x-evidence: Follows from the actions above.
     remove: true
