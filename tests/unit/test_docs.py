@@ -1,0 +1,75 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+from generator.files import read_document
+from generator.overlay import apply_overlays, read_overlay
+from generator.project import Project
+from generator.vendoring import vendor
+
+ROOT = Project().root
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "specs" / "README.md"]
+
+
+def blocks(page, language):
+    """Each block is padded to its line on the page, so that a traceback points there."""
+    text = page.read_text(encoding="utf-8")
+    found = re.finditer(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+    return ["\n" * text.count("\n", 0, block.start(1)) + block[1] for block in found]
+
+
+def name_of(page):
+    return str(page.relative_to(ROOT))
+
+
+@pytest.fixture
+def reader(verify_mock, monkeypatch, tmp_path):
+    """Has credentials in the environment, types each code, and has vendored the client."""
+    monkeypatch.setenv("VONAGE_BASE_URL", verify_mock.url)
+    monkeypatch.setenv("VONAGE_API_KEY", verify_mock.api_key)
+    monkeypatch.setenv("VONAGE_API_SECRET", verify_mock.api_secret)
+    vendor(Project(), tmp_path / "myapp" / "verify")
+    monkeypatch.syspath_prepend(tmp_path)
+    yield {"input": lambda prompt: verify_mock.inbox[-1].code}
+    for module in [name for name in sys.modules if name.partition(".")[0] == "myapp"]:
+        del sys.modules[module]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name_of)
+def test_the_python_on_a_page_runs(page, reader, verify_mock):
+    for block in blocks(page, "python"):
+        exec(compile(block, page, "exec"), reader)
+    for name in [name for name in reader if name.startswith("test_")]:
+        verify_mock.reset()
+        reader[name](verify_mock)
+
+
+def test_the_example_overlay_applies(tmp_path):
+    [text] = blocks(ROOT / "docs" / "specs.md", "yaml")
+    (tmp_path / "ours.yaml").write_text(text)
+    overlay = read_overlay(tmp_path / "ours.yaml", "ours.yaml")
+    document, _ = apply_overlays(read_document(Project().spec("v2")), [overlay])
+    assert document["components"]["schemas"]["Brand"]["maxLength"] == 12
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_the_links_on_a_page_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!https:)([^)]+)\)", page.read_text(encoding="utf-8")):
+        file, _, anchor = link.partition("#")
+        target = page.parent / Path(file or page.name)
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page for page in ROOT.glob("docs/*.md") if f"({name_of(page)})" not in readme] == []
