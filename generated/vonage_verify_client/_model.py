@@ -49,19 +49,20 @@ class Fields:
 
     def prepare(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Return what the caller set, tidied and checked, under its wire names."""
-        prepared = {}
+        prepared, superseded = {}, []
         for member in self.members:
             value = values.get(member.attribute)
             try:
                 if value is not None:
                     prepared[member.name] = member.kind.prepare(value, values)
+                    superseded.append(member.kind.supersedes(value))
                 elif isinstance(member.kind, Constant):
                     prepared[member.name] = member.kind.value
                 elif member.required:
                     raise BadValueError("is required")
             except BadValueError as bad:
                 raise bad.under(member.name) from None
-        return prepared
+        return {name: value for name, value in prepared.items() if name not in superseded}
 
     def decode(self, data: Any) -> dict[str, Any]:
         """Return a model's keyword arguments."""

@@ -54,6 +54,10 @@ class Kind:
         """Tidy and check a caller's value, and return it as JSON."""
         return self.encode(self._typed(value))
 
+    def supersedes(self, value: Any) -> str | None:
+        """Return the field that must not be sent beside this value of the caller's."""
+        return None
+
     def encode(self, value: Any) -> Any:
         """Return a value as JSON, unchecked."""
         return value
@@ -133,6 +137,10 @@ class Phone(Text):
     def __init__(self, *, national_with: str | None = None, **limits: Any) -> None:
         super().__init__(**limits)
         self._national_with = national_with
+
+    def supersedes(self, value: str) -> str | None:
+        # Without its +, the number would be read as a national one of that country.
+        return self._national_with if _typed_input.is_international(value) else None
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
         has_country = self._national_with is not None and bool(siblings.get(self._national_with))

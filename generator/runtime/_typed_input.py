@@ -42,6 +42,10 @@ def _fold_character(character: str) -> str:
     return character
 
 
+def is_international(typed: str) -> bool:
+    return bool(_INTERNATIONAL_PREFIX.match(_fold(typed)))
+
+
 def phone_number(typed: str, *, national_allowed: bool = False) -> str:
     """Return the number's digits, from its country code on unless it is national."""
     text = _fold(typed)

@@ -83,6 +83,15 @@ def test_v1_takes_a_national_number_with_its_country(old, server):
     assert server.requests[0].form == {"number": "07700900123", "country": "GB", "brand": "Acme"}
 
 
+@pytest.mark.parametrize("typed", ["+33 6 39 98 12 34", "0033 639981234", "\u202a+33639981234"])
+def test_a_numbers_own_country_code_wins_over_country(clients, verify_mock, typed):
+    client = clients.make(v1, verify_mock)
+    id = client.start(number=typed, country="GB", brand="Acme").request_id
+    client.check(id, code=verify_mock.inbox[0].code)
+    client.start_psd2(number=typed, country="GB", payee="Acme", amount=1)
+    assert [message.to for message in verify_mock.inbox] == ["33639981234"] * 2
+
+
 def test_codes_are_tidied(clients, server):
     server.script(reply(200, COMPLETED))
     client = clients.make(v2, server)
