@@ -12,10 +12,15 @@ _PHONE_LIKE = re.compile(r"[ (]*\+?[\d ()./-]+")
 _INTERNATIONAL_PREFIX = re.compile(r"[ (]*(\+|00)")
 _NORTH_AMERICAN_NATIONAL = re.compile(r"(\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]?\d{4}")
 _BRACKETED_TRUNK_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
-# The two-digit country codes, except Italy's: no number in them goes on with a 0.
-_TRUNK_ZERO = re.compile(r"^(2[07]|3[0-46]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])0")
-# Italy, San Marino and the Vatican dial the 0 from abroad too.
-_KEEPS_LEADING_ZERO = ("39", "378", "379")
+# Country codes after which no mobile or landline number goes on with a 0.
+_TRUNK_ZERO = re.compile(
+    r"^(2[07]|3[0-46]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]"
+    r"|21[1238]|23[1-4]|24[39]|25[124-6]|26[0-5]|291|35[3589]|37[0347]|38[0-35-79]|42[13]"
+    r"|508|59[013-68]|686|85[056]|88[06]|96[1-467]|97[0-267]|99[4-6])0"
+)
+_CODE_THEN_ZERO = re.compile(r"(\d{2,3})[ .-]+0")
+# Italy, San Marino, the Vatican and five African countries dial the 0 from abroad too.
+_KEEPS_LEADING_ZERO = ("39", "378", "379", "225", "226", "229", "241", "242")
 _LONGEST_SHORT_CODE = 8
 _PLAIN_AMOUNT = re.compile(r"-?\d+(\.\d+)?")
 _LARGEST_AMOUNT = 10**15
@@ -62,7 +67,10 @@ def phone_number(typed: str, *, national_allowed: bool = False) -> str:
         return digits
     if digits.startswith("0") or (not prefix and _NORTH_AMERICAN_NATIONAL.fullmatch(text)):
         raise ValueError("is a national number; start it with the country code, as in +44")
-    return _TRUNK_ZERO.sub(r"\1", digits) if prefix else digits
+    # Among bare digits, only a gap shows where the country code ends.
+    gap = _CODE_THEN_ZERO.match(text)
+    has_code = prefix or (gap and _TRUNK_ZERO.fullmatch(f"{gap[1]}0"))
+    return _TRUNK_ZERO.sub(r"\1", digits) if has_code else digits
 
 
 def _refuse_non_numbers(text: str) -> None:

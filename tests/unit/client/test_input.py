@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import phonenumbers
 import pytest
 
 from tests.support.samples import COMPLETED, NUMBER, STARTED, start_v1, start_v2
@@ -15,6 +16,7 @@ SPELLINGS = [
     "+44(0) 7700 900123",
     "44 (0)7700 900123",
     "+44 07700 900123",
+    "44 07700 900123",
     "\u202a+44\u00a07700\u2011900123\u202c",
     "\ufeff+44 7700 900123\u200b\n",
     "+٤٤٧٧٠٠٩٠٠١٢٣",
@@ -67,6 +69,23 @@ def test_v2_numbers_are_tidied_on_every_channel(new, server):
 def test_italy_keeps_its_leading_zero(old, server):
     start_v1(old, "+39 06 6982 0000")
     assert server.requests[0].form["number"] == "390669820000"
+
+
+def test_a_zero_is_dropped_only_where_it_is_the_trunk_prefix(server):
+    server.script(reply(200, STARTED))
+    expected = []
+    with v1.Client(api_key="key", api_secret="secret", base_url=server.url) as client:
+        for region in sorted(phonenumbers.SUPPORTED_REGIONS):
+            number = phonenumbers.example_number(region)
+            code, rest = number.country_code, phonenumbers.national_significant_number(number)
+            spellings = [f"+{code} {rest}"]
+            # Some of Rwanda's numbers do start with a 0.
+            if phonenumbers.ndd_prefix_for_region(region, True) == "0" and region != "RW":
+                spellings += [f"+{code} 0{rest}", f"+{code} (0){rest}"]
+            for typed in spellings:
+                start_v1(client, typed)
+                expected.append(f"{code}{rest}")
+    assert [request.form["number"] for request in server.requests] == expected
 
 
 def test_what_is_no_international_number_is_refused_with_the_cause(old, new, server):
