@@ -8,7 +8,7 @@ from .project import BuildError
 from .python_source import call, literal
 from .runtime import errors
 
-_TEXT_KINDS = {"phone": "Phone", "sender": "Sender", "code": "Code", "locale": "Locale"}
+_TEXT_KINDS = {kind: kind.title() for kind in ("phone", "sender", "email", "code", "locale")}
 _OTHER_KINDS = {"decimal": ("Decimal", "Price"), "utc-time": ("datetime", "UtcTime")}
 
 
@@ -65,6 +65,7 @@ def text(schema: Json, kind: str, **more: str | None) -> tuple[str, str]:
         min_length=literal(schema.get("minLength") or None),
         max_length=literal(schema.get("maxLength")),
         pattern=literal(pattern or None),
+        pattern_rule=literal(schema.get("x-pattern-rule")),
         choices=literal(choices or None),
         error=error_class(schema["x-error-class"]) if "x-error-class" in schema else None,
     )

@@ -78,9 +78,11 @@ class Array(Kind):
 
     def prepare(self, value: Any, siblings: Siblings) -> list[Any]:
         if len(self._typed(value)) < self._min_items:
-            raise BadValueError(f"must have at least {self._min_items} item(s)")
+            raise BadValueError(
+                f"must have at least {self._min_items} items" if value else "is empty"
+            )
         if self.max_items is not None and len(value) > self.max_items:
-            raise BadValueError(f"must have at most {self.max_items} item(s)")
+            raise BadValueError(f"has too many items; the most is {self.max_items}")
         items = _each(value, lambda item: self._item.prepare(item, siblings))
         if self._only_first:
             for index, item in enumerate(value[1:], 1):

@@ -92,12 +92,14 @@ class Text(Kind):
         min_length: int = 0,
         max_length: int | None = None,
         pattern: str | None = None,
+        pattern_rule: str | None = None,
         choices: Collection[str] = (),
         error: type[VerifyError] = InvalidRequestError,
     ) -> None:
         self._min_length = min_length
         self._max_length = max_length
         self._pattern = pattern
+        self._pattern_rule = pattern_rule or f"must match {pattern}"
         self._choices = choices
         self._error = error
 
@@ -130,7 +132,7 @@ class Text(Kind):
         if self._max_length is not None and len(text) > self._max_length:
             raise ValueError(f"must have at most {self._max_length} characters")
         if self._pattern and not re.search(self._pattern, text, re.ASCII):
-            raise ValueError(f"must match {self._pattern}")
+            raise ValueError(self._pattern_rule)
         _check_choice(text, self._choices)
 
 
@@ -158,6 +160,11 @@ class Code(Text):
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
         return _typed_input.code(text)
+
+
+class Email(Text):
+    def _tidy(self, text: str, siblings: Siblings) -> str:
+        return _typed_input.email(text)
 
 
 class Locale(Text):

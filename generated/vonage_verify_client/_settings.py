@@ -64,7 +64,7 @@ def _origin(base_url: str) -> httpx.URL:
     url = web_url(base_url)
     if url is None or url.raw_path.strip(b"/") or url.fragment:
         raise ConfigurationError(
-            "base_url must be an origin such as https://api.nexmo.com, "
+            "base_url must be an origin in a string, such as https://api.nexmo.com, "
             "with no path, query or credentials."
         )
     if url.scheme == "http" and not _is_loopback(url.host):

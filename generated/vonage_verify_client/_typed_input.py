@@ -98,6 +98,11 @@ def code(typed: str) -> str:
     return _fold(typed).replace(" ", "")
 
 
+def email(typed: str) -> str:
+    """Drop what pasting adds at the ends. Inside, an address may hold any script."""
+    return typed.strip("".join(character for character in typed if not _fold(character)))
+
+
 def locale(typed: str) -> str:
     return _fold(typed).replace("_", "-").lower()
 
@@ -110,9 +115,9 @@ def amount(typed: Decimal | float | str) -> str:
     # A float's repr is the decimal that its author wrote.
     value = Decimal(text or (repr(typed) if isinstance(typed, float) else typed))
     if not value.is_finite() or not 0 <= value < _LARGEST_AMOUNT:
-        raise ValueError("must be a finite amount, and not negative")
+        raise ValueError(f"must be at least 0, and less than {_LARGEST_AMOUNT:,}")
     written = f"{value.copy_abs():.2f}"
     # In text, "1.000" may well mean a thousand.
     if Decimal(written) != value or len((text or "").partition(".")[2]) > 2:
-        raise ValueError("has more than two decimals, and is never rounded")
+        raise ValueError("must be written with at most two decimals")
     return written

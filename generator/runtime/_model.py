@@ -116,7 +116,7 @@ class Model(_Origin):
         try:
             return cls._decode(data)
         except BadValueError as bad:
-            message = f"The data is no {cls.__name__}: {bad}."
+            message = f"The data is not a valid {cls.__name__}: {bad}."
         raise MalformedResponseError(message)
 
     def to_dict(self) -> dict[str, Any]:

@@ -17,6 +17,7 @@ actions:
     x-evidence: The published description, which the schema does not reflect.
     update:
       pattern: ^[^/{}:$]*$
+      x-pattern-rule: must not hold a slash, brace, colon or dollar sign
 
   - target: $.components.schemas.ClientRef.pattern
     description: The pattern forbids hyphens, and it is not known to be enforced.
@@ -34,6 +35,12 @@ actions:
     update:
       pattern: ^[a-zA-Z0-9]+$
 
+  - target: $.components.schemas['Code', 'code']
+    description: Say in words what a code's pattern wants.
+    x-evidence: Our design.
+    update:
+      x-pattern-rule: must be letters and digits
+
   - target: $.components.requestBodies['CreateTemplateRequest', 'PatchTemplateRequest'].content['application/json'].schema.properties.name
     description: A template's name has no type, and loses its limits when it is changed.
     x-evidence: The limits on creation, and Vonage's Java SDK.
@@ -42,6 +49,7 @@ actions:
       minLength: 1
       maxLength: 64
       pattern: ^[A-Za-z0-9_-]+$
+      x-pattern-rule: must be letters, digits, hyphens and underscores
 
   - target: $.components.requestBodies['CreateTemplateRequest', 'CreateTemplateFragmentRequest']
     description: A body with required fields is itself required.
@@ -54,6 +62,7 @@ actions:
     x-evidence: Vonage's template guide.
     update:
       pattern: \$\{code\}
+      x-pattern-rule: must hold ${code}
 
   - target: $.components.parameters['page', 'page_size'].schema
     description: Pages count from one, and hold at least one item.

@@ -16,9 +16,10 @@ actions:
       x-kind: sender
 
   - target: $.components.schemas['ToEmail', 'FromEmail']
-    description: An address names a person, so recordings leave it out.
+    description: An address is trimmed. It names a person, so recordings leave it out.
     x-evidence: Our design.
     update:
+      x-kind: email
       x-personal: true
 
   - target: $.components.schemas['Language', 'locale']

@@ -141,8 +141,8 @@ class Email(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("email"), required=True),
-        wire.Field("to", wire.Text(), required=True),
-        wire.Field("from", wire.Text(), attribute="from_"),
+        wire.Field("to", wire.Email(), required=True),
+        wire.Field("from", wire.Email(), attribute="from_"),
         wire.Field("reuse_code", wire.Boolean()),
     )
 

@@ -59,7 +59,12 @@ START: wire.Operation[StartResult] = wire.Operation(
         wire.Fields(
             wire.Field(
                 "brand",
-                wire.Text(min_length=1, max_length=18, pattern=r"^[^/{}:$]*\Z"),
+                wire.Text(
+                    min_length=1,
+                    max_length=18,
+                    pattern=r"^[^/{}:$]*\Z",
+                    pattern_rule="must not hold a slash, brace, colon or dollar sign",
+                ),
                 required=True,
             ),
             wire.Field(
@@ -85,7 +90,12 @@ START: wire.Operation[StartResult] = wire.Operation(
             wire.Field("code_length", wire.Integer(choices=(4, 5, 6, 7, 8, 9, 10))),
             wire.Field(
                 "code",
-                wire.Code(min_length=4, max_length=10, pattern=r"^[a-zA-Z0-9]+\Z"),
+                wire.Code(
+                    min_length=4,
+                    max_length=10,
+                    pattern=r"^[a-zA-Z0-9]+\Z",
+                    pattern_rule="must be letters and digits",
+                ),
                 secret=True,
             ),
             wire.Field("template_id", wire.Text()),
@@ -111,6 +121,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
                     min_length=4,
                     max_length=10,
                     pattern=r"^[a-zA-Z0-9]+\Z",
+                    pattern_rule="must be letters and digits",
                     error=errors.InvalidCodeError,
                 ),
                 required=True,
@@ -175,7 +186,12 @@ TEMPLATES_CREATE: wire.Operation[Template] = wire.Operation(
         wire.Fields(
             wire.Field(
                 "name",
-                wire.Text(min_length=1, max_length=64, pattern=r"^[A-Za-z0-9_-]+\Z"),
+                wire.Text(
+                    min_length=1,
+                    max_length=64,
+                    pattern=r"^[A-Za-z0-9_-]+\Z",
+                    pattern_rule="must be letters, digits, hyphens and underscores",
+                ),
                 required=True,
             )
         ),
@@ -206,7 +222,13 @@ TEMPLATES_UPDATE: wire.Operation[Template] = wire.Operation(
     bodies=(
         wire.Fields(
             wire.Field(
-                "name", wire.Text(min_length=1, max_length=64, pattern=r"^[A-Za-z0-9_-]+\Z")
+                "name",
+                wire.Text(
+                    min_length=1,
+                    max_length=64,
+                    pattern=r"^[A-Za-z0-9_-]+\Z",
+                    pattern_rule="must be letters, digits, hyphens and underscores",
+                ),
             ),
             wire.Field("is_default", wire.Boolean()),
         ),
@@ -254,7 +276,11 @@ FRAGMENTS_CREATE: wire.Operation[Fragment] = wire.Operation(
         wire.Fields(
             wire.Field("channel", wire.Text(), required=True),
             wire.Field("locale", wire.Locale(), required=True),
-            wire.Field("text", wire.Text(pattern=r"\$\{code\}"), required=True),
+            wire.Field(
+                "text",
+                wire.Text(pattern=r"\$\{code\}", pattern_rule="must hold ${code}"),
+                required=True,
+            ),
         ),
     ),
     results={201: wire.Object(Fragment)},
@@ -282,7 +308,15 @@ FRAGMENTS_UPDATE: wire.Operation[Fragment] = wire.Operation(
         wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
         wire.Field("template_fragment_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
     ),
-    bodies=(wire.Fields(wire.Field("text", wire.Text(pattern=r"\$\{code\}"), required=True)),),
+    bodies=(
+        wire.Fields(
+            wire.Field(
+                "text",
+                wire.Text(pattern=r"\$\{code\}", pattern_rule="must hold ${code}"),
+                required=True,
+            )
+        ),
+    ),
     results={200: wire.Object(Fragment)},
     errors=_ERRORS,
 )

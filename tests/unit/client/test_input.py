@@ -137,6 +137,24 @@ def test_a_code_that_cannot_be_right_costs_no_attempt(old, new, server):
     assert server.requests == []
 
 
+def test_email_addresses_are_trimmed(new, server):
+    new.start(brand="Acme", workflow=[v2.Email(to="\u202a Zoë+1@example.com\u200b\n")])
+    assert server.requests[0].json["workflow"][0]["to"] == "Zoë+1@example.com"
+
+
+def test_a_refusal_says_in_words_what_a_pattern_wants(new):
+    for refused, words in (
+        (lambda: start_v2(new, brand="A/B"), "brand must not hold a slash"),
+        (lambda: start_v2(new, code="12-34"), "code must be letters and digits"),
+        (lambda: new.check("id", code="12-34"), "code must be letters and digits"),
+        (lambda: new.templates.create(name="a b"), "name must be letters, digits"),
+        (lambda: new.fragments.update("id", "id", text="Hello"), "text must hold ${code}"),
+    ):
+        with pytest.raises(errors.ApiError) as raised:
+            refused()
+        assert words in str(raised.value)
+
+
 def test_locales_are_tidied_and_open(new, server):
     for typed in ("en_GB", "en-GB", "xx-YY"):
         start_v2(new, locale=typed)
