@@ -31,7 +31,7 @@ class RenderedApi:
 
 def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     models = Models(document, engine)
-    all_methods = list(methods(document, engine, models))
+    all_methods = list(methods(version, document, engine, models))
     resources = [
         Resource(name, pascal_case(name), [m for m in all_methods if m.resource == name])
         for name in dict.fromkeys(method.resource for method in all_methods if method.resource)

@@ -62,13 +62,14 @@ def error_classes(owner: Json, key: str) -> str:
     return f"{{{', '.join(entries)}}}"
 
 
-def methods(document: Document, engine: Engine, models: Models) -> Iterator[Method]:
+def methods(version: str, document: Document, engine: Engine, models: Models) -> Iterator[Method]:
     for operation in document.operations:
         try:
             endpoint = engine.endpoint(operation)
             named = operation.data.get("x-methods") or {identifier(operation.id): {}}
             for name, options in named.items():
-                yield _MethodBuilder(document, models, operation, endpoint, options).build(name)
+                builder = _MethodBuilder(document, models, operation, endpoint, options)
+                yield builder.build(version, name)
         except BuildError as error:
             raise BuildError(f"{operation.id}: {error}") from None
 
@@ -81,7 +82,7 @@ class _MethodBuilder:
     endpoint: Endpoint
     options: Json
 
-    def build(self, qualified_name: str) -> Method:
+    def build(self, version: str, qualified_name: str) -> Method:
         resource, _, name = qualified_name.rpartition(".")
         if unknown := [key for key in self.options if key not in _OPTIONS]:
             raise BuildError(f"x-methods has no option {unknown[0]}")
@@ -99,7 +100,7 @@ class _MethodBuilder:
         results = dict(self._results())
         path = self.document.base_path + self.operation.path
         operation = {
-            "name": repr(qualified_name),
+            "name": repr(f"{version}.{qualified_name}"),
             "method": repr(self.operation.method.upper()),
             "path": repr(path.rstrip("/") if self.operation.path == "/" else path),
             **request,

@@ -55,7 +55,7 @@ _ERRORS = wire.ErrorRules(
 )
 
 START: wire.Operation[StartResult] = wire.Operation(
-    name="start",
+    name="v1.start",
     method="POST",
     path="/verify/{format}",
     bodies=(
@@ -80,7 +80,7 @@ START: wire.Operation[StartResult] = wire.Operation(
 )
 
 CHECK: wire.Operation[CheckResult] = wire.Operation(
-    name="check",
+    name="v1.check",
     method="POST",
     path="/verify/check/{format}",
     bodies=(
@@ -103,7 +103,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
 )
 
 SEARCH: wire.Operation[Verification] = wire.Operation(
-    name="search",
+    name="v1.search",
     method="GET",
     path="/verify/search/{format}",
     query=wire.Fields(wire.Field("request_id", wire.Text(min_length=1), required=True)),
@@ -115,7 +115,7 @@ SEARCH: wire.Operation[Verification] = wire.Operation(
 )
 
 SEARCH_MANY: wire.Operation[Verification] = wire.Operation(
-    name="search_many",
+    name="v1.search_many",
     method="GET",
     path="/verify/search/{format}",
     query=wire.Fields(
@@ -130,7 +130,7 @@ SEARCH_MANY: wire.Operation[Verification] = wire.Operation(
 )
 
 CANCEL: wire.Operation[ControlResult] = wire.Operation(
-    name="cancel",
+    name="v1.cancel",
     method="POST",
     path="/verify/control/{format}",
     bodies=(
@@ -147,7 +147,7 @@ CANCEL: wire.Operation[ControlResult] = wire.Operation(
 )
 
 TRIGGER_NEXT_EVENT: wire.Operation[ControlResult] = wire.Operation(
-    name="trigger_next_event",
+    name="v1.trigger_next_event",
     method="POST",
     path="/verify/control/{format}",
     bodies=(
@@ -164,7 +164,7 @@ TRIGGER_NEXT_EVENT: wire.Operation[ControlResult] = wire.Operation(
 )
 
 START_PSD2: wire.Operation[StartResult] = wire.Operation(
-    name="start_psd2",
+    name="v1.start_psd2",
     method="POST",
     path="/verify/psd2/{format}",
     bodies=(
@@ -187,7 +187,7 @@ START_PSD2: wire.Operation[StartResult] = wire.Operation(
 )
 
 UNBLOCK_NETWORK: wire.Operation[UnblockResult] = wire.Operation(
-    name="unblock_network",
+    name="v1.unblock_network",
     method="POST",
     path="/verify/network-unblock",
     bodies=(

@@ -52,7 +52,7 @@ _ERRORS = wire.ErrorRules(
 _ROUTE_WORDS = ["next_workflow", "redirect", "silent-auth", "template_fragments", "templates"]
 
 START: wire.Operation[StartResult] = wire.Operation(
-    name="start",
+    name="v2.start",
     method="POST",
     path="/v2/verify",
     bodies=(
@@ -107,7 +107,7 @@ START: wire.Operation[StartResult] = wire.Operation(
 )
 
 CHECK: wire.Operation[CheckResult] = wire.Operation(
-    name="check",
+    name="v2.check",
     method="POST",
     path="/v2/verify/{request_id}",
     segments=wire.Fields(
@@ -135,7 +135,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
 )
 
 CANCEL: wire.Operation[EmptyResult] = wire.Operation(
-    name="cancel",
+    name="v2.cancel",
     method="DELETE",
     path="/v2/verify/{request_id}",
     segments=wire.Fields(
@@ -146,7 +146,7 @@ CANCEL: wire.Operation[EmptyResult] = wire.Operation(
 )
 
 NEXT_WORKFLOW: wire.Operation[EmptyResult] = wire.Operation(
-    name="next_workflow",
+    name="v2.next_workflow",
     method="POST",
     path="/v2/verify/{request_id}/next_workflow",
     segments=wire.Fields(
@@ -157,7 +157,7 @@ NEXT_WORKFLOW: wire.Operation[EmptyResult] = wire.Operation(
 )
 
 COMPLETE_SILENT_AUTH: wire.Operation[SilentAuthResult] = wire.Operation(
-    name="complete_silent_auth",
+    name="v2.complete_silent_auth",
     method="GET",
     path="/v2/verify/{request_id}/silent-auth/redirect",
     results={200: wire.Object(SilentAuthResult)},
@@ -165,7 +165,7 @@ COMPLETE_SILENT_AUTH: wire.Operation[SilentAuthResult] = wire.Operation(
 )
 
 TEMPLATES_LIST: wire.Operation[Template] = wire.Operation(
-    name="templates.list",
+    name="v2.templates.list",
     method="GET",
     path="/v2/verify/templates",
     query=wire.Fields(
@@ -179,7 +179,7 @@ TEMPLATES_LIST: wire.Operation[Template] = wire.Operation(
 )
 
 TEMPLATES_CREATE: wire.Operation[Template] = wire.Operation(
-    name="templates.create",
+    name="v2.templates.create",
     method="POST",
     path="/v2/verify/templates",
     bodies=(
@@ -201,7 +201,7 @@ TEMPLATES_CREATE: wire.Operation[Template] = wire.Operation(
 )
 
 TEMPLATES_GET: wire.Operation[Template] = wire.Operation(
-    name="templates.get",
+    name="v2.templates.get",
     method="GET",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
@@ -213,7 +213,7 @@ TEMPLATES_GET: wire.Operation[Template] = wire.Operation(
 )
 
 TEMPLATES_UPDATE: wire.Operation[Template] = wire.Operation(
-    name="templates.update",
+    name="v2.templates.update",
     method="PATCH",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
@@ -238,7 +238,7 @@ TEMPLATES_UPDATE: wire.Operation[Template] = wire.Operation(
 )
 
 TEMPLATES_DELETE: wire.Operation[EmptyResult] = wire.Operation(
-    name="templates.delete",
+    name="v2.templates.delete",
     method="DELETE",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
@@ -249,7 +249,7 @@ TEMPLATES_DELETE: wire.Operation[EmptyResult] = wire.Operation(
 )
 
 FRAGMENTS_LIST: wire.Operation[Fragment] = wire.Operation(
-    name="fragments.list",
+    name="v2.fragments.list",
     method="GET",
     path="/v2/verify/templates/{template_id}/template_fragments",
     segments=wire.Fields(
@@ -266,7 +266,7 @@ FRAGMENTS_LIST: wire.Operation[Fragment] = wire.Operation(
 )
 
 FRAGMENTS_CREATE: wire.Operation[Fragment] = wire.Operation(
-    name="fragments.create",
+    name="v2.fragments.create",
     method="POST",
     path="/v2/verify/templates/{template_id}/template_fragments",
     segments=wire.Fields(
@@ -288,7 +288,7 @@ FRAGMENTS_CREATE: wire.Operation[Fragment] = wire.Operation(
 )
 
 FRAGMENTS_GET: wire.Operation[Fragment] = wire.Operation(
-    name="fragments.get",
+    name="v2.fragments.get",
     method="GET",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(
@@ -301,7 +301,7 @@ FRAGMENTS_GET: wire.Operation[Fragment] = wire.Operation(
 )
 
 FRAGMENTS_UPDATE: wire.Operation[Fragment] = wire.Operation(
-    name="fragments.update",
+    name="v2.fragments.update",
     method="PATCH",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(
@@ -322,7 +322,7 @@ FRAGMENTS_UPDATE: wire.Operation[Fragment] = wire.Operation(
 )
 
 FRAGMENTS_DELETE: wire.Operation[EmptyResult] = wire.Operation(
-    name="fragments.delete",
+    name="v2.fragments.delete",
     method="DELETE",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(

@@ -78,7 +78,7 @@ def test_an_error_carries_what_the_reply_had_and_pickles(error_of):
         assert error.http_response.status_code == 422
         copy = pickle.loads(pickle.dumps(error))
         assert (type(copy), str(copy)) == (type(error), str(error))
-        assert str(copy) == "start failed with HTTP 422: Bad; workflow[0]: `to` is invalid."
+        assert str(copy) == "v2.start failed with HTTP 422: Bad; workflow[0]: `to` is invalid."
         assert (copy.title, copy.detail, copy.request_id) == ("Invalid", "Bad", "id")
         assert copy.trace_id == "trace"
         assert copy.invalid_parameters == [("workflow[0]", "`to` is invalid")]

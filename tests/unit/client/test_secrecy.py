@@ -88,6 +88,6 @@ def test_the_log_has_operation_status_duration_and_retry(clients, server, caplog
     server.script(reply(429), reply(200, COMPLETED))
     clients.make(v2, server).check("id", code=CODE)
     assert [re.sub(r"[\d.]+s\b", "Ns", message) for message in caplog.messages] == [
-        "operation=check status=429 outcome=RateLimitedError duration=Ns retry=0 retrying_in=Ns",
-        "operation=check status=200 outcome=ok duration=Ns retry=1",
+        "operation=v2.check status=429 outcome=RateLimitedError duration=Ns retry=0 retrying_in=Ns",
+        "operation=v2.check status=200 outcome=ok duration=Ns retry=1",
     ]
