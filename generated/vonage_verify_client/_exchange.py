@@ -9,7 +9,8 @@ from urllib.request import getproxies, proxy_bypass
 
 import httpx
 
-from ._calls import NoReply, Send
+from ._calls import NoReply, Outcome, Send
+from ._response import HttpResponse, UnreadableResponse, detach
 from .errors import ConfigurationError
 
 # ValueError and OSError cover what httpx lets through from ssl, idna and urllib.
@@ -59,12 +60,22 @@ class Watch:
     def timed_out(self) -> NoReply:
         return NoReply(self._sent or not self.connecting, "timed out")
 
-    def failed(self, error: Exception) -> NoReply:
+    def failed(self, error: Exception) -> Outcome:
+        if isinstance(error, httpx.HTTPStatusError):
+            return _refused_by_hook(error.response)
         if isinstance(error, _NEVER_SENT) and not self._sent:
             return NoReply(False, str(error) or type(error).__name__)
         # Only the class is named: the message can quote bytes of the reply.
         timed_out = isinstance(error, httpx.TimeoutException)
         return NoReply(True, "timed out" if timed_out else type(error).__name__)
+
+
+def _refused_by_hook(response: httpx.Response) -> HttpResponse:
+    """A caller's hook called `raise_for_status`. The body is gone, unless the hook read it."""
+    try:
+        return detach(response, response.content, decoded=True)
+    except httpx.ResponseNotRead:
+        return UnreadableResponse(response.status_code, response.headers, b"", "a hook refused it")
 
 
 class Connector:

@@ -54,6 +54,8 @@ def parse_webhook(
         raise ConfigurationError("max_age must be a number of seconds, 0 or more.")
     if not isinstance(body, bytes | bytearray | memoryview | str):
         raise WebhookError(f"Pass the body's raw bytes, not a {type(body).__name__}.")
+    if not hasattr(headers, "items"):
+        raise WebhookError(f"Pass the headers as a mapping, not a {type(headers).__name__}.")
     raw = body.encode(errors="replace") if isinstance(body, str) else bytes(body)
 
     claims = _verified_claims(_bearer_token(headers), secret)

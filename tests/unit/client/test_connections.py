@@ -133,6 +133,17 @@ def test_a_callers_client_is_used_but_neither_changed_nor_closed(clients, server
     assert (http.headers, http.is_closed) == (before, False)
 
 
+def test_a_hook_that_raises_for_status_does_not_hide_the_outcome(clients, server):
+    async def raise_for_status(response):
+        response.raise_for_status()
+
+    hook = raise_for_status if clients.is_async else httpx.Response.raise_for_status
+    http = clients.http_client(event_hooks={"response": [hook]})
+    server.script(reply(400, {"title": "Invalid Code"}))
+    with pytest.raises(errors.InvalidCodeError):
+        clients.make(v2, server, http_client=http).check("id", code=CODE)
+
+
 def test_a_callers_mock_transport_works(clients, server):
     canned = httpx.MockTransport(lambda request: httpx.Response(200, json=COMPLETED))
     client = clients.make(v2, server, http_client=clients.http_client(transport=canned))

@@ -47,6 +47,13 @@ def test_an_action_may_be_an_object_or_an_array(action):
     assert parsed.action.check_url == ACTION["check_url"]
 
 
+def test_headers_that_are_no_mapping_are_refused_with_the_cause():
+    body, headers = signed(EVENT)
+    for given in (None, list(headers.items())):
+        with pytest.raises(errors.WebhookError, match="as a mapping"):
+            parse(body, given)
+
+
 def test_headers_body_and_secret_may_come_in_any_usual_form():
     body, headers = signed(EVENT)
     value = headers["Authorization"]
