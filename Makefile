@@ -29,7 +29,7 @@ regenerate: $(VENV)/build.done ## Rebuild generated/ from specs/ and overlays/
 update-spec: $(VENV)/build.done ## Import a download and regenerate: V1=path, V2=path or both
 	@$(RUN) generator update-spec --v1="$$V1" --v2="$$V2"
 
-vendor: $(VENV)/build.done ## Copy the client into an application: DEST=path/to/any_name
+vendor: regenerate ## Regenerate the client, and copy it into an application: DEST=path/to/any_name
 	@$(RUN) generator vendor -- "$$DEST"
 
 check: $(VENV)/build.done ## Fail if generated/ is stale, or the public API is broken

@@ -14,7 +14,7 @@ from .engine import Engine
 from .files import dump_json
 from .overlay import Overlay, apply_overlays, read_overlay
 from .project import HERE, PACKAGE, VERSIONS, BuildError, Project, digest, read_tree, write_tree
-from .validation import bad_examples, validate
+from .validation import bad_examples, misspelt_extensions, validate
 
 _PROVENANCE_FORMAT = 1
 _RUFF_SETTINGS = (
@@ -50,6 +50,7 @@ def build(project: Project, specs: dict[str, Json], step: Callable[[str], None])
         except BuildError as error:
             raise BuildError(f"{version}, with its overlays applied: {error}") from None
         made.notices += [f"An example does not fit: {version} {e}" for e in bad_examples(document)]
+        made.notices += [f"Not an extension: {version} {e}" for e in misspelt_extensions(document)]
         made.notices += [f"No description yet: {version} {name}" for name in api.undescribed]
         made.files[f"{version}/openapi.json"] = dump_json(document.data)
         header = _header(f"specs/{version}.json and overlays/{version}/")

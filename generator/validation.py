@@ -1,6 +1,7 @@
 """Check an effective document, and the examples in it."""
 
 from collections.abc import Iterator
+from difflib import get_close_matches
 from typing import Any
 
 from openapi_schema_validator import OAS30Validator, OAS31Validator
@@ -8,6 +9,12 @@ from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValida
 
 from .document import Document, Json, show, walk
 from .project import BuildError
+
+_EXTENSIONS = """
+x-also-accepts x-conflict-reasons x-error-class x-error-classes x-error-field x-extensible-enum
+x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal x-reply-format
+x-safe-to-repeat x-secret x-strict
+""".split()
 
 
 def validate(document: Document) -> None:
@@ -28,6 +35,14 @@ def bad_examples(document: Document) -> Iterator[str]:
             checker = validator({**schema, **components}, format_checker=validator.FORMAT_CHECKER)
             for error in checker.iter_errors(example):
                 yield f"{show((*location, name))}: {error.message[:200]}"
+
+
+def misspelt_extensions(document: Document) -> Iterator[str]:
+    """Any `x-` key is valid OpenAPI, so a slip in `x-secret` would otherwise go unnoticed."""
+    for location, node in walk(document.data):
+        for key in (key for key in node if key.lower().startswith("x-") and key not in _EXTENSIONS):
+            for meant in get_close_matches(key.lower(), _EXTENSIONS, 1, cutoff=0.85):
+                yield f"{show((*location, key))}, perhaps meant as {meant}"
 
 
 def _is_3_0(document: Document) -> bool:

@@ -84,3 +84,10 @@ def test_a_swap_that_fails_halfway_is_undone(tmp_path):
 def test_a_missing_argument_is_explained(run, arguments, cause):
     status, said = run(*arguments)
     assert (status, cause in said) == (1, True)
+
+
+def test_a_misspelt_extension_is_reported(project, run):
+    replace_in(project.root / "overlays/v2/80-kinds.yaml", "x-personal", "x-personnal")
+    notices = [line for line in run("regenerate")[1].splitlines() if "Not an extension" in line]
+    assert len(notices) == 2
+    assert "ToEmail.x-personnal, perhaps meant as x-personal" in "".join(notices)

@@ -1,8 +1,10 @@
 import json
+import re
+import subprocess
 
 import pytest
 
-from generator.project import read_tree
+from generator.project import Project, read_tree
 from tests.support.checkouts import python_in, replace_in
 
 TWO_COPIES = """
@@ -41,6 +43,12 @@ def test_two_copies_work_in_one_process_without_pyjwt_or_metadata(run, tmp_path,
         "app.deep.second.errors completed",
         "JWTs need PyJWT. Install 'PyJWT[crypto]'.",
     ], finished.stderr
+
+
+def test_make_vendor_regenerates_first():
+    command = ["make", "--dry-run", "vendor", "DEST=unused"]
+    planned = subprocess.run(command, cwd=Project().root, capture_output=True, text=True).stdout
+    assert re.findall(r"-m generator (\w+)", planned) == ["regenerate", "vendor"]
 
 
 def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, tmp_path):
