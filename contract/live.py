@@ -77,10 +77,20 @@ def _v1_flow(verify: v1.Client, number: str, known: dict[str, str]) -> None:
 
 
 def _wrong_then_right(check: Callable[..., object], known: dict[str, str]) -> str:
-    while not re.fullmatch(r"[0-9]{4}", code := input("The code that you received: ").strip()):
+    code = _ask_for_code(known)
+    with suppress(errors.InvalidCodeError):
+        # Every digit differs, so that it is wrong even if the code was mistyped.
+        check(code="".join(str((int(digit) + 5) % 10) for digit in code))
+    try:
+        check(code=code)
+    except errors.InvalidCodeError:
+        print("That code is wrong. One attempt is left.")
+        check(code=(code := _ask_for_code(known)))
+    return code
+
+
+def _ask_for_code(known: dict[str, str]) -> str:
+    while not re.fullmatch(r"[0-9]{4}", code := input("The code in the new SMS: ").strip()):
         print("A code has four digits.")
     known[code] = CODE
-    with suppress(errors.InvalidCodeError):
-        check(code=f"{(int(code) + 1) % 10_000:04}")
-    check(code=code)
     return code

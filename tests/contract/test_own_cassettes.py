@@ -79,13 +79,14 @@ def record(verify_mock, monkeypatch, tmp_path):
     monkeypatch.setenv("VONAGE_API_SECRET", verify_mock.api_secret)
 
     def answering(*answers):
-        """None stands for the code that was received."""
+        """None stands for the code that was received, and a function is given that code."""
         waiting = list(answers)
 
         def ask(prompt):
             if not waiting:
                 raise EOFError
-            return waiting.pop(0) or verify_mock.inbox[-1].code
+            answer = waiting.pop(0) or str
+            return answer(verify_mock.inbox[-1].code) if callable(answer) else answer
 
         monkeypatch.setattr("builtins.input", ask)
         return main(["record", "--live", "--into", str(tmp_path)])
@@ -111,6 +112,13 @@ def test_a_live_recording_is_scrubbed_and_says_where_it_is_from(record, verify_m
         for private in (NUMBER, verify_mock.api_key, verify_mock.api_secret, "Basic", *codes):
             assert private not in text
     assert record("yes") == 1, "A recording that cost money must not be overwritten."
+
+
+def test_a_mistyped_code_is_asked_for_again(record, verify_mock):
+    def mistyped(code):
+        return f"{(int(code) + 1) % 10_000:04}"
+
+    assert (record("yes", NUMBER, mistyped, None, mistyped, None), len(verify_mock.inbox)) == (0, 2)
 
 
 def test_what_was_paid_for_is_kept_when_the_recording_stops(record, tmp_path):
