@@ -51,7 +51,8 @@ def _require_range(
     name: str, value: float | None, least: int, most: int, types: tuple[type, ...]
 ) -> None:
     if type(value) not in types or (value is not None and not least <= value <= most):
-        raise ValueError(f"{name} must be a number from {least} to {most}")
+        kind = "number" if float in types else "whole number"
+        raise ValueError(f"{name} must be a {kind} from {least} to {most}")
 
 
 class Faults:

@@ -67,6 +67,8 @@ class VerifyMock:
         """
         if not (host and api_key and api_secret and signature_secret):
             raise ValueError("the host, the API key and the secrets must not be empty")
+        if ":" in api_key:
+            raise ValueError("the API key must not have a colon, which Basic auth cannot carry")
         self.api_key = api_key
         self.api_secret = api_secret
         self.signature_secret = signature_secret
@@ -144,6 +146,7 @@ class VerifyMock:
 
         Args:
             operation: A method such as `v2.check`, or an operationId. By default, any.
+                Methods of one operation, such as v1's two controls, share its faults.
             times: How many calls it applies to.
             http_status: Refuse with this status, and the operation's usual error for it.
             problem: Refuse with one particular error, such as `jwt-expired` or `try-later`.

@@ -37,4 +37,6 @@ def checked_webhook_url(url: str | None) -> str | None:
         parts = urlsplit(url)
         if parts.scheme not in ("http", "https") or not parts.hostname:
             raise ValueError("the webhook URL must start with http:// or https://")
+        if parts.port == 0:  # Reading it raises if it is no number, or out of range.
+            raise ValueError("the webhook URL's port must not be 0")
     return url

@@ -53,6 +53,8 @@ def test_flags_set_it_up_and_no_secret_is_printed(tmp_path):
         (["--tls-cert", "missing.pem"], "cannot be loaded"),
         (["--tls-key", "key.pem"], "needs its certificate"),
         (["--webhook-url", "localhost:80"], "must start with http"),
+        (["--webhook-url", "http://127.0.0.1:abc/"], "Port"),
+        (["--api-key", "key:secret"], "colon"),
         (["--port", "70000"], "0 to 65535"),
         (["--api-secret", ""], "must not be empty"),
     ],
