@@ -55,14 +55,17 @@ class Fields:
             try:
                 if value is not None:
                     prepared[member.name] = member.kind.prepare(value, values)
-                    superseded.append(member.kind.supersedes(value))
+                    if needless := member.kind.supersedes(value):
+                        superseded.append(needless)
                 elif isinstance(member.kind, Constant):
                     prepared[member.name] = member.kind.value
                 elif member.required:
                     raise BadValueError("is required")
             except BadValueError as bad:
                 raise bad.under(member.name) from None
-        return {name: value for name, value in prepared.items() if name not in superseded}
+        for name in superseded:
+            prepared.pop(name, None)
+        return prepared
 
     def decode(self, data: Any) -> dict[str, Any]:
         """Return a model's keyword arguments."""

@@ -142,7 +142,9 @@ class Phone(Text):
 
     def supersedes(self, value: str) -> str | None:
         # Without its +, the number would be read as a national one of that country.
-        return self._national_with if _typed_input.is_international(value) else None
+        if self._national_with and _typed_input.is_international(value):
+            return self._national_with
+        return None
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
         has_country = self._national_with is not None and bool(siblings.get(self._national_with))
