@@ -107,7 +107,8 @@ def test_without_the_extra_pytest_works_and_the_command_says_what_to_install(
 def test_a_vendored_copy_needs_only_httpx_and_attrs(tmp_path, install, verify_mock):
     python = install("httpx", "attrs", *PINS)
     make = ["make", f"VENV={Path(sys.prefix)}", "vendor", f"DEST={tmp_path}/it's my $app/verify"]
-    run(*make, cwd=ROOT)
+    # In a copy, as it regenerates first.
+    run(*make, cwd=copy_checkout(tmp_path / "checkout").root)
     program = (
         "import sys; from verify import v1\n"
         "client = v1.Client(base_url=sys.argv[1], api_key=sys.argv[2], api_secret=sys.argv[3])\n"
