@@ -1,10 +1,11 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.support.blocking import Clients
+from tests.support.blocking import Clients, account_of
 from tests.support.guard import sitecustomize
 from tests.support.sockets import ScriptedServer
 
@@ -38,3 +39,21 @@ def clients(request):
     """Makes blocking or async clients, which a test calls in the same way."""
     with Clients(is_async=request.param == "async") as clients:
         yield clients
+
+
+@pytest.fixture
+def mock_in_environment(verify_mock, monkeypatch):
+    for name, value in account_of(verify_mock).items():
+        monkeypatch.setenv(f"VONAGE_{name.upper()}", value)
+
+
+@pytest.fixture
+def importable(tmp_path, monkeypatch):
+    """A folder on the import path. Its packages are forgotten after the test."""
+    folder = tmp_path / "importable"
+    folder.mkdir()
+    monkeypatch.syspath_prepend(folder)
+    yield folder
+    packages = {package.name for package in folder.iterdir()}
+    for module in [name for name in sys.modules if name.partition(".")[0] in packages]:
+        del sys.modules[module]

@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.support.blocking import account_of
 from tests.support.checkouts import ROOT
 from tests.support.samples import NUMBER, start_v1, start_v2
 from tests.support.sockets import reply
@@ -40,19 +41,13 @@ def page(browser, verify_mock):
 
 
 @pytest.fixture
-def account(verify_mock):
-    mock = verify_mock
-    return {"base_url": mock.url, "api_key": mock.api_key, "api_secret": mock.api_secret}
-
-
-@pytest.fixture
-def client(account):
-    with v2.Client(**account) as client:
+def client(verify_mock):
+    with v2.Client(**account_of(verify_mock)) as client:
         yield client
 
 
-def test_the_page_follows_a_sign_in_live(page, verify_mock, client, account):
-    with v1.Client(**account) as old:
+def test_the_page_follows_a_sign_in_live(page, verify_mock, client):
+    with v1.Client(**account_of(verify_mock)) as old:
         paid = old.start_psd2(number="447700900456", payee="Acme", amount=48).request_id
         old.check(paid, code=verify_mock.last_code("447700900456"))
         start_v1(old, "447700900789", workflow_id=6)

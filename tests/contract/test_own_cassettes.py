@@ -73,11 +73,7 @@ def test_what_is_no_cassette_fails_with_the_cause(tmp_path, capsys, content, cau
 
 
 @pytest.fixture
-def record(verify_mock, monkeypatch, tmp_path):
-    monkeypatch.setenv("VONAGE_BASE_URL", verify_mock.url)
-    monkeypatch.setenv("VONAGE_API_KEY", verify_mock.api_key)
-    monkeypatch.setenv("VONAGE_API_SECRET", verify_mock.api_secret)
-
+def record(verify_mock, mock_in_environment, monkeypatch, tmp_path):
     def answering(*answers):
         """None stands for the code that was received, and a function is given that code."""
         waiting = list(answers)

@@ -15,6 +15,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
+from tests.support.blocking import account_of
 from tests.support.samples import NUMBER
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_mock import VerifyMock
@@ -151,9 +152,10 @@ class SignIn(RuleBasedStateMachine):
 
 @pytest.mark.parametrize("version", [v1, v2], ids=["v1", "v2"])
 def test_sign_ins_follow_the_model(version):
-    with VerifyMock(seed=1, frozen_at=datetime(2026, 1, 1, tzinfo=UTC)) as mock:
-        account = {"api_key": mock.api_key, "api_secret": mock.api_secret}
-        with version.Client(base_url=mock.url, **account) as client:
-            run_state_machine_as_test(
-                lambda: SignIn(mock, client), settings=settings(stateful_step_count=40)
-            )
+    with (
+        VerifyMock(seed=1, frozen_at=datetime(2026, 1, 1, tzinfo=UTC)) as mock,
+        version.Client(**account_of(mock)) as client,
+    ):
+        run_state_machine_as_test(
+            lambda: SignIn(mock, client), settings=settings(stateful_step_count=40)
+        )

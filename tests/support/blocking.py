@@ -9,6 +9,12 @@ import httpx
 KEY, SECRET = "the-key", "planted-api-secret"
 
 
+def account_of(target):
+    """Return the settings of a Basic client for the mock or a scripted server."""
+    key, secret = getattr(target, "api_key", KEY), getattr(target, "api_secret", SECRET)
+    return {"base_url": target.url, "api_key": key, "api_secret": secret}
+
+
 class Clients(ExitStack):
     def __init__(self, *, is_async):
         super().__init__()
@@ -17,10 +23,8 @@ class Clients(ExitStack):
 
     def make(self, version, target, **settings):
         """Return a client of `version` for the mock or a scripted server."""
-        if "application_id" not in settings:
-            key, secret = getattr(target, "api_key", KEY), getattr(target, "api_secret", SECRET)
-            settings = {"api_key": key, "api_secret": secret, **settings}
-        settings = {"base_url": target.url, **settings}
+        usual = {"base_url": target.url} if "application_id" in settings else account_of(target)
+        settings = usual | settings
         if not self.is_async:
             return self.enter_context(version.Client(**settings))
         client = Blocking(version.AsyncClient(**settings), self._runner)

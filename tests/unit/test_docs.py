@@ -1,7 +1,7 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import importlib
 import re
-import sys
 from pathlib import Path
 
 import pytest
@@ -10,8 +10,8 @@ from generator.files import read_document
 from generator.overlay import apply_overlays, read_overlay
 from generator.project import Project
 from generator.vendoring import vendor
+from tests.support.checkouts import ROOT
 
-ROOT = Project().root
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "specs" / "README.md"]
 
 
@@ -27,16 +27,11 @@ def name_of(page):
 
 
 @pytest.fixture
-def reader(verify_mock, monkeypatch, tmp_path):
+def reader(verify_mock, mock_in_environment, importable):
     """Has credentials in the environment, types each code, and has vendored the client."""
-    monkeypatch.setenv("VONAGE_BASE_URL", verify_mock.url)
-    monkeypatch.setenv("VONAGE_API_KEY", verify_mock.api_key)
-    monkeypatch.setenv("VONAGE_API_SECRET", verify_mock.api_secret)
-    vendor(Project(), tmp_path / "myapp" / "verify")
-    monkeypatch.syspath_prepend(tmp_path)
-    yield {"input": lambda prompt: verify_mock.inbox[-1].code}
-    for module in [name for name in sys.modules if name.partition(".")[0] == "myapp"]:
-        del sys.modules[module]
+    vendor(Project(), importable / "myapp" / "verify")
+    importlib.invalidate_caches()
+    return {"input": lambda prompt: verify_mock.inbox[-1].code}
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name_of)

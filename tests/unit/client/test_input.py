@@ -3,6 +3,7 @@ from decimal import Decimal
 import phonenumbers
 import pytest
 
+from tests.support.blocking import account_of
 from tests.support.samples import COMPLETED, NUMBER, STARTED, start_v1, start_v2
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
@@ -74,7 +75,7 @@ def test_italy_keeps_its_leading_zero(old, server):
 def test_a_zero_is_dropped_only_where_it_is_the_trunk_prefix(server):
     server.script(reply(200, STARTED))
     expected = []
-    with v1.Client(api_key="key", api_secret="secret", base_url=server.url) as client:
+    with v1.Client(**account_of(server)) as client:
         for region in sorted(phonenumbers.SUPPORTED_REGIONS):
             number = phonenumbers.example_number(region)
             code, rest = number.country_code, phonenumbers.national_significant_number(number)

@@ -2,7 +2,6 @@
 
 import importlib
 import json
-import sys
 from datetime import UTC, datetime
 
 import pytest
@@ -74,7 +73,7 @@ def next_v2(document):
 
 
 @pytest.fixture
-def updated(project, run, tmp_path, monkeypatch):
+def updated(project, run, tmp_path, importable):
     flags = []
     for version, change in (("v1", next_v1), ("v2", next_v2)):
         document = json.loads(project.spec(version).read_bytes())
@@ -89,11 +88,9 @@ def updated(project, run, tmp_path, monkeypatch):
     overlay = {"overlay": "1.1.0", "info": {"title": "Mine", "version": "1"}, "actions": actions}
     (project.root / "overlays/v2/99-mine.json").write_text(json.dumps(overlay))
     status, said = run("update-spec", *flags)
-    assert status == run("vendor", tmp_path / "next_client")[0] == 0, said
-    monkeypatch.syspath_prepend(tmp_path)
-    yield importlib.import_module("next_client"), said
-    for name in [name for name in sys.modules if name.startswith("next_client")]:
-        del sys.modules[name]
+    assert status == run("vendor", importable / "next_client")[0] == 0, said
+    importlib.invalidate_caches()
+    return importlib.import_module("next_client"), said
 
 
 def test_a_next_version_needs_no_hand_written_code(updated, project, server):

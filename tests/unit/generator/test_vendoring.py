@@ -31,13 +31,14 @@ except first.errors.ConfigurationError as error:
 """
 
 
-def test_two_copies_work_in_one_process_without_pyjwt_or_metadata(run, tmp_path, verify_mock):
+def test_two_copies_work_in_one_process_without_pyjwt_or_metadata(
+    run, tmp_path, mock_in_environment
+):
     assert run("vendor", tmp_path / "first")[0] == 0
     status, said = run("vendor", tmp_path / "app/deep/second")
     assert (status, "httpx>=" in said, "attrs>=" in said) == (0, True, True)
     assert {"LICENSE", "provenance.json", "py.typed"} <= read_tree(tmp_path / "first").keys()
-    account = {"VONAGE_API_KEY": verify_mock.api_key, "VONAGE_API_SECRET": verify_mock.api_secret}
-    finished = python_in(tmp_path, "-c", TWO_COPIES, VONAGE_BASE_URL=verify_mock.url, **account)
+    finished = python_in(tmp_path, "-c", TWO_COPIES)
     assert finished.stdout.splitlines() == [
         "first.errors completed",
         "app.deep.second.errors completed",

@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import httpx
 import pytest
 
+from tests.support.blocking import account_of
 from tests.support.keys import jwt_settings
 from vonage_verify_client import v1, v2
 from vonage_verify_mock import VerifyMock
@@ -31,8 +32,7 @@ def http(mock):
 
 @pytest.fixture(params=["json", "xml"])
 def old(request, mock):
-    account = {"api_key": mock.api_key, "api_secret": mock.api_secret}
-    with v1.Client(base_url=mock.url, max_retries=0, format=request.param, **account) as client:
+    with v1.Client(max_retries=0, format=request.param, **account_of(mock)) as client:
         yield client
 
 

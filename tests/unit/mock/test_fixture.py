@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from tests.support.blocking import account_of
 from tests.support.samples import NUMBER, start_v2
 from vonage_verify_client import v2
 
@@ -15,8 +16,7 @@ def run(program):
 @pytest.mark.parametrize("time", range(2))
 def test_it_is_clean_for_each_test_and_works_from_async_code(verify_mock, time):
     async def sign_in():
-        account = {"api_key": verify_mock.api_key, "api_secret": verify_mock.api_secret}
-        async with v2.AsyncClient(base_url=verify_mock.url, **account) as client:
+        async with v2.AsyncClient(**account_of(verify_mock)) as client:
             await start_v2(client, "447700900124")
             id = (await start_v2(client)).request_id
             verify_mock.advance(1)
