@@ -13,6 +13,8 @@ from schemathesis import GenerationMode, checks
 from contract.documents import endpoints, find_endpoint
 from contract.drifts import reply_mismatches, request_mismatches
 from contract.exchanges import Exchange, Message
+from contract.schemas import Comparer
+from generator.document import Document
 from tests.support.generating import hinted
 
 checks.load_all_checks()
@@ -87,6 +89,23 @@ def judge(case, response, sending):
         again = sending["session"].send(stranger)
         assert as_exchange(stranger, again.status_code, {}, again.content).v1_status == "4"
     return endpoint.id if exchange.status < 400 and exchange.v1_status in (None, "0") else None
+
+
+@pytest.mark.parametrize(
+    ("step", "locale"),
+    [
+        ({"channel": "whatsapp", "to": "447700900123", "from": "Zoë's shop"}, "en-gb"),
+        ({"channel": "sms", "to": "447700900123", "from": "Eleven long"}, "en-gb"),
+        ({"channel": "sms", "to": "6834002"}, "en-gb"),
+        ({"channel": "sms", "to": "447700900123"}, "fil-ph"),
+    ],
+)
+def test_the_hints_call_nothing_invalid_that_the_mock_accepts(verify_mock, sending, step, locale):
+    body = {"brand": "Acme", "workflow": [step], "locale": locale}
+    url, document = f"{verify_mock.url}/v2/verify", Document(hinted("v2"))
+    assert sending["session"].post(url, json=body, headers=sending["headers"]).status_code == 202
+    content = document.data["components"]["requestBodies"]["VerificationRequest"]["content"]
+    assert list(Comparer(document).mismatches(content["application/json"]["schema"], body)) == []
 
 
 def _cases():
