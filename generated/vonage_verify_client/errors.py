@@ -4,7 +4,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ._response import HttpResponse
+from ._transport.response import HttpResponse
 
 __all__ = [
     "ApiError",

@@ -42,19 +42,19 @@ FAULTS = {
         "test_requests.py -k v1.start",
     ),
     "client: a limit not checked": Fault(
-        f"{RUNTIME}/_kinds.py",
+        f"{RUNTIME}/_values/kinds.py",
         "        self._check(self._typed(value))\n",
         "",
         "test_requests.py -k start",
     ),
     "client: any status is success": Fault(
-        f"{RUNTIME}/_kinds.py",
+        f"{RUNTIME}/_values/kinds.py",
         "if type(value) not in (str, int) or str(value) != self.value:",
         "if False:",
         "test_replies.py -k any_reply",
     ),
     "client: unknown fields dropped": Fault(
-        f"{RUNTIME}/_model.py",
+        f"{RUNTIME}/_values/models.py",
         "return {**self.additional_properties, **data}",
         "return data",
         "test_replies.py -k round_trips",

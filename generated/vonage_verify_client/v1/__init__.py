@@ -1,7 +1,7 @@
 # Generated from specs/v1.json and overlays/v1/. Do not edit.
 """Vonage Verify v1."""
 
-from .._response import HttpResponse
+from .._transport.response import HttpResponse
 from ._async_client import AsyncClient
 from ._client import Client
 from ._models import (

@@ -9,9 +9,9 @@ from typing import Literal
 
 import httpx
 
-from .._credentials import basic_credentials
-from .._sessions import BaseClient, Session
-from .._settings import checked_settings
+from .._auth.credentials import basic_credentials
+from .._calls.sessions import BaseClient, Session
+from .._calls.settings import checked_settings
 from . import _operations as operations
 from ._models import (
     CheckResult,

@@ -3,8 +3,8 @@
 
 from __future__ import annotations
 
-from .. import _wire as wire
 from .. import errors
+from .._calls import wire
 from ._models import (
     CheckResult,
     ControlResult,

@@ -1,8 +1,8 @@
 # Generated from specs/v2.json and overlays/v2/. Do not edit.
 """Vonage Verify v2."""
 
-from .._model import EmptyResult
-from .._response import HttpResponse
+from .._transport.response import HttpResponse
+from .._values.models import EmptyResult
 from . import webhooks
 from ._async_client import AsyncClient
 from ._client import Client

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 
 import httpx
 
-from .._credentials import KeyPath, basic_or_jwt_credentials
-from .._model import EmptyResult
-from .._sessions import BaseClient, Session
-from .._settings import checked_settings
+from .._auth.credentials import KeyPath, basic_or_jwt_credentials
+from .._calls.sessions import BaseClient, Session
+from .._calls.settings import checked_settings
+from .._values.models import EmptyResult
 from . import _operations as operations
 from ._models import (
     CheckResult,

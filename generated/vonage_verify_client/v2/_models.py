@@ -8,9 +8,9 @@ from typing import Literal, TypeAlias
 
 from attrs import field, frozen
 
-from .. import _wire as wire
-from .._model import Model, Result
-from .._webhooks import Webhook
+from .._auth.webhooks import Webhook
+from .._calls import wire
+from .._values.models import Model, Result
 
 
 @frozen(kw_only=True)

@@ -3,9 +3,9 @@
 
 from __future__ import annotations
 
-from .. import _wire as wire
 from .. import errors
-from .._model import EmptyResult
+from .._calls import wire
+from .._values.models import EmptyResult
 from ._models import (
     CheckResult,
     Email,

@@ -1,7 +1,7 @@
 # Generated from specs/v2.json and overlays/v2/. Do not edit.
 """Check and read the webhooks of Verify v2."""
 
-from .._webhooks import Headers, UnknownWebhook, parse_webhook
+from .._auth.webhooks import Headers, UnknownWebhook, parse_webhook
 from ._models import Event, SilentAuthAction, SilentAuthUpdate, Summary, SummaryStep
 
 __all__ = [

@@ -1,11 +1,11 @@
 import pytest
 
-from vonage_verify_client import _calls
+from vonage_verify_client._calls import attempts
 
 
 @pytest.fixture(autouse=True)
 def _short_pauses(monkeypatch):
-    monkeypatch.setattr(_calls, "_FIRST_PAUSE", 0.001)
+    monkeypatch.setattr(attempts, "_FIRST_PAUSE", 0.001)
 
 
 @pytest.fixture(params=["own", "borrowed"])

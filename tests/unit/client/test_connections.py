@@ -11,7 +11,8 @@ import pytest
 from tests.support.keys import write_certificates
 from tests.support.samples import CODE, COMPLETED
 from tests.support.sockets import ScriptedServer, reply, silence
-from vonage_verify_client import _async_transport, _sync_transport, errors, v2
+from vonage_verify_client import errors, v2
+from vonage_verify_client._transport import asynchronous, blocking
 
 SUCCESS = reply(200, COMPLETED)
 ACCOUNT = {"api_key": "key", "api_secret": "secret"}
@@ -102,7 +103,7 @@ def test_a_forked_child_opens_its_own_connection(tls_server, monkeypatch):
 
 
 def test_an_old_idle_connection_is_not_reused(clients, server, monkeypatch):
-    for module in (_sync_transport, _async_transport):
+    for module in (blocking, asynchronous):
         monkeypatch.setattr(module, "IDLE_SECONDS", -1)
     server.script(SUCCESS)
     client = clients.make(v2, server)

@@ -59,7 +59,7 @@ def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, 
     (project.package / "_stale.py").unlink()
     replace_in(project.package / "errors.py", "Top up", "Refill")
     (copy / "mine.py").touch()
-    (copy / "_calls.py").write_bytes((copy / "_calls.py").read_bytes().replace(b"\n", b"\r\n"))
+    (copy / "__init__.py").write_bytes((copy / "__init__.py").read_bytes().replace(b"\n", b"\r\n"))
     assert run("vendor", copy)[0] == 0
     assert "Refill" in (copy / "errors.py").read_text()
     assert ((copy / "_stale.py").exists(), (copy / "mine.py").exists()) == (False, True)

@@ -1,0 +1,133 @@
+# Generated from generator/runtime/_calls/attempts.py. Do not edit.
+"""One call, with its retries, written once for sync and async.
+
+A flow is a generator that does no I/O. It yields what it wants done, and is sent the outcome.
+"""
+
+import logging
+import random
+import time
+from collections.abc import Callable, Generator
+from typing import Any, TypeVar, cast
+
+import httpx
+
+from .._transport.response import HttpResponse
+from .._transport.sending import NoReply, Outcome, Send
+from ..errors import (
+    ConnectionFailedError,
+    OutcomeUnknownError,
+    RateLimitedError,
+    ServerError,
+    VerifyError,
+)
+from .drafting import Arguments, draft_request
+from .interpreting import interpret
+from .operation import Operation, ResultT
+from .settings import Settings
+
+_log = logging.getLogger(__name__.rsplit(".", 2)[0])
+_jitter = random.SystemRandom()
+_FIRST_PAUSE = 0.5
+_LONGEST_PAUSE = 8.0
+# A retry at the last moment would be sent, and its reply lost.
+_TIME_TO_ANSWER = 0.25
+
+COMMON_HEADERS = {"User-Agent": "vonage-verify-client", "Accept-Encoding": "gzip"}
+
+
+T = TypeVar("T")
+Flow = Generator[Send | float, Any, T]
+"""Yields a `Send` and gets an `Outcome`, or yields seconds to pause."""
+
+
+def call(settings: Settings, operation: Operation[ResultT], arguments: Arguments) -> Flow[ResultT]:
+    deadline = time.monotonic() + settings.timeout
+    xml = settings.xml and operation.speaks_xml
+    draft = draft_request(operation, arguments, xml=xml)
+    credentials = settings.credentials
+    url = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{draft.target}"
+
+    def send() -> Send:
+        headers = {**COMMON_HEADERS, **draft.headers, "Authorization": credentials.authorization()}
+        return Send(
+            httpx.Request(operation.method, url, headers=headers, content=draft.body), deadline
+        )
+
+    def secrets() -> list[str]:
+        return [*credentials.secrets(), *draft.secrets]
+
+    def read(response: HttpResponse) -> Any:
+        return interpret(operation, response, xml=xml, secrets=secrets)
+
+    return cast("ResultT", (yield from attempts(operation, send, read, settings.max_retries)))
+
+
+def attempts(
+    operation: Operation[Any],
+    send: Callable[[], Send],
+    read: Callable[[HttpResponse], Any],
+    max_retries: int,
+) -> Flow[Any]:
+    """Send until `read` gives something other than an error, or a retry would not be safe."""
+    retry = 0
+    while True:
+        started = time.monotonic()
+        sending = send()
+        outcome: Outcome = yield sending
+        result = _unanswered(operation, outcome) if isinstance(outcome, NoReply) else read(outcome)
+        failed = isinstance(result, VerifyError)
+        pause = None
+        if failed and retry < max_retries and _is_safe_to_retry(operation, result):
+            pause = _pause(result, retry, sending.deadline)
+        _record(operation, outcome, result, time.monotonic() - started, retry, pause)
+        if not failed:
+            return result
+        if pause is None:
+            raise result
+        yield pause
+        retry += 1
+
+
+def _unanswered(operation: Operation[Any], outcome: NoReply) -> VerifyError:
+    if outcome.maybe_sent:
+        return OutcomeUnknownError(f"{operation.name} got no whole reply: {outcome.cause}.")
+    return ConnectionFailedError(f"{operation.name} could not connect: {outcome.cause}.")
+
+
+def _is_safe_to_retry(operation: Operation[Any], error: VerifyError) -> bool:
+    if isinstance(error, ConnectionFailedError | RateLimitedError):
+        return True
+    return operation.safe_to_repeat and isinstance(error, OutcomeUnknownError | ServerError)
+
+
+def _pause(error: VerifyError, retry: int, deadline: float) -> float | None:
+    """Return the seconds to wait before a retry, or None if the deadline would pass first."""
+    if error.retry_after is not None:
+        pause = error.retry_after + _jitter.uniform(0, 0.1)
+    else:
+        backoff = min(_FIRST_PAUSE * 2.0 ** min(retry, 10), _LONGEST_PAUSE)
+        pause = backoff * _jitter.uniform(0.75, 1.25)
+    return pause if time.monotonic() + pause + _TIME_TO_ANSWER < deadline else None
+
+
+def _record(
+    operation: Operation[Any],
+    outcome: Outcome,
+    result: object,
+    seconds: float,
+    retry: int,
+    pause: float | None,
+) -> None:
+    level = logging.DEBUG if pause is None else logging.INFO
+    if _log.isEnabledFor(level):
+        _log.log(
+            level,
+            "operation=%s status=%s outcome=%s duration=%.3fs retry=%d%s",
+            operation.name,
+            outcome.status_code if isinstance(outcome, HttpResponse) else "none",
+            type(result).__name__ if isinstance(result, VerifyError) else "ok",
+            seconds,
+            retry,
+            "" if pause is None else f" retrying_in={pause:.2f}s",
+        )

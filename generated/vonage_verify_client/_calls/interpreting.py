@@ -1,0 +1,93 @@
+# Generated from generator/runtime/_calls/interpreting.py. Do not edit.
+"""Decide what a reply means. Nothing is a result unless it says so."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+from .._transport.response import HttpResponse, UnreadableResponse
+from .._values.containers import Object, OneOf
+from .._values.json_and_xml import element_to_json, parse_json, parse_xml
+from .._values.kinds import Kind
+from .._values.models import EmptyResult, attach_response
+from ..errors import ApiError, MalformedResponseError, VerifyError
+from .operation import Operation
+from .refusals import describe_failure
+
+Secrets = Callable[[], Iterable[str]]
+_ERROR_STATUS = re.compile(r"-?[1-9][0-9]{0,8}")
+
+
+def interpret(
+    operation: Operation[Any], response: HttpResponse, *, xml: bool, secrets: Secrets
+) -> Any:
+    """Return the result, or the error to raise."""
+    code = response.status_code
+    rules = operation.errors
+    if not 200 <= code < 300:
+        error = rules.http.get(str(code)) or rules.http.get(f"{code // 100}XX", ApiError)
+        return describe_failure(error, operation, response, problem(response), secrets())
+    try:
+        if code not in operation.results:
+            raise ValueError("that is not this call's status for success")
+        kind = operation.results[code]
+        if kind is None:
+            result = _empty(response)
+        else:
+            payload, kind = _read(response, kind, xml)
+            status = payload.get("status") if rules.status and isinstance(payload, dict) else None
+            if type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
+                error = rules.status.get(str(status), ApiError)
+                return describe_failure(error, operation, response, payload, secrets(), str(status))
+            if kind is None:
+                raise ValueError("its root element is not the one for success")
+            result = kind.decode(payload)
+    except ValueError as flaw:
+        return malformed(operation, response, str(flaw))
+    except RecursionError:
+        return malformed(operation, response, "it is nested too deeply")
+    attach_response(result, response)
+    return result
+
+
+def malformed(operation: Operation[Any], response: HttpResponse, flaw: str) -> VerifyError:
+    return MalformedResponseError(
+        f"{operation.name} got an HTTP {response.status_code} that cannot be used: {flaw}.",
+        http_status=response.status_code,
+        http_response=response,
+    )
+
+
+def problem(response: HttpResponse) -> dict[str, Any]:
+    """Return what an error reply says, if anything. Its format need not be the one asked for."""
+    payload = None
+    with suppress(ValueError):
+        is_xml = response.content.lstrip().startswith(b"<")
+        payload = (
+            element_to_json(parse_xml(response.content)) if is_xml else parse_json(response.content)
+        )
+    return payload if isinstance(payload, dict) else {}
+
+
+def _body(response: HttpResponse) -> bytes:
+    if isinstance(response, UnreadableResponse):
+        raise ValueError(response.flaw)
+    return response.content
+
+
+def _empty(response: HttpResponse) -> EmptyResult:
+    # A captive portal's page is a 200 too.
+    body = _body(response)
+    return EmptyResult._decode(parse_json(body) if body.strip() else {})
+
+
+def _read(response: HttpResponse, kind: Kind, xml: bool) -> tuple[Any, Kind | None]:
+    """Return the body as JSON, and the kind of result that it can be."""
+    if not xml:
+        return parse_json(_body(response)), kind
+    root = parse_xml(_body(response))
+    for member in kind.members if isinstance(kind, OneOf) else (kind,):
+        if not isinstance(member, Object) or member.model._xml_root in (None, root.tag):
+            return member.from_xml(root), member
+    return element_to_json(root), None

@@ -1,0 +1,82 @@
+# Generated from generator/runtime/_calls/paging.py. Do not edit.
+"""Calls that take many requests: pages of a list, and batches of ids."""
+
+from typing import Any, Generic, cast
+
+from .._values.containers import Array
+from .._values.kinds import BadValueError
+from .._values.models import attach_response
+from ..errors import NotFoundError
+from .attempts import Flow, call
+from .drafting import Arguments, draft_request, refusal
+from .interpreting import malformed
+from .operation import Operation, ResultT
+from .settings import Settings
+
+_MOST_PAGES = 10_000
+
+
+class Pager(Generic[ResultT]):
+    """Asks for pages by number. A reply's links are never followed, so cannot lead elsewhere."""
+
+    def __init__(
+        self, settings: Settings, operation: Operation[ResultT], page: str, arguments: Arguments
+    ) -> None:
+        # Refuse bad arguments at the call, not at the first item.
+        draft_request(operation, arguments, xml=False)
+        self._settings = settings
+        self._operation = operation
+        self._page_argument = page
+        self._arguments = arguments
+        self._last_page = 0
+        self._last_items: list[ResultT] = []
+        self.has_more = True
+
+    def next_page(self) -> Flow[list[ResultT]]:
+        arguments = {**self._arguments, self._page_argument: self._last_page + 1}
+        reply: Any = yield from call(self._settings, self._operation, arguments)
+        items = _items(self._operation, reply)
+        if items and (reply.page <= self._last_page or items == self._last_items):
+            raise malformed(self._operation, reply.http_response, "it repeats an earlier page")
+        if reply.page > _MOST_PAGES:
+            raise malformed(self._operation, reply.http_response, "its pages never end")
+        self._last_page, self._last_items = reply.page, items
+        self.has_more = bool(items) and reply.page < reply.total_pages
+        return items
+
+
+def in_batches(
+    settings: Settings, operation: Operation[ResultT], name: str, arguments: Arguments
+) -> Flow[list[ResultT]]:
+    """Send the list argument `name` in the largest pieces allowed, and join the results."""
+    kind = next(cast("Array", m.kind) for m in operation.query.members if m.attribute == name)
+    if isinstance(arguments[name], str | bytes) or not hasattr(arguments[name], "__iter__"):
+        raise refusal(operation, BadValueError("must be a list").under(name))
+    values = list(arguments[name])
+    size = kind.max_items or len(values) or 1
+    batches = [{**arguments, name: values[at : at + size]} for at in range(0, len(values), size)]
+    for batch in batches:
+        draft_request(operation, batch, xml=False)
+
+    found: list[ResultT] = []
+    not_found = None
+    for batch in batches:
+        try:
+            found += _items(operation, (yield from call(settings, operation, batch)))
+        except NotFoundError as error:
+            # The result must not depend on where the batches happen to be cut.
+            not_found = error
+    if not_found and not found:
+        raise not_found
+    return found
+
+
+def _items(operation: Operation[ResultT], reply: Any) -> list[ResultT]:
+    if not hasattr(reply, operation.items[0]):
+        return [reply]  # A batch of one may be answered with the item itself.
+    items = reply
+    for attribute in operation.items:
+        items = getattr(items, attribute, None)
+    for item in items or ():
+        attach_response(item, reply.http_response)
+    return list(items or ())

@@ -1,0 +1,89 @@
+# Generated from generator/runtime/_calls/silent_auth.py. Do not edit.
+"""Follow a silent-auth check URL through the carrier's redirects, with no credentials."""
+
+import time
+from functools import partial
+from typing import Any, cast
+from urllib.parse import parse_qsl, urljoin
+
+import httpx
+
+from .._transport.response import HttpResponse
+from .._transport.sending import Send
+from .._values.kinds import BadValueError
+from .._values.models import attach_response
+from ..errors import ConnectionFailedError, SilentAuthError
+from .attempts import COMMON_HEADERS, Flow, attempts
+from .drafting import refusal
+from .interpreting import interpret, problem
+from .operation import Operation, ResultT
+from .refusals import describe_failure
+from .settings import Settings, web_url
+
+_MOST_REDIRECTS = 10
+_REDIRECTS = (301, 302, 303, 307, 308)
+
+
+def follow(
+    settings: Settings, operation: Operation[ResultT], name: str, check_url: str
+) -> Flow[ResultT]:
+    deadline = time.monotonic() + settings.timeout
+    url = web_url(check_url)
+    if url is None:
+        raise refusal(operation, BadValueError("must be an http or https URL").under(name))
+    # Carriers keep state in cookies. These last for this one chain.
+    cookies = httpx.Cookies()
+    headers = {**COMMON_HEADERS, "Accept": "application/json"}
+    for hop in range(_MOST_REDIRECTS + 1):
+        request = httpx.Request("GET", url, headers=headers, cookies=cookies)
+        send = partial(Send, request, deadline, to_api=False)
+        read = partial(_read, operation, request, cookies, hop == 0)
+        try:
+            result = yield from attempts(operation, send, read, 0 if hop else settings.max_retries)
+        except ConnectionFailedError:
+            if hop == 0:
+                raise
+            raise SilentAuthError(f"{operation.name} could not reach {url.host}.") from None
+        if not isinstance(result, httpx.URL):
+            return cast("ResultT", result)
+        url = result
+    raise SilentAuthError(f"{operation.name} was redirected more than {_MOST_REDIRECTS} times.")
+
+
+def _read(
+    operation: Operation[Any],
+    request: httpx.Request,
+    cookies: httpx.Cookies,
+    from_vonage: bool,
+    response: HttpResponse,
+) -> Any:
+    """Return the result, an error, or the next URL."""
+
+    def failure(payload: dict[str, Any]) -> Any:
+        return describe_failure(SilentAuthError, operation, response, payload, ())
+
+    if response.status_code not in _REDIRECTS:
+        if not from_vonage and 400 <= response.status_code < 500:
+            # A carrier's 401 or 429 says nothing about the Vonage account.
+            return failure(problem(response))
+        return interpret(operation, response, xml=False, secrets=tuple)
+
+    location, _, fragment = response.headers.get("location", "").partition("#")
+    fields = dict(parse_qsl(fragment))
+    if error := fields.get("error_description") or fields.get("error"):
+        return failure({"detail": error, "request_id": fields.get("request_id")})
+    if "code" in fields:
+        # This is the caller's own redirect_url, which need not be fetched.
+        kind = next(kind for kind in operation.results.values() if kind)
+        try:
+            result = kind.decode(fields)
+        except BadValueError as bad:
+            return failure({"detail": f"In the last redirect, {bad}"})
+        attach_response(result, response)
+        return result
+    try:
+        following = web_url(urljoin(str(request.url), location)) if location else None
+    except ValueError:
+        following = None
+    cookies.extract_cookies(httpx.Response(302, headers=response.headers, request=request))
+    return following or failure({"detail": "The redirect leads to no http or https URL"})

@@ -1,0 +1,207 @@
+# Generated from generator/runtime/_values/kinds.py. Do not edit.
+"""The kinds of single value on the wire: how each is checked, written and read."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from ..errors import InvalidRequestError, VerifyError
+from . import typed_input
+from .json_and_xml import element_to_json
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+Siblings = Mapping[str, Any]
+
+
+class BadValueError(ValueError):
+    """A value does not fit its kind. The message never quotes the value."""
+
+    def __init__(self, reason: str, error: type[VerifyError] = InvalidRequestError) -> None:
+        super().__init__(reason)
+        self.reason = reason
+        self.error = error
+        self._path = ""
+
+    @property
+    def name(self) -> str:
+        return self._path.lstrip(".")
+
+    def under(self, key: str | int) -> BadValueError:
+        self._path = (f"[{key}]" if isinstance(key, int) else f".{key}") + self._path
+        return self
+
+    def __str__(self) -> str:
+        return f"{self.name or 'the value'} {self.reason}"
+
+
+class Kind:
+    """Any JSON value. Limits apply only to what we send: what we read must just be of the type."""
+
+    holds: ClassVar[tuple[type, ...]] = (object,)
+    expected: ClassVar[str] = "a JSON value"
+    has_parts: ClassVar[bool] = False
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, self.holds) and not (isinstance(value, bool) and int in self.holds)
+
+    def prepare(self, value: Any, siblings: Siblings) -> Any:
+        """Tidy and check a caller's value, and return it as JSON."""
+        return self.encode(self._typed(value))
+
+    def supersedes(self, value: Any) -> str | None:
+        """Return the field that must not be sent beside this value of the caller's."""
+        return None
+
+    def encode(self, value: Any) -> Any:
+        """Return a value as JSON, unchecked."""
+        return value
+
+    def decode(self, value: Any) -> Any:
+        """Return the Python value of some JSON."""
+        return self._typed(value)
+
+    def from_xml(self, element: Element) -> Any:
+        """Return the JSON that says the same as `element`."""
+        return element_to_json(element)
+
+    def _typed(self, value: Any) -> Any:
+        if not self.accepts(value):
+            raise BadValueError(f"must be {self.expected}, not {type(value).__name__}")
+        return value
+
+
+def check_choice(value: object, choices: Collection[object]) -> None:
+    if choices and value not in choices:
+        raise BadValueError(f"must be one of {', '.join(map(str, choices))}")
+
+
+class Constant(Kind):
+    """A string with one possible value, which says what the object around it is."""
+
+    def __init__(self, value: str) -> None:
+        self.value = value
+
+    def prepare(self, value: Any, siblings: Siblings) -> str:
+        return self.decode(value)
+
+    def decode(self, value: Any) -> str:
+        # v1's status may come as a number; False and 0.0 must not pass for 0.
+        if type(value) not in (str, int) or str(value) != self.value:
+            raise BadValueError(f"must be {self.value!r}")
+        return self.value
+
+
+class Boolean(Kind):
+    holds = (bool,)
+    expected = "true or false"
+
+    def from_xml(self, element: Element) -> Any:
+        return {"true": True, "false": False}.get(element.text or "", element.text)
+
+
+class Number(Kind):
+    holds: ClassVar[tuple[type, ...]] = (int, float)
+    expected = "a number"
+
+    def __init__(
+        self,
+        *,
+        minimum: float | None = None,
+        maximum: float | None = None,
+        choices: Collection[float] = (),
+    ) -> None:
+        self._minimum = minimum
+        self._maximum = maximum
+        self._choices = choices
+
+    def prepare(self, value: Any, siblings: Siblings) -> Any:
+        self._check(self._typed(value))
+        return value
+
+    def from_xml(self, element: Element) -> Any:
+        text = element.text or ""
+        if re.fullmatch(r"-?[0-9]{1,30}(\.[0-9]+)?", text):
+            return float(text) if "." in text else int(text)
+        return element.text
+
+    def _check(self, number: float | Decimal) -> None:
+        if isinstance(number, float) and not math.isfinite(number):
+            raise BadValueError("must be finite")
+        if self._minimum is not None and number < self._minimum:
+            raise BadValueError(f"must be at least {self._minimum}")
+        if self._maximum is not None and number > self._maximum:
+            raise BadValueError(f"must be at most {self._maximum}")
+        check_choice(number, self._choices)
+
+
+class Integer(Number):
+    holds = (int,)
+    expected = "an integer"
+
+
+class Amount(Number):
+    holds = (Decimal, int, float, str)
+    expected = "a Decimal, a number or a string"
+
+    def prepare(self, value: Any, siblings: Siblings) -> str:
+        try:
+            written = typed_input.amount(self._typed(value))
+        except ValueError as flaw:
+            raise BadValueError(flaw.args[0]) from None
+        self._check(Decimal(written))
+        return written
+
+
+class Price(Kind):
+    """A decimal that travels as a string. An empty one is absent."""
+
+    holds = (Decimal,)
+    expected = "a Decimal"
+
+    def encode(self, value: Decimal) -> str:
+        return f"{value:f}"
+
+    def decode(self, value: Any) -> Decimal | None:
+        if value == "":
+            return None
+        if not isinstance(value, str) or not re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", value):
+            raise BadValueError("must be a decimal in a string")
+        return Decimal(value)
+
+
+class Time(Kind):
+    """An ISO 8601 time. One without a zone is taken as UTC, and an empty one is absent."""
+
+    holds = (datetime,)
+    expected = "a datetime"
+
+    def prepare(self, value: Any, siblings: Siblings) -> str:
+        if self._typed(value).tzinfo is None:
+            raise BadValueError("must have a time zone")
+        return self.encode(value)
+
+    def encode(self, value: datetime) -> str:
+        return value.isoformat().replace("+00:00", "Z")
+
+    def decode(self, value: Any) -> datetime | None:
+        if value == "":
+            return None
+        try:
+            time = datetime.fromisoformat(value.upper())
+        except (AttributeError, ValueError):
+            raise BadValueError("must be a date and time") from None
+        return time if time.tzinfo else time.replace(tzinfo=UTC)
+
+
+class UtcTime(Time):
+    """A time that is written without its zone."""
+
+    def encode(self, value: datetime) -> str:
+        return value.astimezone(UTC).replace(tzinfo=None).isoformat(" ")

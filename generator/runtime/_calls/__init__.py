@@ -1,0 +1,1 @@
+"""One call, from its arguments through its retries to a result or an error."""

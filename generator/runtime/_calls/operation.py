@@ -1,0 +1,69 @@
+"""What the runtime needs to know about one method of the API."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+from .._values.kinds import Kind
+from .._values.models import Fields
+from ..errors import ApiError
+
+ResultT = TypeVar("ResultT")
+ErrorClasses = Mapping[str, type[ApiError]]
+_NO_FIELDS = Fields()
+
+
+class ErrorRules(NamedTuple):
+    """Which failure raises which class."""
+
+    http: ErrorClasses
+    """By HTTP status, or by a range such as 5XX."""
+    status: ErrorClasses
+    """By the status in the body. If there are any, every numeric status but 0 is an error."""
+    reasons: Mapping[str, str]
+    """Each reason for a conflict, with the words in a reply that show it."""
+
+    def overriding(
+        self, *, http: ErrorClasses | None = None, status: ErrorClasses | None = None
+    ) -> ErrorRules:
+        return ErrorRules(
+            {**self.http, **(http or {})}, {**self.status, **(status or {})}, self.reasons
+        )
+
+
+class Operation(Generic[ResultT]):
+    """One method. `ResultT` is what it returns, or what it yields if it has `items`."""
+
+    def __init__(
+        self,
+        name: str,
+        method: str,
+        path: str,
+        *,
+        results: Mapping[int, Kind | None],
+        errors: ErrorRules,
+        segments: Fields = _NO_FIELDS,
+        query: Fields = _NO_FIELDS,
+        headers: Fields = _NO_FIELDS,
+        bodies: tuple[Fields, ...] = (),
+        form: bool = False,
+        format_segment: str | None = None,
+        speaks_xml: bool = False,
+        safe_to_repeat: bool = False,
+        items: tuple[str, ...] = (),
+    ) -> None:
+        self.name = name
+        self.method = method
+        self.path = path
+        self.results = results
+        self.errors = errors
+        self.segments = segments
+        self.query = query
+        self.headers = headers
+        self.bodies = bodies
+        self.form = form
+        self.format_segment = format_segment
+        self.speaks_xml = speaks_xml
+        self.safe_to_repeat = safe_to_repeat
+        self.items = items

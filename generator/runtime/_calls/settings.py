@@ -1,0 +1,72 @@
+"""A client's settings, checked once when it is made."""
+
+import ipaddress
+import warnings
+from typing import NamedTuple
+
+import httpx
+
+from .._auth.credentials import Credentials, from_environment
+from ..errors import ConfigurationError
+
+_LONGEST_TIMEOUT = 24 * 60 * 60
+
+
+class Settings(NamedTuple):
+    credentials: Credentials
+    origin: httpx.URL
+    timeout: float
+    max_retries: int
+    xml: bool
+
+
+def checked_settings(
+    credentials: Credentials,
+    *,
+    base_url: str | None,
+    default_url: str,
+    timeout: float,
+    max_retries: int,
+    format: str = "json",
+) -> Settings:
+    is_number = isinstance(timeout, int | float) and not isinstance(timeout, bool)
+    if not is_number or not 0 < timeout <= _LONGEST_TIMEOUT:
+        raise ConfigurationError("timeout must be a number of seconds, above 0 and up to a day.")
+    if type(max_retries) is not int or max_retries < 0:
+        raise ConfigurationError("max_retries must be an integer, 0 or more.")
+    if format not in ("json", "xml"):
+        raise ConfigurationError("format must be 'json' or 'xml'.")
+    if base_url is None:
+        base_url = from_environment("base_url") or default_url
+    return Settings(credentials, _origin(base_url), timeout, max_retries, format == "xml")
+
+
+def web_url(text: object) -> httpx.URL | None:
+    """Return the URL if it is http or https, with a host and without credentials."""
+    try:
+        url = httpx.URL(text.strip()) if isinstance(text, str) else None
+        if url and url.scheme in ("http", "https") and url.host and not url.userinfo:
+            return url if url.port is None or 0 < url.port < 65536 else None
+    except (httpx.InvalidURL, ValueError):
+        pass
+    return None
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def _origin(base_url: str) -> httpx.URL:
+    url = web_url(base_url)
+    if url is None or url.raw_path.strip(b"/") or url.fragment:
+        raise ConfigurationError(
+            "base_url must be an origin in a string, such as https://api.nexmo.com, "
+            "with no path, query or credentials."
+        )
+    if url.scheme == "http" and not _is_loopback(url.host):
+        # The stack is this function, checked_settings, the client's __init__ and its caller.
+        warnings.warn(f"Credentials will go to {url.host} unencrypted. Use https.", stacklevel=4)
+    return url.copy_with(path="/")

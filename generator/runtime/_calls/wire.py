@@ -1,0 +1,45 @@
+"""The words in which generated code describes fields and operations."""
+
+from .._values.containers import Array, FreeObject, Object, OneOf, OneOrList
+from .._values.kinds import (
+    Amount,
+    Boolean,
+    Constant,
+    Integer,
+    Kind,
+    Number,
+    Price,
+    Time,
+    UtcTime,
+)
+from .._values.models import Field, Fields
+from .._values.text import Code, Email, Locale, Phone, Segment, Sender, Text
+from .operation import ErrorRules, Operation
+
+__all__ = [
+    "Amount",
+    "Array",
+    "Boolean",
+    "Code",
+    "Constant",
+    "Email",
+    "ErrorRules",
+    "Field",
+    "Fields",
+    "FreeObject",
+    "Integer",
+    "Kind",
+    "Locale",
+    "Number",
+    "Object",
+    "OneOf",
+    "OneOrList",
+    "Operation",
+    "Phone",
+    "Price",
+    "Segment",
+    "Sender",
+    "Text",
+    "Time",
+    "UtcTime",
+]

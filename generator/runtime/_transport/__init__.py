@@ -1,0 +1,1 @@
+"""Connections: send one request, and read its whole reply by a deadline."""

@@ -1,0 +1,62 @@
+"""An HTTP reply, detached from the request and so from its credentials."""
+
+import zlib
+
+import httpx
+from attrs import field, frozen
+
+MAX_REPLY_BYTES = 8 * 1024 * 1024
+_TOO_LARGE = "it is larger than 8 MiB"
+_GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
+
+
+@frozen
+class HttpResponse:
+    """The raw reply to one call. Its repr leaves out the headers and the body."""
+
+    status_code: int
+    """The HTTP status."""
+    headers: httpx.Headers = field(repr=False)
+    """The headers, looked up in any letter case."""
+    content: bytes = field(repr=False)
+    """The body, decompressed."""
+
+    @property
+    def text(self) -> str:
+        """The body, read as UTF-8."""
+        return self.content.decode(errors="replace")
+
+
+@frozen
+class UnreadableResponse(HttpResponse):
+    """A reply whose body was refused. Its status still counts."""
+
+    flaw: str
+
+
+def detach(response: httpx.Response, body: bytes, *, decoded: bool) -> HttpResponse:
+    """Bound and decompress `body`. httpx would inflate a chunk of it without any limit."""
+    encoding = "" if decoded else response.headers.get("content-encoding", "").strip().lower()
+    try:
+        if len(body) > MAX_REPLY_BYTES:
+            raise ValueError(_TOO_LARGE)
+        if body and encoding not in ("", "identity"):
+            body = _inflate(body, encoding)
+    except ValueError as flaw:
+        return UnreadableResponse(response.status_code, response.headers, b"", str(flaw))
+    return HttpResponse(response.status_code, response.headers, body)
+
+
+def _inflate(body: bytes, encoding: str) -> bytes:
+    if encoding not in ("gzip", "deflate"):
+        raise ValueError("it is compressed in a way that was not asked for")
+    inflater = zlib.decompressobj(_GZIP_OR_ZLIB)
+    try:
+        inflated = inflater.decompress(body, MAX_REPLY_BYTES + 1)
+    except zlib.error:
+        raise ValueError("its compressed data is damaged") from None
+    if len(inflated) > MAX_REPLY_BYTES:
+        raise ValueError(_TOO_LARGE)
+    if not inflater.eof:
+        raise ValueError("its compressed data is cut short")
+    return inflated

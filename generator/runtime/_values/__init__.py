@@ -1,0 +1,1 @@
+"""Values and models: how each is checked, written and read."""

@@ -1,0 +1,165 @@
+"""The bases of the generated models, and the field tables that drive them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from attrs import field, frozen
+
+from .._transport.response import HttpResponse
+from ..errors import MalformedResponseError
+from .json_and_xml import element_to_json
+from .kinds import BadValueError, Constant, Kind
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+
+class Field:
+    """One member of a JSON object, form, query or path."""
+
+    def __init__(
+        self,
+        name: str,
+        kind: Kind,
+        *,
+        required: bool = False,
+        secret: bool = False,
+        attribute: str | None = None,
+        xml: str | None = None,
+        xml_repeats: bool = False,
+    ) -> None:
+        self.name = name
+        self.kind = kind
+        self.required = required
+        self.secret = secret
+        self.attribute = attribute or name
+        self.xml = xml or name
+        self.xml_repeats = xml_repeats
+
+
+class Fields:
+    """The members of one object, converted together."""
+
+    def __init__(self, *members: Field) -> None:
+        self.members = members
+        self._names = {member.name for member in members}
+
+    def prepare(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Return what the caller set, tidied and checked, under its wire names."""
+        prepared, superseded = {}, []
+        for member in self.members:
+            value = values.get(member.attribute)
+            try:
+                if value is not None:
+                    prepared[member.name] = member.kind.prepare(value, values)
+                    if needless := member.kind.supersedes(value):
+                        superseded.append(needless)
+                elif isinstance(member.kind, Constant):
+                    prepared[member.name] = member.kind.value
+                elif member.required:
+                    raise BadValueError("is required")
+            except BadValueError as bad:
+                raise bad.under(member.name) from None
+        for name in superseded:
+            prepared.pop(name, None)
+        return prepared
+
+    def decode(self, data: Any) -> dict[str, Any]:
+        """Return a model's keyword arguments."""
+        if not isinstance(data, Mapping):
+            raise BadValueError(f"must be an object, not {type(data).__name__}")
+        values: dict[str, Any] = {}
+        for member in self.members:
+            raw = data.get(member.name)
+            try:
+                value = None if raw is None else member.kind.decode(raw)
+                if value is None and member.required:
+                    raise BadValueError("is missing")
+            except BadValueError as bad:
+                raise bad.under(member.name) from None
+            values[member.attribute] = value
+        values["additional_properties"] = {k: v for k, v in data.items() if k not in self._names}
+        return values
+
+    def from_xml(self, element: Element) -> dict[str, Any]:
+        data: dict[str, Any] = element_to_json(element) if len(element) else {}
+        for member in self.members:
+            children = [child for child in element if child.tag == member.xml]
+            data.pop(member.xml, None)
+            values = [member.kind.from_xml(child) for child in children]
+            if member.xml_repeats and (values or member.required):
+                data[member.name] = values
+            elif values:
+                # A repeat stays a list, which then fails to decode.
+                data[member.name] = values if len(values) > 1 else values[0]
+        return data
+
+
+class _Origin:
+    """Where a model came from. Not attrs fields, so not compared, shown, copied or pickled."""
+
+    __slots__ = ("_http_response", "_source")
+
+
+@frozen(kw_only=True)
+class Model(_Origin):
+    """An object that is sent to the service or read from it."""
+
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
+    """Fields that this version of the client does not know."""
+
+    _wire: ClassVar[Fields] = Fields()
+    _xml_root: ClassVar[str | None] = None
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Self:
+        """Read the wire form. Raises MalformedResponseError if it does not fit."""
+        try:
+            return cls._decode(data)
+        except BadValueError as bad:
+            message = f"The data is not a valid {cls.__name__}: {bad}."
+        raise MalformedResponseError(message)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the wire form, with unknown fields, and without absent ones."""
+        source = getattr(self, "_source", {})
+        data = {}
+        for member in self._wire.members:
+            value = getattr(self, member.attribute)
+            if member.name in source and (value is None or not member.kind.has_parts):
+                # The service's own spelling keeps what Python cannot, such as nanoseconds.
+                data[member.name] = source[member.name]
+            elif value is not None:
+                data[member.name] = member.kind.encode(value)
+        return {**self.additional_properties, **data}
+
+    @classmethod
+    def _decode(cls, data: Any) -> Self:
+        model = cls(**cls._wire.decode(data))
+        object.__setattr__(model, "_source", dict(data))
+        return model
+
+
+@frozen(kw_only=True)
+class Result(Model):
+    """A model that a call returns."""
+
+    @property
+    def http_response(self) -> HttpResponse:
+        """The raw reply that this result was read from."""
+        response: HttpResponse | None = getattr(self, "_http_response", None)
+        if response is None:
+            raise AttributeError("Only a result that a call returned has an http_response.")
+        return response
+
+
+@frozen(kw_only=True)
+class EmptyResult(Result):
+    """The success of a call whose reply has no body."""
+
+
+def attach_response(result: object, response: HttpResponse) -> None:
+    if isinstance(result, Result):
+        object.__setattr__(result, "_http_response", response)
