@@ -24,26 +24,26 @@ test: $(VENV)/test.done ## Run the unit and contract tests
 	@$(PYTEST) $(PYTEST_FLAGS)
 
 regenerate: $(VENV)/build.done ## Rebuild generated/ from specs/ and overlays/
-	@$(RUN) generator regenerate
+	@$(RUN) vonage_verify_generator regenerate
 
 update-spec: $(VENV)/build.done ## Import a download and regenerate: V1=path, V2=path or both
-	@$(RUN) generator update-spec --v1="$$V1" --v2="$$V2"
+	@$(RUN) vonage_verify_generator update-spec --v1="$$V1" --v2="$$V2"
 
 vendor: regenerate ## Regenerate the client, and copy it into an application: DEST=path/to/any_name
-	@$(RUN) generator vendor -- "$$DEST"
+	@$(RUN) vonage_verify_generator vendor -- "$$DEST"
 
 check: $(VENV)/build.done ## Fail if generated/ is stale, or the public API is broken
-	@$(RUN) generator check
+	@$(RUN) vonage_verify_generator check
 
 api-snapshot: $(VENV)/build.done ## Accept the public API as it now is
-	@$(RUN) generator api-snapshot
+	@$(RUN) vonage_verify_generator api-snapshot
 
 contract: $(VENV)/test.done ## Run the contract tests, or check your own cassettes: CASSETTES=dir
 ifeq ($(CASSETTES),)
 	@$(PYTEST) tests/contract
-	@$(RUN) contract coverage tests/cassettes
+	@$(RUN) tests.recording coverage tests/cassettes
 else
-	@$(RUN) contract check -- "$$CASSETTES"
+	@$(RUN) tests.recording check -- "$$CASSETTES"
 endif
 
 contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, and planted faults
@@ -52,7 +52,7 @@ contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, and pl
 	$(PYTEST) tests/contract tests/planted --hypothesis-profile=deep --hypothesis-seed=$$seed
 
 record: $(VENV)/test.done ## Record cassettes from the mock, or with LIVE=1 from Vonage (costs money)
-	@$(RUN) contract record $(if $(filter 1,$(LIVE)),--live) --into="$$CASSETTES"
+	@$(RUN) tests.recording record $(if $(filter 1,$(LIVE)),--live) --into="$$CASSETTES"
 
 lint: $(VENV)/tools.done ## Run ruff on everything, and mypy on the source
 	@$(RUN) ruff check .

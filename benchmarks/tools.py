@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from generator.project import Project
 from vonage_verify_client import v2
+from vonage_verify_generator.project import Project
 from vonage_verify_mock import VerifyMock
 
 from .figures import Figure, medians
@@ -43,7 +43,7 @@ def regenerating() -> Iterator[Figure]:
         shutil.copytree(project.root, copy, ignore=shutil.ignore_patterns(".*", "build"))
         stock = ["-m", "openapi_python_client", "generate", "--overwrite"]
         stock += ["--path", str(project.spec("v1")), "--output-path", f"{folder}/stock"]
-        ours = ["-m", "generator", "regenerate"]
+        ours = ["-m", "vonage_verify_generator", "--root", str(copy), "regenerate"]
         measures = {"ours": partial(_wall_ms, *ours, cwd=copy), "stock": partial(_wall_ms, *stock)}
         ms = medians(measures, 5)
     yield Figure("Regenerating both versions", ms["ours"], ms["stock"], "ms", "stock, v1 alone", 5)

@@ -1,4 +1,4 @@
-# Generated from generator/templates/. Do not edit.
+# Generated from the generator's templates. Do not edit.
 """An unofficial client for the Vonage Verify API. Import `v1`, `v2` and `errors` from here.
 
 PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is imported before it.

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_model.py. Do not edit.
+# Generated from the generator's runtime/_model.py. Do not edit.
 """Pickles made by release 0.1 name this module."""
 
 from ._values.models import EmptyResult

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_response.py. Do not edit.
+# Generated from the generator's runtime/_response.py. Do not edit.
 """Pickles made by release 0.1 name this module."""
 
 from ._transport.response import HttpResponse, UnreadableResponse

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_webhooks.py. Do not edit.
+# Generated from the generator's runtime/_webhooks.py. Do not edit.
 """Pickles made by release 0.1 name this module."""
 
 from ._auth.webhooks import UnknownWebhook

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/errors.py. Do not edit.
+# Generated from the generator's runtime/errors.py. Do not edit.
 """Everything that the client raises, the same for v1 and v2."""
 
 from collections.abc import Sequence

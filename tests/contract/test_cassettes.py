@@ -7,13 +7,13 @@ import pytest
 import yaml
 from vcr.errors import CannotOverwriteExistingCassetteException
 
-from contract.__main__ import main
-from contract.flows import FLOWS
-from contract.recording import FROM_THE_MOCK
-from contract.stage import Stage, refused
-from contract.tape import replaying
-from generator.project import read_tree
+from tests.recording.__main__ import main
+from tests.recording.flows import FLOWS
+from tests.recording.from_mock import FROM_THE_MOCK
+from tests.recording.stage import Stage, refused
+from tests.recording.tape import replaying
 from vonage_verify_client import errors, v2
+from vonage_verify_generator.project import read_tree
 
 CASSETTES = Path(__file__).parents[1] / "cassettes"
 

@@ -2,13 +2,13 @@
 
 import pytest
 
-from contract.documents import documents, endpoints
-from contract.schemas import Comparer
-from generator.validation import bad_examples, validate
 from tests.support.samples import SAMPLES
 from tests.support.sockets import reply
 from tests.support.xml_writing import to_xml
 from vonage_verify_client import errors, v1
+from vonage_verify_contract.checking.validator import Comparer
+from vonage_verify_contract.documents.endpoints import documents, endpoints
+from vonage_verify_generator.spec.validating import bad_examples, validate
 
 METHODS = {
     "verifyRequest": "v1.start",

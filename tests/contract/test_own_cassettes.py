@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from contract.__main__ import main
+from tests.recording.__main__ import main
 from tests.support.samples import NUMBER
 
 CASSETTES = Path(__file__).parents[1] / "cassettes"

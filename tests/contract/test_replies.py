@@ -9,14 +9,14 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from contract.documents import documents, endpoints
-from contract.schemas import Comparer
-from generator.document import walk
 from tests.support.generating import values_of
 from tests.support.samples import COMPLETED, SAMPLES, STARTED
 from tests.support.signing import SIGNATURE_SECRET, signed
 from tests.support.xml_writing import to_xml
 from vonage_verify_client import errors, v1, v2
+from vonage_verify_contract.checking.validator import Comparer
+from vonage_verify_contract.documents.endpoints import documents, endpoints
+from vonage_verify_contract.documents.openapi import walk
 
 MODULES = {"v1": v1, "v2": v2}
 NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")

@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from contract.documents import endpoints, find_endpoint
-from contract.drifts import request_mismatches
-from contract.exchanges import Exchange, Message
-from generator.python_source import identifier
 from tests.support.blocking import Clients
 from tests.support.generating import values_of
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
+from vonage_verify_contract.checking.drifts import request_mismatches
+from vonage_verify_contract.checking.exchanges import Exchange, Message
+from vonage_verify_contract.documents.endpoints import endpoints, find_endpoint
+from vonage_verify_generator.emit.python_source import identifier
 
 STEPS = {step.__attrs_attrs__.channel.default: step for step in v2.Step.__args__}
 IDS = st.from_regex(r"[a-z0-9é]{1,8}", fullmatch=True)

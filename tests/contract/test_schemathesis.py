@@ -10,12 +10,12 @@ import schemathesis
 from hypothesis import given, seed, settings
 from schemathesis import GenerationMode, checks
 
-from contract.documents import endpoints, find_endpoint
-from contract.drifts import reply_mismatches, request_mismatches
-from contract.exchanges import Exchange, Message
-from contract.schemas import Comparer
-from generator.document import Document
 from tests.support.generating import hinted
+from vonage_verify_contract.checking.drifts import reply_mismatches, request_mismatches
+from vonage_verify_contract.checking.exchanges import Exchange, Message
+from vonage_verify_contract.checking.validator import Comparer
+from vonage_verify_contract.documents.endpoints import endpoints, find_endpoint
+from vonage_verify_contract.documents.openapi import Document
 
 checks.load_all_checks()
 # These judge by the HTTP status alone, and v1 refuses with a 200. `judge` has their equivalents.

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from generator.project import Project
 from tests.support.checkouts import ROOT, copy_checkout
+from vonage_verify_generator.project import Project
 
 PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 SIGN_IN = """

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.checkouts import copy_checkout, python_in, replace_in
 
-MOCK, RUNTIME = "mock/vonage_verify_mock", "generator/runtime"
+MOCK, RUNTIME = "mock/vonage_verify_mock", "generator/vonage_verify_generator/runtime"
 
 
 class Fault(NamedTuple):
@@ -99,7 +99,7 @@ def test_a_planted_fault_is_caught(tmp_path, name):
     tests += f"tests/contract/{fault.caught_by}".split()
     replace_in(root / fault.file, fault.old, fault.new)
     if fault.file.startswith(("overlays", RUNTIME)):
-        regenerated = python_in(root, "-m", "generator", "regenerate")
+        regenerated = python_in(root, "-m", "vonage_verify_generator", "regenerate")
         assert regenerated.returncode == 0, regenerated.stderr
     finished = python_in(root, *tests)
     assert (finished.returncode, "1 failed" in finished.stdout) == (1, True), finished.stdout

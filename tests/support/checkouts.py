@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from generator.project import Project
+from vonage_verify_generator.project import Project
 
 ROOT = Project().root
 
@@ -17,8 +17,9 @@ def copy_checkout(destination):
 
 
 def python_in(folder, *arguments, **environment):
-    """Run Python on the client and the mock that are in `folder`, not on the installed ones."""
-    paths = [str(folder / "generated"), str(folder / "mock"), os.environ["PYTHONPATH"]]
+    """Run Python on the packages that are in `folder`, not on the installed ones."""
+    packages = (str(folder / name) for name in ("generated", "mock", "generator", "contract"))
+    paths = [*packages, os.environ["PYTHONPATH"]]
     return subprocess.run(
         [sys.executable, *map(str, arguments)],
         cwd=folder,

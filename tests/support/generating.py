@@ -4,8 +4,8 @@ import copy
 
 import schemathesis
 
-from contract.documents import documents
-from generator.document import walk
+from vonage_verify_contract.documents.endpoints import documents
+from vonage_verify_contract.documents.openapi import walk
 
 # What an x-kind means, said in JSON Schema. Otherwise hardly any value would be a phone number.
 # None may be narrower than the real rule, as a request that breaks one must be refused.

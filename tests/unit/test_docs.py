@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from generator.files import read_document
-from generator.overlay import apply_overlays, read_overlay
-from generator.project import Project
-from generator.vendoring import vendor
 from tests.support.checkouts import ROOT
+from vonage_verify_contract.documents.files import read_document
+from vonage_verify_generator.output.vendoring import vendor
+from vonage_verify_generator.project import Project
+from vonage_verify_generator.spec.overlays import apply_overlays, read_overlay
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "specs" / "README.md"]
 

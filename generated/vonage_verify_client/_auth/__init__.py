@@ -1,2 +1,2 @@
-# Generated from generator/runtime/_auth/__init__.py. Do not edit.
+# Generated from the generator's runtime/_auth/__init__.py. Do not edit.
 """Credentials, and the signatures of webhooks."""

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_auth/credentials.py. Do not edit.
+# Generated from the generator's runtime/_auth/credentials.py. Do not edit.
 """Find the credentials in the arguments and the environment, and check them."""
 
 import os

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_auth/tokens.py. Do not edit.
+# Generated from the generator's runtime/_auth/tokens.py. Do not edit.
 """JWT credentials. Imported only when they are used, as cryptography is slow to load."""
 
 import codecs

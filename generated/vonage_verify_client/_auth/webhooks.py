@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_auth/webhooks.py. Do not edit.
+# Generated from the generator's runtime/_auth/webhooks.py. Do not edit.
 """Decide whether a webhook is Vonage's, and read it."""
 
 import hashlib

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/attempts.py. Do not edit.
+# Generated from the generator's runtime/_calls/attempts.py. Do not edit.
 """One call, with its retries, written once for sync and async.
 
 A flow is a generator that does no I/O. It yields what it wants done, and is sent the outcome.

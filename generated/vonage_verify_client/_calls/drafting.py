@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/drafting.py. Do not edit.
+# Generated from the generator's runtime/_calls/drafting.py. Do not edit.
 """Turn a method's arguments into the parts of a request, or refuse them."""
 
 import json

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/interpreting.py. Do not edit.
+# Generated from the generator's runtime/_calls/interpreting.py. Do not edit.
 """Decide what a reply means. Nothing is a result unless it says so."""
 
 import re

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/operation.py. Do not edit.
+# Generated from the generator's runtime/_calls/operation.py. Do not edit.
 """What the runtime needs to know about one method of the API."""
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/refusals.py. Do not edit.
+# Generated from the generator's runtime/_calls/refusals.py. Do not edit.
 """Build the error for a refusal: all that the reply said, less any secret that it repeats."""
 
 import re

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/sessions.py. Do not edit.
+# Generated from the generator's runtime/_calls/sessions.py. Do not edit.
 """Drive the flows, blocking or under asyncio, and the bases of the generated clients."""
 
 import time

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/settings.py. Do not edit.
+# Generated from the generator's runtime/_calls/settings.py. Do not edit.
 """A client's settings, checked once when it is made."""
 
 import ipaddress

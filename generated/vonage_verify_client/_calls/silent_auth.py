@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/silent_auth.py. Do not edit.
+# Generated from the generator's runtime/_calls/silent_auth.py. Do not edit.
 """Follow a silent-auth check URL through the carrier's redirects, with no credentials."""
 
 import time

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_calls/wire.py. Do not edit.
+# Generated from the generator's runtime/_calls/wire.py. Do not edit.
 """The words in which generated code describes fields and operations."""
 
 from .._values.containers import Array, FreeObject, Object, OneOf, OneOrList

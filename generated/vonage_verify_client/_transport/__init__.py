@@ -1,2 +1,2 @@
-# Generated from generator/runtime/_transport/__init__.py. Do not edit.
+# Generated from the generator's runtime/_transport/__init__.py. Do not edit.
 """Connections: send one request, and read its whole reply by a deadline."""

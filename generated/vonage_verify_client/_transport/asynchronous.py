@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_transport/asynchronous.py. Do not edit.
+# Generated from the generator's runtime/_transport/asynchronous.py. Do not edit.
 """Send one request and read its whole reply by a deadline, under asyncio."""
 
 import asyncio

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_transport/connecting.py. Do not edit.
+# Generated from the generator's runtime/_transport/connecting.py. Do not edit.
 """Open a connection as the environment says, or borrow the caller's client."""
 
 import ssl

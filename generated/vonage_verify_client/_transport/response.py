@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_transport/response.py. Do not edit.
+# Generated from the generator's runtime/_transport/response.py. Do not edit.
 """An HTTP reply, detached from the request and so from its credentials."""
 
 import zlib

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_transport/sending.py. Do not edit.
+# Generated from the generator's runtime/_transport/sending.py. Do not edit.
 """What a transport is asked to send, and what can come of it."""
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_transport/watching.py. Do not edit.
+# Generated from the generator's runtime/_transport/watching.py. Do not edit.
 """Watch one request, to know whether it can have been sent."""
 
 import time

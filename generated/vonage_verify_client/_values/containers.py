@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/containers.py. Do not edit.
+# Generated from the generator's runtime/_values/containers.py. Do not edit.
 """The kinds of value that hold other values."""
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/json_and_xml.py. Do not edit.
+# Generated from the generator's runtime/_values/json_and_xml.py. Do not edit.
 """Read untrusted JSON and XML. Every failure is a `ValueError` that quotes none of the input."""
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/kinds.py. Do not edit.
+# Generated from the generator's runtime/_values/kinds.py. Do not edit.
 """The kinds of single value on the wire: how each is checked, written and read."""
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/models.py. Do not edit.
+# Generated from the generator's runtime/_values/models.py. Do not edit.
 """The bases of the generated models, and the field tables that drive them."""
 
 from __future__ import annotations

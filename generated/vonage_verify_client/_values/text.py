@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/text.py. Do not edit.
+# Generated from the generator's runtime/_values/text.py. Do not edit.
 """The kinds of text that a caller sends, each tidied in its own way."""
 
 import re

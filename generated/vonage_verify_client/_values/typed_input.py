@@ -1,4 +1,4 @@
-# Generated from generator/runtime/_values/typed_input.py. Do not edit.
+# Generated from the generator's runtime/_values/typed_input.py. Do not edit.
 """Turn what people type and paste into wire values. A `ValueError` never quotes the input."""
 
 import re

@@ -1,7 +1,7 @@
 import pytest
 
-from generator.__main__ import main
 from tests.support.checkouts import copy_checkout
+from vonage_verify_generator.__main__ import main
 
 
 @pytest.fixture

@@ -2,12 +2,12 @@ import copy
 
 import pytest
 
-from contract.documents import documents
-from generator.changes import contract_changes
-from generator.document import Document
-from generator.project import BuildError
-from generator.snapshot import check_snapshot
 from tests.support.checkouts import replace_in
+from vonage_verify_contract.documents.endpoints import documents
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.report.changes import contract_changes
+from vonage_verify_generator.report.snapshot import check_snapshot
 
 TEXT = {"type": "string"}
 
@@ -80,7 +80,7 @@ def test_a_change_is_marked_breaking_or_not(location, value, breaking, text):
 )
 def test_a_break_fails_until_the_snapshot_is_updated(project, run, file, old, new, cause):
     replace_in(project.root / file, old, new)
-    with pytest.raises(BuildError, match=cause):
+    with pytest.raises(InputError, match=cause):
         check_snapshot(project)
     assert run("api-snapshot")[0] == 0
     check_snapshot(project)

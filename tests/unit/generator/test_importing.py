@@ -4,9 +4,10 @@ import re
 import pytest
 import yaml
 
-from generator.files import dump_json
-from generator.importing import import_spec
-from generator.project import BuildError, Project
+from vonage_verify_contract.documents.files import dump_json
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.project import Project
+from vonage_verify_generator.spec.importing import import_spec
 
 V1 = Project().spec("v1").read_text(encoding="utf-8")
 
@@ -71,5 +72,5 @@ NOT_V1 = {
 @pytest.mark.parametrize("cause", NOT_V1)
 def test_anything_else_is_refused_with_the_cause(tmp_path, cause):
     (tmp_path / "download").write_bytes(NOT_V1[cause])
-    with pytest.raises(BuildError, match=f"download: .*{re.escape(cause)}"):
+    with pytest.raises(InputError, match=f"download: .*{re.escape(cause)}"):
         import_spec(tmp_path / "download", "v1")

@@ -2,10 +2,12 @@ import copy
 
 import pytest
 
-from generator.document import walk
-from generator.files import read_document
-from generator.overlay import Action, Overlay, apply_overlays, read_overlay
-from generator.project import VERSIONS, BuildError, Project
+from vonage_verify_contract.documents.endpoints import VERSIONS
+from vonage_verify_contract.documents.files import read_document
+from vonage_verify_contract.documents.openapi import walk
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.project import Project
+from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays, read_overlay
 
 DOCUMENT = {"a": {"list": [1, 2], "text": "old", "required": ["x"]}, "b": {"more": True}}
 
@@ -82,7 +84,7 @@ def test_an_action_that_changes_nothing_is_reported():
     ],
 )
 def test_a_bad_action_fails_naming_the_file_the_action_and_the_target(action, cause):
-    with pytest.raises(BuildError, match=cause) as raised:
+    with pytest.raises(InputError, match=cause) as raised:
         apply({"target": "$.b", "update": {"n": 1}}, {**action, "description": "Why."})
     assert str(raised.value).startswith(f"file.yaml, action 2 (Why.), target {action['target']}:")
 
@@ -97,7 +99,7 @@ def test_a_bad_action_fails_naming_the_file_the_action_and_the_target(action, ca
 )
 def test_what_is_no_overlay_is_refused(tmp_path, text, cause):
     (tmp_path / "bad.yaml").write_text(text)
-    with pytest.raises(BuildError, match=f"bad.yaml: .*{cause}"):
+    with pytest.raises(InputError, match=f"bad.yaml: .*{cause}"):
         read_overlay(tmp_path / "bad.yaml", "bad.yaml")
 
 
@@ -130,6 +132,6 @@ def test_our_overlays_re_create_nothing_that_the_vendor_removes(version):
         try:
             effective, _ = apply_overlays(reduced, overlays)
             at(effective, location)
-        except (BuildError, LookupError):
+        except (InputError, LookupError):
             continue
         pytest.fail(f"{location} came back")

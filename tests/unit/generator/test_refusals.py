@@ -4,12 +4,12 @@ import copy
 
 import pytest
 
-from contract.documents import documents
-from generator.api import render_api
-from generator.document import Document
-from generator.engine import Engine
-from generator.project import BuildError
-from generator.validation import bad_examples
+from vonage_verify_contract.documents.endpoints import documents
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.emit.engine import Engine
+from vonage_verify_generator.emit.modules import render_api
+from vonage_verify_generator.spec.validating import bad_examples
 
 TEXT = {"type": "string"}
 DONE = {"204": {"description": "Done"}}
@@ -55,7 +55,7 @@ def test_an_operation_that_cannot_be_generated_fails_the_build(cause):
     data = copy.deepcopy(documents()["v1"].data)
     operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
     data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
-    with pytest.raises(BuildError, match=cause):
+    with pytest.raises(InputError, match=cause):
         render_api("v1", Document(data), Engine(Document(data)))
 
 

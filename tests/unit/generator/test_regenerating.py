@@ -3,17 +3,19 @@ from pathlib import Path
 
 import pytest
 
-from generator import regenerating
-from generator.project import Project, read_tree
-from generator.swap import swap_in
 from tests.support.checkouts import python_in, replace_in
+from vonage_verify_generator.output import regenerating
+from vonage_verify_generator.output.swapping import swap_in
+from vonage_verify_generator.project import Project, read_tree
 
 
 @pytest.mark.parametrize("hash_seed", ["1", "2"])
 def test_deleting_generated_and_regenerating_restores_the_committed_bytes(project, hash_seed):
     before = read_tree(project.root)
     shutil.rmtree(project.generated)
-    finished = python_in(project.root, "-m", "generator", "regenerate", PYTHONHASHSEED=hash_seed)
+    finished = python_in(
+        project.root, "-m", "vonage_verify_generator", "regenerate", PYTHONHASHSEED=hash_seed
+    )
     assert finished.returncode == 0, finished.stderr
     assert "... v2: generating" in finished.stderr
     assert read_tree(project.root) == before

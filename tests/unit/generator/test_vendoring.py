@@ -4,8 +4,8 @@ import subprocess
 
 import pytest
 
-from generator.project import Project, read_tree
 from tests.support.checkouts import python_in, replace_in
+from vonage_verify_generator.project import Project, read_tree
 
 TWO_COPIES = """
 import sys
@@ -49,7 +49,7 @@ def test_two_copies_work_in_one_process_without_pyjwt_or_metadata(
 def test_make_vendor_regenerates_first():
     command = ["make", "--dry-run", "vendor", "DEST=unused"]
     planned = subprocess.run(command, cwd=Project().root, capture_output=True, text=True).stdout
-    assert re.findall(r"-m generator (\w+)", planned) == ["regenerate", "vendor"]
+    assert re.findall(r"-m vonage_verify_generator (\w+)", planned) == ["regenerate", "vendor"]
 
 
 def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, tmp_path):

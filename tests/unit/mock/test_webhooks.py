@@ -1,10 +1,10 @@
 import pytest
 
-from contract.documents import documents
-from contract.schemas import Comparer
 from tests.support.samples import NUMBER, start_v2
 from tests.support.sockets import ScriptedServer, hang_up, reply, silence
 from vonage_verify_client import errors, v2
+from vonage_verify_contract.checking.validator import Comparer
+from vonage_verify_contract.documents.endpoints import documents
 
 
 def told(mock):

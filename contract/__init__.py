@@ -1,1 +1,0 @@
-"""Hold recorded traffic to the effective documents, and record it."""

@@ -1,0 +1,1 @@
+"""Hold traffic to the effective documents."""

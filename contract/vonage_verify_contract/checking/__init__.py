@@ -1,0 +1,1 @@
+"""Say where a request or a reply departs from the documents."""

@@ -1,0 +1,1 @@
+"""Read effective documents, and find the operation that a request is for."""

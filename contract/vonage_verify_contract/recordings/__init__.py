@@ -1,0 +1,1 @@
+"""Read, scrub and check recorded traffic."""

@@ -1,1 +1,0 @@
-"""Builds generated/ from specs/ and overlays/. Run it through make."""

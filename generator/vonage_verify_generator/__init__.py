@@ -1,0 +1,1 @@
+"""Specs and overlays in, a client out. Only its command is public."""

@@ -1,0 +1,62 @@
+"""The commands behind the make targets."""
+
+import argparse
+import signal
+import sys
+from pathlib import Path
+
+from vonage_verify_contract.documents.endpoints import VERSIONS
+from vonage_verify_contract.errors import InputError
+
+from .output.regenerating import check_up_to_date, regenerate
+from .output.vendoring import vendor
+from .project import Project
+from .report.snapshot import check_snapshot, write_snapshot
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m vonage_verify_generator")
+    parser.add_argument("--root", type=Path, default=Project().root, help="the checkout")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name in ("regenerate", "check", "api-snapshot"):
+        commands.add_parser(name)
+    update = commands.add_parser("update-spec")
+    for version in VERSIONS:
+        update.add_argument(f"--{version}", default="")
+    commands.add_parser("vendor").add_argument("destination")
+    arguments = parser.parse_args(argv)
+    try:
+        _run(Project(arguments.root), arguments)
+    except (InputError, OSError) as error:
+        print(f"error: {error}\nNothing was changed.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _run(project: Project, arguments: argparse.Namespace) -> None:
+    match arguments.command:
+        case "regenerate":
+            regenerate(project, {})
+        case "update-spec":
+            paths = {v: Path(p).expanduser() for v in VERSIONS if (p := getattr(arguments, v))}
+            if not paths:
+                raise InputError("name the download: make update-spec V1=path, or V2=path")
+            regenerate(project, paths)
+        case "check":
+            check_up_to_date(project)
+            check_snapshot(project)
+        case "api-snapshot":
+            write_snapshot(project)
+        case _:
+            if not arguments.destination:
+                raise InputError("name the folder: make vendor DEST=path/to/any_name")
+            vendor(project, Path(arguments.destination))
+
+
+if __name__ == "__main__":
+    # So that a kill, like Ctrl-C, clears away the staging folder.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    sys.exit(main())

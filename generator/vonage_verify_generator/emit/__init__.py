@@ -1,0 +1,1 @@
+"""From an effective document to Python."""

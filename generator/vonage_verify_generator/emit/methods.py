@@ -1,0 +1,256 @@
+"""Work out each method: its arguments, its result, and the operation behind it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from openapi_python_client.parser import properties
+from openapi_python_client.parser.bodies import BodyType
+from openapi_python_client.parser.openapi import Endpoint
+
+from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.errors import InputError
+
+from . import scalars
+from .engine import Engine
+from .models import Field, Models, Type
+from .python_source import call, identifier, literal
+
+_STYLES = ("batch", "paginate", "follow")
+_OPTIONS = ("description", "positional", "omit", "fixed", "returns", "items", *_STYLES)
+_EMPTY = Type("EmptyResult", "None")
+
+
+@dataclass(frozen=True)
+class Method:
+    resource: str | None
+    name: str
+    description: str
+    positional: list[Field]
+    keywords: list[Field]
+    result: Type
+    """What it returns, or a list or iterator of."""
+    style: str
+    """The session's method that runs it: call, batch, paginate or follow."""
+    subject: str | None
+    """The argument that the style works on."""
+    operation: dict[str, str]
+    """The source of each argument of its `wire.Operation`."""
+
+    @property
+    def qualified_name(self) -> str:
+        return f"{self.resource}.{self.name}" if self.resource else self.name
+
+    @property
+    def constant(self) -> str:
+        return self.qualified_name.replace(".", "_").upper()
+
+    @property
+    def arguments(self) -> list[Field]:
+        return [*self.positional, *self.keywords]
+
+    @property
+    def documented_arguments(self) -> list[tuple[str, str]]:
+        return [(a.attribute, a.description) for a in self.arguments if a.description]
+
+    def returns(self, iterator: str) -> str:
+        container = {"batch": "list", "paginate": iterator}.get(self.style)
+        return f"{container}[{self.result.annotation}]" if container else self.result.annotation
+
+
+def error_classes(owner: Json, key: str) -> str:
+    classes = owner.get("x-error-classes", {}).get(key, {})
+    entries = (f"{code!r}: {scalars.error_class(name)}" for code, name in classes.items())
+    return f"{{{', '.join(entries)}}}"
+
+
+def methods(version: str, document: Document, engine: Engine, models: Models) -> Iterator[Method]:
+    for operation in document.operations:
+        try:
+            endpoint = engine.endpoint(operation)
+            named = operation.data.get("x-methods") or {identifier(operation.id): {}}
+            for name, options in named.items():
+                builder = _MethodBuilder(document, models, operation, endpoint, options)
+                yield builder.build(version, name)
+        except InputError as error:
+            raise InputError(f"{operation.id}: {error}") from None
+
+
+@dataclass
+class _MethodBuilder:
+    document: Document
+    models: Models
+    operation: Operation
+    endpoint: Endpoint
+    options: Json
+
+    def build(self, version: str, qualified_name: str) -> Method:
+        resource, _, name = qualified_name.rpartition(".")
+        if unknown := [key for key in self.options if key not in _OPTIONS]:
+            raise InputError(f"x-methods has no option {unknown[0]}")
+        style = next((style for style in _STYLES if style in self.options), "call")
+        subject = identifier(self.options[style]) if style != "call" else None
+        if style == "follow":
+            url = Type("str", "")
+            description = "The URL that `start` or a webhook gave."
+            request: dict[str, str] = {}
+            positional = [Field("", str(subject), url, True, description)]
+            keywords: list[Field] = []
+        else:
+            request, fields = self._request()
+            positional, keywords = self._signature(fields)
+        results = dict(self._results())
+        path = self.document.base_path + self.operation.path
+        operation = {
+            "name": repr(f"{version}.{qualified_name}"),
+            "method": repr(self.operation.method.upper()),
+            "path": repr(path.rstrip("/") if self.operation.path == "/" else path),
+            **request,
+            "results": f"{{{', '.join(f'{code}: {t.kind}' for code, t in results.items())}}}",
+            "items": literal([identifier(key) for key in self.options.get("items", [])] or None),
+            "errors": self._errors(),
+            "safe_to_repeat": literal(self.operation.data.get("x-safe-to-repeat")),
+        }
+        return Method(
+            resource or None,
+            name,
+            self.options.get("description", f"Call {self.operation.id}."),
+            positional,
+            keywords,
+            self._result(list(results.values())),
+            style,
+            subject,
+            {key: source for key, source in operation.items() if source},
+        )
+
+    def _request(self) -> tuple[dict[str, str], list[Field]]:
+        tables = {
+            "segments": self._parameters("path", self.endpoint.path_parameters),
+            "query": self._parameters("query", self.endpoint.query_parameters),
+            "headers": self._parameters("header", self.endpoint.header_parameters),
+        }
+        if any(parameter.required for parameter in self.endpoint.cookie_parameters):
+            raise InputError("cookie parameters are not supported")
+        bodies = self._bodies()
+        formats = [p["name"] for p in self.operation.parameters if p.get("x-reply-format")]
+        request = {key: _table(fields) for key, fields in tables.items() if fields}
+        if bodies:
+            request["bodies"] = f"({', '.join(map(_table, bodies))},)"
+            if self.endpoint.bodies[0].body_type == BodyType.DATA:
+                request["form"] = "True"
+        if formats:
+            request["format_segment"] = repr(formats[0])
+            if self.document.offers_xml(self.operation):
+                request["speaks_xml"] = "True"
+        # With a choice of bodies, no one keyword is required.
+        in_bodies = [
+            f if len(bodies) == 1 else replace(f, required=False) for b in bodies for f in b
+        ]
+        return request, [*(f for fields in tables.values() for f in fields), *in_bodies]
+
+    def _parameters(self, place: str, parsed: list[properties.Property]) -> list[Field]:
+        raw = {p["name"]: p for p in self.operation.parameters if p["in"] == place}
+        fields = []
+        for prop in parsed:
+            parameter = raw[prop.name.get_untrusted_value()]
+            if parameter.get("x-reply-format"):
+                continue
+            schema = self.document.flatten(parameter["schema"])
+            schema = {**schema, "description": parameter.get("description", "")}
+            field = self.models.field(prop, schema, sent=True)
+            if place == "path" and schema.get("type") == "string":
+                segment = scalars.text(schema, "wire.Segment", reserved="_ROUTE_WORDS")
+                field = replace(field, type=Type(*segment), constant=None)
+            fields.append(field)
+        return self._customised(fields)
+
+    def _bodies(self) -> list[list[Field]]:
+        if not self.endpoint.bodies:
+            return []
+        body = self.endpoint.bodies[0]
+        content = self.document.resolve(self.operation.data["requestBody"])["content"]
+        schema = content[body.content_type.get_untrusted_value()]["schema"]
+        bodies = []
+        for prop, member in self.models.members(body.prop, schema):
+            is_json_or_form = body.body_type in (BodyType.JSON, BodyType.DATA)
+            if not (is_json_or_form and isinstance(prop, properties.ModelProperty)):
+                raise InputError("only a JSON object or a form is supported as a body")
+            bodies.append(self._customised(self.models.fields(prop, member, sent=True)))
+        return bodies
+
+    def _customised(self, fields: list[Field]) -> list[Field]:
+        customised = []
+        for field in fields:
+            if (value := self.options.get("fixed", {}).get(field.name)) is not None:
+                kind = call("wire.Constant", repr(value))
+                customised.append(replace(field, type=Type("str", kind), constant=value))
+            elif field.name in self.options.get("positional", []):
+                customised.append(replace(field, required=True))
+            elif field.name not in self.options.get("omit", []):
+                customised.append(field)
+        return customised
+
+    def _signature(self, fields: list[Field]) -> tuple[list[Field], list[Field]]:
+        by_name = {field.name: field for field in reversed(fields)}
+        in_path = [p.name.get_untrusted_value() for p in self.endpoint.path_parameters]
+        named = [*self.options.get("positional", []), *self.options.get("fixed", {})]
+        named += [self.options[style] for style in _STYLES if style in self.options]
+        if missing := [name for name in named if name not in by_name]:
+            raise InputError(f"x-methods names {missing[0]}, which the operation does not take")
+        names = [n for n in dict.fromkeys(f.name for f in fields) if by_name[n].constant is None]
+        first = [n for n in [*in_path, *self.options.get("positional", [])] if n in names]
+        rest = [by_name[n] for n in names if n not in (*first, self.options.get("paginate"))]
+        return [by_name[n] for n in first], sorted(rest, key=lambda field: not field.required)
+
+    def _results(self) -> Iterator[tuple[int, Type]]:
+        for response in self.endpoint.responses.patterns:
+            pattern = response.status_code.pattern
+            if not pattern.startswith("2"):
+                continue
+            content = self.document.resolve(self.operation.data["responses"][pattern]).get(
+                "content"
+            )
+            result = self._success(response.prop, content) if content else _EMPTY
+            for code in (200, 201, 202) if pattern == "2XX" else (int(pattern),):
+                yield code, result
+
+    def _success(self, prop: properties.Property, content: Json) -> Type:
+        media_type, media = next(iter(content.items()))
+        if "json" not in media_type:
+            raise InputError(f"its first reply type is {media_type}, and only JSON is supported")
+        members = self.models.members(prop, media.get("schema", {}))
+        marker = self.document.data.get("x-error-field")
+        members = [m for m in members if marker not in m[1].get("properties", {})] or members
+        if "returns" in self.options:
+            members = [m for m in members if m[1].get("title") == self.options["returns"]]
+        if not members:
+            raise InputError(f"x-methods returns {self.options['returns']}, which is not a reply")
+        result = self.models.union(members, sent=False)
+        for name in result.models:
+            self.models.classes[name].base = "Result"
+        return result
+
+    def _result(self, results: list[Type]) -> Type:
+        if not results:
+            raise InputError("it has no 2xx reply")
+        annotation = " | ".join(dict.fromkeys(result.annotation for result in results))
+        result = Type(annotation, "", tuple(name for r in results for name in r.models))
+        for key in self.options.get("items", []):
+            classes = (self.models.classes[name] for name in result.models)
+            found = [field.type for model in classes for field in model.fields if field.name == key]
+            if not found or not found[0].models:
+                raise InputError(f"x-methods takes its items from {key}, which the reply lacks")
+            result = Type(found[0].models[0], "", found[0].models)
+        for name in result.models:
+            self.models.classes[name].base = "Result"
+        return result
+
+    def _errors(self) -> str:
+        own = self.operation.data.get("x-error-classes", {})
+        changes = {key: error_classes(self.operation.data, key) for key in own}
+        return call("_ERRORS.overriding", **changes) if changes else "_ERRORS"
+
+
+def _table(fields: list[Field]) -> str:
+    entries = [field.source for field in fields]
+    # A trailing comma makes the formatter give each field a line.
+    return f"wire.Fields({', '.join(entries)}{',' if len(entries) > 1 else ''})"

@@ -1,0 +1,218 @@
+"""Work out the model classes: the engine gives their shape, and the schemas their limits."""
+
+from dataclasses import dataclass, field
+
+from openapi_python_client.parser import properties
+from openapi_python_client.parser.properties.protocol import PropertyProtocol
+from openapi_python_client.strings import ClassName
+
+from vonage_verify_contract.documents.openapi import Document, Json
+from vonage_verify_contract.errors import InputError
+
+from . import scalars
+from .engine import Engine
+from .python_source import call, identifier, literal
+
+_MOST_VALUES_LISTED = 8
+# A model with one of these names would hide something that the generated modules use.
+_TAKEN = "Any AsyncClient Client Decimal EmptyResult HttpResponse Literal Model Result Sequence"
+
+
+@dataclass(frozen=True)
+class Type:
+    annotation: str
+    kind: str
+    """The source of the value's `wire` kind."""
+    models: tuple[str, ...] = ()
+    """The classes that a value can be an instance of, or a list of."""
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    attribute: str
+    type: Type
+    required: bool
+    description: str = ""
+    secret: bool = False
+    constant: str | None = None
+    xml: str | None = None
+    xml_repeats: bool = False
+
+    @property
+    def annotation(self) -> str:
+        is_optional = not self.required and self.type.annotation != "Any"
+        return f"{self.type.annotation} | None" if is_optional else self.type.annotation
+
+    @property
+    def default(self) -> str | None:
+        if self.constant is not None:
+            return repr(self.constant)
+        return None if self.required else "None"
+
+    @property
+    def declaration(self) -> str:
+        """The field as a line of its class."""
+        value = call("field", default=self.default, repr="False") if self.secret else self.default
+        return f"{self.attribute}: {self.annotation}" + (f" = {value}" if value else "")
+
+    @property
+    def source(self) -> str:
+        """The field as an entry of a `wire.Fields` table."""
+        return call(
+            "wire.Field",
+            repr(self.name),
+            self.type.kind,
+            required=literal(self.required),
+            secret=literal(self.secret),
+            attribute=repr(self.attribute) if self.attribute != self.name else None,
+            xml=repr(self.xml) if self.xml not in (None, self.name) else None,
+            xml_repeats=literal(self.xml_repeats),
+        )
+
+
+@dataclass
+class Model:
+    name: str
+    description: str
+    xml_root: str | None
+    base: str = "Model"
+    fields: list[Field] = field(default_factory=list)
+
+
+class Models:
+    """The classes that are reached from methods and webhooks, each after those that it uses."""
+
+    def __init__(self, document: Document, engine: Engine) -> None:
+        self.classes: dict[str, Model] = {}
+        self.aliases: dict[str, Type] = {}
+        self._document = document
+        self._engine = engine
+        self._unfinished: set[str] = set()
+
+    def reached_from(self, names: list[str]) -> list[str]:
+        found: set[str] = set()
+        while names:
+            name, *names = names
+            if name not in found:
+                found.add(name)
+                names += [used for f in self.classes[name].fields for used in f.type.models]
+        return sorted(found)
+
+    def fields(self, prop: properties.ModelProperty, schema: Json, *, sent: bool) -> list[Field]:
+        model = self._engine.models[prop.class_info.name]
+        parsed = [*(model.required_properties or []), *(model.optional_properties or [])]
+        by_name = {member.name.get_untrusted_value(): member for member in parsed}
+        members = self._document.flatten(schema).get("properties", {})
+        fields = [self.field(by_name[name], member, sent=sent) for name, member in members.items()]
+        if len({f.attribute for f in fields}) < len(fields):
+            raise InputError(f"two fields of {prop.class_info.name} have the same Python name")
+        return fields
+
+    def field(self, prop: PropertyProtocol, schema: Json, *, sent: bool) -> Field:
+        schema = self._document.flatten(schema)
+        name = prop.name.get_untrusted_value()
+        required = prop.required and not schema.get("nullable")
+        xml = schema.get("xml", {})
+        repeats = "items" in schema and self._document.speaks_xml and not xml.get("wrapped")
+        named = self._document.flatten(schema["items"]).get("xml", {}) if repeats else xml
+        return Field(
+            name,
+            identifier(name),
+            self.type(prop, schema, sent=sent, required=required),
+            required,
+            _description(schema),
+            secret=bool(schema.get("x-secret")),
+            constant=scalars.constant(schema, sent=sent, required=required),
+            xml=None if sent else named.get("name"),
+            xml_repeats=repeats and not sent,
+        )
+
+    def type(
+        self, prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool = False
+    ) -> Type:
+        schema = self._document.flatten(schema)
+        if isinstance(prop, properties.UnionProperty):
+            return self.union(self.members(prop, schema), sent=sent, title=schema.get("title"))
+        if isinstance(prop, properties.ListProperty):
+            return self._list(prop, schema, sent)
+        if not isinstance(prop, properties.ModelProperty):
+            return Type(*scalars.scalar(prop, schema, sent=sent, required=required))
+        if not schema.get("properties"):
+            return Type("dict[str, Any]", "wire.FreeObject()")
+        name = str(prop.class_info.name)
+        if name not in self.classes and name not in self._unfinished:
+            self._define(prop, schema, sent)
+        reference = f"lambda: {name}" if name in self._unfinished else name
+        return Type(name, call("wire.Object", reference), (name,))
+
+    def members(self, prop: PropertyProtocol, schema: Json) -> list[tuple[PropertyProtocol, Json]]:
+        """Return each member of a union with its schema. Anything else is a union of one."""
+        schema = self._document.flatten(schema)
+        if not isinstance(prop, properties.UnionProperty):
+            return [(prop, schema)]
+        parsed = [p for p in prop.inner_properties if not isinstance(p, properties.NoneProperty)]
+        listed = [self._document.flatten(s) for s in self._document.alternatives(schema)]
+        schemas = [s for s in listed if s.get("type") != "null"] or [schema] * len(parsed)
+        if len(parsed) != len(schemas):
+            raise InputError(f"{prop.python_name} nests unions; flatten them by overlay")
+        return list(zip(parsed, schemas, strict=True))
+
+    def union(
+        self, members: list[tuple[PropertyProtocol, Json]], *, sent: bool, title: str | None = None
+    ) -> Type:
+        types = [self.type(prop, schema, sent=sent) for prop, schema in members]
+        first, models = types[0], tuple(name for t in types for name in t.models)
+        if len(types) == 1:
+            return first
+        if first.models and [t.annotation for t in types[1:]] == [f"list[{first.annotation}]"]:
+            return Type(first.annotation, call("wire.OneOrList", first.annotation), first.models)
+        annotation = " | ".join(dict.fromkeys(t.annotation for t in types))
+        union = Type(annotation, call("wire.OneOf", *(t.kind for t in types)), models)
+        if title is None:
+            return union
+        self.aliases[ClassName(title, "Field")] = union
+        return Type(ClassName(title, "Field"), union.kind, models)
+
+    def _list(self, prop: properties.ListProperty, schema: Json, sent: bool) -> Type:
+        items = self._document.flatten(schema.get("items", {}))
+        item = self.type(prop.inner_property, items, sent=sent)
+        limits = schema if sent else {}
+        tag = items.get("xml", {}).get("name", prop.name.get_untrusted_value())
+        kind = call(
+            "wire.Array",
+            item.kind,
+            min_items=literal(limits.get("minItems") or None),
+            max_items=literal(limits.get("maxItems")),
+            only_first=self._tagged(item, limits.get("x-only-first")),
+            xml_item=repr(tag) if schema.get("xml", {}).get("wrapped") else None,
+        )
+        return Type(f"{'Sequence' if sent else 'list'}[{item.annotation}]", kind, item.models)
+
+    def _tagged(self, union: Type, tag: str | None) -> str | None:
+        if tag is None:
+            return None
+        for name in union.models:
+            if any(member.constant == tag for member in self.classes[name].fields):
+                return name
+        raise InputError(f"x-only-first names {tag}, which is no member of the union")
+
+    def _define(self, prop: properties.ModelProperty, schema: Json, sent: bool) -> None:
+        name = str(prop.class_info.name)
+        if name in _TAKEN.split():
+            raise InputError(f"the name {name} is taken; give the schema a `title` by overlay")
+        self._unfinished.add(name)
+        fields = self.fields(prop, schema, sent=sent)
+        self._unfinished.remove(name)
+        description = schema.get("description", "")
+        self.classes[name] = Model(
+            name, description, schema.get("xml", {}).get("name"), fields=fields
+        )
+
+
+def _description(schema: Json) -> str:
+    description = str(schema.get("description", ""))
+    known = schema.get("x-extensible-enum", [])
+    if description and 0 < len(known) <= _MOST_VALUES_LISTED:
+        return f"{description} Known values: {', '.join(map(str, known))}."
+    return description

@@ -1,0 +1,117 @@
+"""Render one version of the API as Python modules."""
+
+import keyword
+from collections import Counter
+from dataclasses import dataclass
+
+from openapi_python_client.strings import pascal_case
+
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.errors import InputError
+
+from .engine import Engine
+from .methods import Method, error_classes, methods
+from .models import Models
+
+_CLIENT_OWN_NAMES = ("close", "aclose")
+
+
+@dataclass(frozen=True)
+class Resource:
+    attribute: str
+    name: str
+    methods: list[Method]
+
+
+@dataclass(frozen=True)
+class RenderedApi:
+    modules: dict[str, str]
+    undescribed: list[str]
+    """The public arguments and fields that no overlay describes."""
+
+
+def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
+    models = Models(document, engine)
+    all_methods = list(methods(version, document, engine, models))
+    resources = [
+        Resource(name, pascal_case(name), [m for m in all_methods if m.resource == name])
+        for name in dict.fromkeys(method.resource for method in all_methods if method.resource)
+    ]
+    _check_names(all_methods, resources)
+    webhooks = _webhooks(document, engine, models)
+    used = [t for m in all_methods for t in (m.result, *(a.type for a in m.arguments))]
+    exported = models.reached_from([name for type_ in used for name in type_.models])
+    webhook_exports = models.reached_from(webhooks)
+    schemes = document.data.get("components", {}).get("securitySchemes", {}).values()
+    facts = {
+        "version": version,
+        "origin": document.origin,
+        "models": list(models.classes.values()),
+        "aliases": models.aliases,
+        "methods": all_methods,
+        "own_methods": [method for method in all_methods if not method.resource],
+        "resources": resources,
+        "exported": [*exported, *models.aliases],
+        "returns_nothing": any("EmptyResult" in m.result.annotation for m in all_methods),
+        "webhooks": webhooks,
+        "webhook_exports": webhook_exports,
+        "http_errors": error_classes(document.data, "http"),
+        "status_errors": error_classes(document.data, "status"),
+        "reasons": document.data.get("x-conflict-reasons", {}),
+        "route_words": _route_words(document, all_methods),
+        "has_jwt": any(scheme.get("scheme") == "bearer" for scheme in schemes),
+        "has_xml": document.speaks_xml,
+    }
+    modules = {
+        "__init__.py": engine.render("api_init.py.jinja", **facts),
+        "_models.py": engine.render("models.py.jinja", **facts),
+        "_operations.py": engine.render("operations.py.jinja", **facts),
+        "_client.py": engine.render("client.py.jinja", is_async=False, **facts),
+        "_async_client.py": engine.render("client.py.jinja", is_async=True, **facts),
+    }
+    if webhooks:
+        modules["webhooks.py"] = engine.render("webhooks.py.jinja", **facts)
+    return RenderedApi(modules, _undescribed(all_methods, models, [*exported, *webhook_exports]))
+
+
+def _webhooks(document: Document, engine: Engine, models: Models) -> list[str]:
+    names = []
+    for schema in document.webhook_schemas():
+        name = models.type(engine.component(schema.get("$ref", "")), schema, sent=False).annotation
+        # Without a fixed field to know it by, a payload is delivered as an UnknownWebhook.
+        if name in models.classes and any(f.constant for f in models.classes[name].fields):
+            models.classes[name].base = "Webhook"
+            names.append(name)
+    return sorted(set(names))
+
+
+def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:
+    names = [m.qualified_name for m in all_methods] + [r.attribute for r in resources]
+    for name, count in Counter([*names, *_CLIENT_OWN_NAMES]).items():
+        if count > 1:
+            raise InputError(f"two methods are called {name}; name one with x-methods")
+        if not all(part.isidentifier() and not keyword.iskeyword(part) for part in name.split(".")):
+            raise InputError(f"{name!r} cannot be the name of a method")
+
+
+def _route_words(document: Document, all_methods: list[Method]) -> list[str]:
+    if not any("_ROUTE_WORDS" in method.operation.get("segments", "") for method in all_methods):
+        return []
+    segments = {part for path in document.data["paths"] for part in path.lower().split("/")}
+    return sorted(part for part in segments if part and "{" not in part)
+
+
+def _undescribed(all_methods: list[Method], models: Models, public: list[str]) -> list[str]:
+    names = [
+        f"{method.qualified_name}({argument.attribute})"
+        for method in all_methods
+        for argument in method.arguments
+        if not argument.description
+    ]
+    for model in (models.classes[name] for name in public):
+        names += [
+            f"{model.name}.{field.attribute}"
+            for field in model.fields
+            if not field.description and field.constant is None
+        ]
+    return names

@@ -1,0 +1,1 @@
+"""Put a client in place, in a checkout or in an application."""

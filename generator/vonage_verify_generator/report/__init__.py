@@ -1,0 +1,1 @@
+"""What changed, the snapshot of the API, and the generated pages of the manual."""

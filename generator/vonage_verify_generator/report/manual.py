@@ -1,0 +1,70 @@
+"""Write the two pages of the manual that are generated: the reference, and the overlay repairs."""
+
+from collections.abc import Iterator
+
+from ..spec.overlays import Overlay
+from .python_api import Entry
+
+_NOTE = "<!-- Written by `make regenerate`. Do not edit. -->"
+_REFERENCE_INTRODUCTION = """\
+Each `AsyncClient` has the methods of its `Client`. Await them, except for `list`, which takes
+`async for`, and close it with `aclose` or `async with`.
+
+Every model has `to_dict()`, `from_dict(data)` and `additional_properties`, which holds unknown
+fields. A result that a call returned also has `http_response`, and a webhook has `jti`."""
+_REPAIRS_INTRODUCTION = """\
+What the overlays change in Vonage's documents, and why. Actions that only name or describe things,
+or that serve a neighbouring action, are left out."""
+_ROUTINE_EVIDENCE = ("Our design.", "The published list.")
+
+
+def reference(modules: list[Entry]) -> str:
+    blocks = [_NOTE, "# API reference", _REFERENCE_INTRODUCTION]
+    for module in modules:
+        blocks += [f"## {module.name}", module.docstring.partition("\n\n")[0]]
+        for entry in module.members:
+            if not entry.name.startswith("Async") and not entry.declaration.endswith("TypeAlias"):
+                blocks += _section(entry, f"{module.name}.{entry.name}", "###")
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def _section(entry: Entry, name: str, level: str) -> Iterator[str]:
+    description, _, arguments = entry.docstring.partition("Args:\n")
+    yield f"{level} {name}"
+    if entry.members or entry.declaration.startswith("class"):
+        yield f"`{entry.declaration.rstrip(':')}`" if "(" in entry.declaration else ""
+    else:
+        signature = entry.declaration.removesuffix(": ...").removeprefix("def ")
+        yield f"`{signature.replace('(self, ', '(').replace('(self)', '()')}`"
+    yield description.strip()
+    lines = arguments.replace("\n        ", " ").splitlines()
+    yield _table(("Argument", "Meaning"), [line.strip().split(": ", 1) for line in lines])
+
+    own = [member for member in entry.members if not member.inherited or member.name == "close"]
+    fields = [m for m in own if "def " not in m.declaration]
+    rows = [[f.name, f"`{f.declaration.partition(': ')[2]}`", f.docstring] for f in fields]
+    yield _table(("Attribute", "Type", "Meaning"), rows)
+    for method in (m for m in own if m not in fields and m.docstring):
+        title = f"{entry.name}()" if method.name == "__init__" else f"{entry.name}.{method.name}"
+        yield from _section(method, title, f"{level}#")
+
+
+def repairs(overlays: list[Overlay]) -> str:
+    blocks = [_NOTE, "# Overlay repairs", _REPAIRS_INTRODUCTION]
+    for overlay in overlays:
+        rows = [
+            [str(action.data.get("description", "")), str(action.data.get("x-evidence", ""))]
+            for action in overlay.actions
+            if action.data.get("x-evidence") not in _ROUTINE_EVIDENCE
+            and not str(action.data.get("description")).startswith(("Describe", "Name the"))
+        ]
+        if rows:
+            blocks.append(f"## [{overlay.title}](../{overlay.file}) ({overlay.file.split('/')[1]})")
+            blocks.append(_table(("Why", "Evidence"), rows))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _table(headings: tuple[str, ...], rows: list[list[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows] if rows else []
+    cells = ([" ".join(cell.split()).replace("|", "\\|") for cell in line] for line in lines)
+    return "\n".join(f"| {' | '.join(line)} |" for line in cells)

@@ -1,0 +1,163 @@
+"""Read the public Python API with griffe, and write it as a stub that can be compared."""
+
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import takewhile
+from pathlib import Path
+from typing import cast
+
+import griffe
+
+from vonage_verify_contract.documents.endpoints import PACKAGE
+
+from .changes import Change
+
+_CLIENT_MODULES = ("errors", "v1", "v2", "v2.webhooks")
+_PUBLIC_DUNDERS = ("__init__", "__enter__", "__exit__", "__aenter__", "__aexit__")
+
+
+@dataclass
+class Entry:
+    """A public module, class, function or attribute."""
+
+    name: str
+    declaration: str
+    docstring: str = ""
+    members: list["Entry"] = field(default_factory=list)
+    inherited: bool = False
+
+
+def client_surface(folder: Path) -> list[Entry]:
+    """Return the public modules of the client that is in `folder`."""
+    package = griffe.load(PACKAGE, search_paths=[folder], allow_inspection=False)
+    return [_module(name, package[name]) for name in _CLIENT_MODULES]
+
+
+def mock_surface(folder: Path) -> Entry:
+    package = griffe.load("vonage_verify_mock", search_paths=[folder], allow_inspection=False)
+    return _module("mock", cast("griffe.Module", package))
+
+
+def stub(entries: list[Entry]) -> str:
+    """Return the API as Python source, in which each module is a class."""
+    lines = []
+    for entry in entries:
+        lines.append(entry.declaration)
+        if entry.declaration.endswith(":"):
+            lines.append(textwrap.indent(stub(entry.members) or "...", "    "))
+    return "\n".join(lines)
+
+
+def breaking_changes(old_stub: str, new_stub: str) -> list[Change]:
+    with (
+        griffe.temporary_visited_module(old_stub, module_name="api") as old,
+        griffe.temporary_visited_module(new_stub, module_name="api") as new,
+    ):
+        found = [_explained(breakage) for breakage in griffe.find_breaking_changes(old, new)]
+        found += _type_changes(old, new)
+    return [Change(True, f"Python {text.removeprefix('api.')}") for text in dict.fromkeys(found)]
+
+
+def _explained(breakage: griffe.Breakage) -> str:
+    values = (breakage.old_value, breakage.new_value)
+    parameter = next((f"({v.name})" for v in values if isinstance(v, griffe.Parameter)), "")
+    return f"{breakage.obj.path}{parameter}: {breakage.kind.value.lower()}"
+
+
+def _type_changes(old: griffe.Object, new: griffe.Object) -> Iterator[str]:
+    """griffe does not compare annotations, or notice a swapped base or a new `async`."""
+    if isinstance(old, griffe.Function) and isinstance(new, griffe.Function):
+        if _words(new.returns) - _words(old.returns) or ("async" in old.labels ^ new.labels):
+            yield f"{old.path}: it returns something else"
+        for parameter in (p for p in old.parameters if p.name in new.parameters):
+            accepted = _words(new.parameters[parameter.name].annotation)
+            if _words(parameter.annotation) - accepted:
+                yield f"{old.path}({parameter.name}): it accepts less"
+    elif isinstance(old, griffe.Class) and isinstance(new, griffe.Class):
+        for lost in sorted({c.name for c in old.mro()} - {c.name for c in new.mro()}):
+            yield f"{old.path}: it is no longer a {lost}"
+    elif _words(getattr(new, "annotation", "")) - _words(getattr(old, "annotation", "")):
+        yield f"{old.path}: its type has changed"
+    for name in (name for name in old.members if name in new.members):
+        yield from _type_changes(old[name], new[name])
+
+
+def _words(annotation: object) -> set[str]:
+    return set(re.findall(r"'[^']*'|[\w.]+", str(annotation)))
+
+
+def _module(name: str, module: griffe.Module) -> Entry:
+    exports = {str(export): _target(module[str(export)]) for export in module.exports or []}
+    objects = [target for target in exports.values() if not target.is_module]
+    # A class that is only reached through an attribute, such as Client.templates, is public too.
+    for owner in [target for target in objects if target.is_class]:
+        for member in (m for m in owner.attributes.values() if not m.name.startswith("_")):
+            neighbour = owner.module.members.get(str(member.annotation))
+            if isinstance(neighbour, griffe.Class) and neighbour not in objects:
+                objects.append(neighbour)
+    members = [_entry(target, set(exports)) for target in objects]
+    return Entry(name, f"class {name.replace('.', '_')}:", _docstring(module), members)
+
+
+def _target(member: griffe.Object | griffe.Alias) -> griffe.Object:
+    return member.final_target if isinstance(member, griffe.Alias) else member
+
+
+def _docstring(target: griffe.Object) -> str:
+    return target.docstring.value if target.docstring else ""
+
+
+def _entry(target: griffe.Object, exported: set[str]) -> Entry:
+    if isinstance(target, griffe.Class):
+        return _class(target, exported)
+    if isinstance(target, griffe.Function):
+        return Entry(target.name, _function(target), _docstring(target))
+    attribute = cast("griffe.Attribute", target)
+    return Entry(target.name, f"{target.name}: {attribute.annotation}", _docstring(target))
+
+
+def _class(target: griffe.Class, exported: set[str]) -> Entry:
+    members: dict[str, Entry] = {}
+    # What comes from a private base is shown as the class's own.
+    for owner in (target, *takewhile(lambda base: base.name not in exported, target.mro())):
+        for name, member in owner.members.items():
+            is_public = not name.startswith("_") or name in _PUBLIC_DUNDERS
+            # A class that is not exported is not for users to construct.
+            if is_public and (name != "__init__" or target.name in exported):
+                members.setdefault(name, _entry(_target(member), exported))
+                members[name].inherited = name not in target.members
+    if any("frozen" in str(decorator.value) for decorator in target.decorators):
+        members["__init__"] = _attrs_init(target)
+    bases = [str(base) for base in target.bases if str(base) in {*exported, "Exception"}]
+    declaration = f"class {target.name}{f'({bases[0]})' if bases else ''}:"
+    return Entry(target.name, declaration, _docstring(target), list(members.values()))
+
+
+def _attrs_init(target: griffe.Class) -> Entry:
+    keywords = []
+    for owner in (target, *target.mro()):
+        for member in owner.members.values():
+            if member.name.startswith("_") or "property" in member.labels:
+                continue
+            if isinstance(member, griffe.Attribute):
+                is_required = member.value is None or str(member.value) == "field(repr=False)"
+                keywords.append(member.name if is_required else f"{member.name}=...")
+    return Entry("__init__", f"def __init__(self, *, {', '.join(keywords)}): ...", inherited=True)
+
+
+def _function(function: griffe.Function) -> str:
+    parameters: list[str] = []
+    for parameter in function.parameters:
+        stars = {"variadic positional": "*", "variadic keyword": "**"}.get(
+            parameter.kind.value if parameter.kind else "", ""
+        )
+        if parameter.kind is griffe.ParameterKind.keyword_only and "*" not in parameters:
+            parameters.append("*")
+        text = f"{stars}{parameter.name}"
+        text += f": {parameter.annotation}" if parameter.annotation else ""
+        text += f" = {parameter.default}" if parameter.default is not None and not stars else ""
+        parameters.append(text)
+    keyword = "async def" if "async" in function.labels else "def"
+    return f"{keyword} {function.name}({', '.join(parameters)}) -> {function.returns}: ..."

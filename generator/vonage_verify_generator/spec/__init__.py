@@ -1,0 +1,1 @@
+"""From a download to an effective document: import, align, overlay, validate, guard."""

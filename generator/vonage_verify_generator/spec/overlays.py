@@ -1,0 +1,178 @@
+"""Apply OpenAPI Overlay 1.1 files, strictly: an action that has lost its target is an error."""
+
+import copy
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jsonpath_rfc9535 as jsonpath
+
+from vonage_verify_contract.documents.files import read_document
+from vonage_verify_contract.documents.openapi import Json, Location, show
+from vonage_verify_contract.errors import InputError
+
+from .fragments import first_fragment
+
+_ACTION_KEYS = ("target", "description", "update", "copy", "remove")
+# A repeat in these lists makes a document invalid, so a value that is there is not added again.
+_SETS = ("required", "enum", "x-extensible-enum", "oneOf")
+
+
+@dataclass(frozen=True)
+class Action:
+    file: str
+    number: int
+    data: Json
+
+    def __str__(self) -> str:
+        reason = " ".join(str(self.data.get("description", "no description")).split())
+        return f"{self.file}, action {self.number} ({reason}), target {self.data.get('target')}"
+
+
+@dataclass(frozen=True)
+class Overlay:
+    file: str
+    title: str
+    actions: list[Action]
+
+
+def read_overlay(path: Path, name: str) -> Overlay:
+    overlay = read_document(path)
+    if not str(overlay.get("overlay")).startswith(("1.0.", "1.1.")):
+        raise InputError(f"{name}: it needs `overlay: 1.1.0`")
+    info, listed = overlay.get("info"), overlay.get("actions")
+    if not isinstance(info, dict) or "title" not in info:
+        raise InputError(f"{name}: it needs `info` with a title and a version")
+    if not listed or not isinstance(listed, list) or not all(isinstance(a, dict) for a in listed):
+        raise InputError(f"{name}: it needs a list of `actions`")
+    return Overlay(name, info["title"], [Action(name, n, a) for n, a in enumerate(listed, 1)])
+
+
+def apply_overlays(spec: Json, overlays: list[Overlay]) -> tuple[Json, list[Action]]:
+    """Return the effective document, and the actions that changed nothing."""
+    document = copy.deepcopy(spec)
+    idle = []
+    for action in (action for overlay in overlays for action in overlay.actions):
+        try:
+            if not _apply(document, action.data):
+                idle.append(action)
+        except InputError as error:
+            raise InputError(f"{action}: {error}") from None
+    return document, idle
+
+
+def _apply(document: Json, action: Json) -> bool:
+    _check_shape(action)
+    targets = _find(document, action.get("target"))
+    if not targets:
+        raise InputError(
+            "it matches nothing. If the document has moved it, correct the target; "
+            "if the document has dropped or mended it, delete the action."
+        )
+    if action.get("remove"):
+        _remove(document, targets)
+        return True
+    if "update" not in action and "copy" not in action:
+        return False
+    value = action["update"] if "update" in action else _copied(document, action["copy"])
+    if len({_shape(_at(document, target)) for target in targets}) > 1:
+        raise InputError("it matches a mix of objects, arrays and primitives")
+    changes = [_update(document, target, value) for target in targets]
+    return any(changes)
+
+
+def _check_shape(action: Json) -> None:
+    for key in action:
+        if key not in _ACTION_KEYS and not key.startswith("x-"):
+            raise InputError(f"`{key}` is not a field of an action")
+    if not isinstance(action.get("remove", False), bool):
+        raise InputError("`remove` must be true or false")
+    if "update" in action and "copy" in action and not action.get("remove"):
+        raise InputError("`update` and `copy` cancel each other; use two actions")
+
+
+@cache
+def _compile(query: str) -> jsonpath.JSONPathQuery:
+    try:
+        return jsonpath.compile(query)
+    except jsonpath.JSONPathError as error:
+        raise InputError(f"{query} is not RFC 9535 JSONPath: {error}") from None
+
+
+def _find(document: Json, query: object) -> list[Location]:
+    if not isinstance(query, str):
+        raise InputError("`target` and `copy` must be JSONPath strings")
+    return list(dict.fromkeys(node.location for node in _compile(query).find(document)))
+
+
+def _at(document: Json, location: Location) -> Any:
+    node: Any = document
+    for step in location:
+        node = node[step]
+    return node
+
+
+def _copied(document: Json, query: object) -> Any:
+    sources = _find(document, query)
+    if len(sources) != 1:
+        raise InputError(f"`copy` must match one node, and {query} matches {len(sources)}")
+    return copy.deepcopy(_at(document, sources[0]))
+
+
+def _remove(document: Json, targets: list[Location]) -> None:
+    if () in targets:
+        raise InputError("the root cannot be removed")
+    # Children before parents, and later items first, so that no location shifts.
+    for target in sorted(targets, reverse=True):
+        del _at(document, target[:-1])[target[-1]]
+
+
+def _update(document: Json, target: Location, value: Any) -> bool:
+    node = _at(document, target)
+    if isinstance(node, list) and not isinstance(value, list):
+        value = [value]
+    if not target:
+        _check_compatible(node, value, target)
+        return _merge_objects(node, value, target)
+    return _merge(_at(document, target[:-1]), value, target)
+
+
+def _merge(parent: Any, value: Any, location: Location) -> bool:
+    node = parent[location[-1]]
+    _check_compatible(node, value, location)
+    if isinstance(node, dict):
+        return _merge_objects(node, value, location)
+    if isinstance(node, list):
+        added = [item for item in value if location[-1] not in _SETS or item not in node]
+        node.extend(copy.deepcopy(added))
+        return bool(added)
+    parent[location[-1]] = value
+    return bool(node != value or type(node) is not type(value))
+
+
+def _merge_objects(node: Json, value: Json, location: Location) -> bool:
+    changed = False
+    for key, member in value.items():
+        if key in node:
+            changed |= _merge(node, member, (*location, key))
+            continue
+        if fragment := first_fragment(member, (*location, key)):
+            raise InputError(
+                f"it patches {show(fragment)}, which is not in the document. "
+                "If the document has dropped it, drop it here too; to add it, define it whole."
+            )
+        node[key] = copy.deepcopy(member)
+        changed = True
+    return changed
+
+
+def _shape(value: object) -> str:
+    if isinstance(value, dict):
+        return "an object"
+    return "an array" if isinstance(value, list) else "a primitive"
+
+
+def _check_compatible(node: object, value: object, location: Location) -> None:
+    if _shape(node) != _shape(value):
+        raise InputError(f"{_shape(value)} cannot update {_shape(node)} at {show(location) or '$'}")

@@ -1,0 +1,58 @@
+"""Check an effective document, and the examples in it."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any
+
+from openapi_schema_validator import OAS30Validator, OAS31Validator
+from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
+
+from vonage_verify_contract.documents.openapi import Document, Json, show, walk
+from vonage_verify_contract.errors import InputError
+
+_EXTENSIONS = """
+x-also-accepts x-conflict-reasons x-error-class x-error-classes x-error-field x-extensible-enum
+x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal x-reply-format
+x-safe-to-repeat x-secret x-strict
+""".split()
+
+
+def validate(document: Document) -> None:
+    # First, as the validator would fetch a remote reference.
+    document.check_references()
+    validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
+    for error in validator(document.data).iter_errors():
+        where = show(tuple(error.absolute_path)) or "its root"
+        raise InputError(f"it is not valid OpenAPI at {where}: {error.message[:300]}")
+
+
+def bad_examples(document: Document) -> Iterator[str]:
+    validator = OAS30Validator if _is_3_0(document) else OAS31Validator
+    components = {"components": document.data.get("components", {})}
+    for location, node in walk(document.data):
+        schema = node.get("schema", node)
+        for name, example in _examples(document, node):
+            checker = validator({**schema, **components}, format_checker=validator.FORMAT_CHECKER)
+            for error in checker.iter_errors(example):
+                yield f"{show((*location, name))}: {error.message[:200]}"
+
+
+def misspelt_extensions(document: Document) -> Iterator[str]:
+    """Any `x-` key is valid OpenAPI, so a slip in `x-secret` would otherwise go unnoticed."""
+    for location, node in walk(document.data):
+        for key in (key for key in node if key.lower().startswith("x-") and key not in _EXTENSIONS):
+            for meant in get_close_matches(key.lower(), _EXTENSIONS, 1, cutoff=0.85):
+                yield f"{show((*location, key))}, perhaps meant as {meant}"
+
+
+def _is_3_0(document: Document) -> bool:
+    return str(document.data.get("openapi")).startswith("3.0")
+
+
+def _examples(document: Document, node: Json) -> Iterator[tuple[str, Any]]:
+    if "example" in node:
+        yield "example", node["example"]
+    if "schema" in node:
+        for name, example in node.get("examples", {}).items():
+            if "value" in (resolved := document.resolve(example)):
+                yield f"examples.{name}", resolved["value"]

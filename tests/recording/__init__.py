@@ -1,0 +1,1 @@
+"""The flows on our own cassettes, and the recording of them."""
