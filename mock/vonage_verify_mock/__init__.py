@@ -10,7 +10,7 @@ __all__ = ["Message", "SentWebhook", "VerifyMock"]
 if TYPE_CHECKING:
     from ._core.inbox import Message
     from ._mock import VerifyMock
-    from ._webhooks import SentWebhook
+    from ._service.outbox import SentWebhook
 else:
 
     def __getattr__(name: str) -> object:

@@ -10,15 +10,15 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from . import _defaults
-from ._api_routes import api_routes
-from ._control_routes import control_routes
+from ._controls.routes import control_routes
 from ._core.inbox import Message, recipient_key
 from ._core.networks import Network
-from ._faults import Fault
-from ._server import Server
-from ._settings import Settings, checked_public_key, checked_webhook_url
-from ._webhooks import SentWebhook
-from ._world import World
+from ._http.routes import api_routes
+from ._http.server import Server
+from ._service.faults import Fault
+from ._service.outbox import SentWebhook
+from ._service.settings import Settings, checked_public_key, checked_webhook_url
+from ._service.world import World
 
 
 class VerifyMock:

@@ -60,25 +60,34 @@ FAULTS = {
         "test_replies.py -k round_trips",
     ),
     "mock: a field renamed": Fault(
-        f"{MOCK}/_v2_templates.py",
+        f"{MOCK}/_v2/templates.py",
         '"is_default": call',
         '"default": call',
         "test_schemathesis.py -k createTemplate",
     ),
     "mock: a wrong status": Fault(
-        f"{MOCK}/_v2.py", "Reply(202", "Reply(200", "test_schemathesis.py -k newRequest"
+        f"{MOCK}/_v2/verifications.py",
+        "Reply(202",
+        "Reply(200",
+        "test_schemathesis.py -k newRequest",
     ),
     "mock: an XML root changed": Fault(
-        f"{MOCK}/_v1.py", '"verify_response"', '"response"', "test_schemathesis.py -k verifyRequest"
+        f"{MOCK}/_v1/handlers.py",
+        '"verify_response"',
+        '"response"',
+        "test_schemathesis.py -k verifyRequest",
     ),
     "mock: invalid v1 data accepted": Fault(
-        f"{MOCK}/_dispatch.py",
+        f"{MOCK}/_http/dispatch.py",
         "raise for_flaw(flaw, values)",
         'raise StatusError("6")',
         "test_schemathesis.py -k invalid",
     ),
     "mock: v1 credentials ignored": Fault(
-        f"{MOCK}/_dispatch.py", 'raise StatusError("4")', "pass", "test_schemathesis.py -k verify"
+        f"{MOCK}/_http/dispatch.py",
+        'raise StatusError("4")',
+        "pass",
+        "test_schemathesis.py -k verify",
     ),
     "mock: a code works twice": Fault(
         f"{MOCK}/_core/verification.py",

@@ -10,8 +10,8 @@ from starlette.requests import Request
 
 from tests.support.samples import NUMBER, start_v1, start_v2
 from vonage_verify_client import errors, v2
-from vonage_verify_mock._browser_guard import require_own_host
-from vonage_verify_mock._problems import PROBLEMS
+from vonage_verify_mock._controls.browser_guard import require_own_host
+from vonage_verify_mock._service.problems import PROBLEMS
 
 
 def test_the_inbox_is_oldest_first_and_can_be_filtered(mock, new, http):

@@ -4,12 +4,12 @@ from datetime import timedelta
 
 import pytest
 
-from vonage_verify_mock import _faults
 from vonage_verify_mock._core import networks, registry
 from vonage_verify_mock._core.chance import Chance
 from vonage_verify_mock._core.clock import Clock
 from vonage_verify_mock._core.inbox import Inbox
 from vonage_verify_mock._core.plan import Plan, Step
+from vonage_verify_mock._service import faults as _faults
 
 HOUR = timedelta(hours=1)
 

@@ -1,8 +1,8 @@
 """v1's failures, which come as HTTP 200, in the service's words where those are known."""
 
-from ._core.refusals import Refusal, RefusedError
-from ._documents import Json
-from ._validation import Flaw
+from .._core.refusals import Refusal, RefusedError
+from .._documents import Json
+from .._validation import Flaw
 
 TOO_EARLY = "Verification request ['{id}'] can't be cancelled within the first 30 seconds."
 TOO_LATE = (

@@ -8,9 +8,9 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from ._problems import ProblemError, plain_problem
-from ._replies import Reply
-from ._xml import to_xml
+from .._service.problems import ProblemError, plain_problem
+from .._service.replies import Reply
+from .._v1.xml_replies import to_xml
 
 _LARGEST_BODY = 1024 * 1024
 _HOST = re.compile(r"([A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(:[0-9]{1,5})?")

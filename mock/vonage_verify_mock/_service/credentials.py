@@ -5,8 +5,8 @@ from base64 import b64decode
 
 import jwt
 
-from ._problems import ProblemError
-from ._settings import Settings
+from .problems import ProblemError
+from .settings import Settings
 
 _DEFAULT_LIFETIME = 15 * 60
 _LONGEST_LIFETIME = 24 * 60 * 60

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
-from ._web import origin_of
+from .._http.web import origin_of
 
 
 def require_own_page(request: Request, host: str) -> None:

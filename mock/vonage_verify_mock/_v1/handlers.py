@@ -6,15 +6,15 @@ from decimal import Decimal
 
 import phonenumbers
 
-from ._calls import Call, Handler
-from ._core.inbox import recipient_key
-from ._core.plan import Plan, State, Step
-from ._core.templates import STANDARD_TEXT, wording
-from ._core.verification import Verification
-from ._documents import Json
-from ._problems import ProblemError
-from ._replies import Reply
-from ._v1_statuses import UNPROCESSED, StatusError, invalid_value
+from .._core.inbox import recipient_key
+from .._core.plan import Plan, State, Step
+from .._core.templates import STANDARD_TEXT, wording
+from .._core.verification import Verification
+from .._documents import Json
+from .._service.calls import Call, Handler
+from .._service.problems import ProblemError
+from .._service.replies import Reply
+from .._service.statuses import UNPROCESSED, StatusError, invalid_value
 
 # Each event's channel, and the seconds until the next. The last waits for the code to expire.
 _WORKFLOWS: dict[int, list[tuple[str, int | None]]] = {

@@ -3,8 +3,8 @@
 from collections import deque
 from datetime import datetime, timedelta
 
-from ._core.clock import Clock
-from ._documents import Operation
+from .._core.clock import Clock
+from .._documents import Operation
 
 _WINDOW = timedelta(seconds=1)
 

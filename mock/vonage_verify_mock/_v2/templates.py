@@ -1,9 +1,9 @@
 """The operations of v2 on templates and their fragments."""
 
-from ._calls import Call, Handler
-from ._core.templates import Fragment, Template
-from ._documents import Json
-from ._replies import Reply, iso_time
+from .._core.templates import Fragment, Template
+from .._documents import Json
+from .._service.calls import Call, Handler
+from .._service.replies import Reply, iso_time
 
 _PAGE_SIZE = 10
 

@@ -4,19 +4,20 @@ import json
 from dataclasses import replace
 from urllib.parse import parse_qsl
 
-from . import _v1, _v2, _v2_silent_auth, _v2_templates
-from ._calls import Call, Request
-from ._core.refusals import Refusal, RefusedError
-from ._credentials import authenticate, basic_pair
-from ._documents import Json
-from ._faults import Fault
-from ._problems import ProblemError, plain_problem, usual_problem
-from ._replies import Reply
-from ._v1_statuses import StatusError, for_flaw, for_refusal
-from ._validation import Flaw, flaws, parse_json, typed
-from ._world import World
+from .._core.refusals import Refusal, RefusedError
+from .._documents import Json
+from .._service.calls import Call, Request
+from .._service.credentials import authenticate, basic_pair
+from .._service.faults import Fault
+from .._service.problems import ProblemError, plain_problem, usual_problem
+from .._service.replies import Reply
+from .._service.statuses import StatusError, for_flaw, for_refusal
+from .._service.world import World
+from .._v1 import handlers
+from .._v2 import silent_auth, templates, verifications
+from .._validation import Flaw, flaws, parse_json, typed
 
-_HANDLERS = _v1.HANDLERS | _v2.HANDLERS | _v2_silent_auth.HANDLERS | _v2_templates.HANDLERS
+_HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | templates.HANDLERS
 
 
 def answer(world: World, request: Request, fault: Fault | None) -> Reply:

@@ -3,9 +3,9 @@
 from http.client import responses
 from typing import NamedTuple
 
-from ._documents import Json
-from ._replies import Reply
-from ._v1_statuses import TOO_EARLY, TOO_LATE
+from .._documents import Json
+from .replies import Reply
+from .statuses import TOO_EARLY, TOO_LATE
 
 _NEXMO = "https://developer.nexmo.com/api-errors#"
 _VONAGE = "https://developer.vonage.com/en/api-errors#"

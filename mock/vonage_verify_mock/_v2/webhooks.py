@@ -1,11 +1,11 @@
 """Turn what happens to a v2 verification into webhook payloads."""
 
-from ._calls import Call
-from ._core.plan import State, Step
-from ._core.verification import Verification
-from ._documents import Json
-from ._replies import iso_time
-from ._v2_silent_auth import check_url
+from .._core.plan import State, Step
+from .._core.verification import Verification
+from .._documents import Json
+from .._service.calls import Call
+from .._service.replies import iso_time
+from .silent_auth import check_url
 
 _EVENT_STATUSES = {State.COMPLETED: "completed", State.FAILED: "failed", State.BLOCKED: "rejected"}
 

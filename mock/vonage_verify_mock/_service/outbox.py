@@ -14,10 +14,10 @@ from typing import Any
 import httpx
 import jwt
 
-from ._core.chance import Chance
-from ._core.clock import Clock
-from ._core.registry import CAPACITY
-from ._settings import Settings
+from .._core.chance import Chance
+from .._core.clock import Clock
+from .._core.registry import CAPACITY
+from .settings import Settings
 
 _RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
 _TIMEOUT = 5

@@ -3,16 +3,16 @@
 import re
 from datetime import timedelta
 
-from ._calls import Call, Handler
-from ._core.plan import Plan, SilentAuth, State, Step
-from ._core.refusals import Refusal, RefusedError
-from ._core.templates import STANDARD_TEXT, Template, wording
-from ._core.verification import Verification
-from ._documents import Json
-from ._problems import ProblemError
-from ._replies import Reply
-from ._v2_reports import Reporter
-from ._v2_silent_auth import check_url
+from .._core.plan import Plan, SilentAuth, State, Step
+from .._core.refusals import Refusal, RefusedError
+from .._core.templates import STANDARD_TEXT, Template, wording
+from .._core.verification import Verification
+from .._documents import Json
+from .._service.calls import Call, Handler
+from .._service.problems import ProblemError
+from .._service.replies import Reply
+from .silent_auth import check_url
+from .webhooks import Reporter
 
 _SENDER = re.compile(r"[A-Za-z0-9 ]{1,11}|[0-9]{1,15}")
 _SILENT_AUTH_WAIT = timedelta(seconds=60)

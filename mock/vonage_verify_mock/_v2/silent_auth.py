@@ -3,10 +3,10 @@
 import string
 from urllib.parse import quote, urlencode
 
-from ._calls import Call, Handler
-from ._core.plan import State
-from ._problems import PROBLEMS, ProblemError
-from ._replies import Reply
+from .._core.plan import State
+from .._service.calls import Call, Handler
+from .._service.problems import PROBLEMS, ProblemError
+from .._service.replies import Reply
 
 CARRIER_PATH = "/_carrier/{request_id}"
 

@@ -12,15 +12,15 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from ._browser_guard import require_own_host, require_own_page
-from ._core.inbox import Message
-from ._core.plan import State
-from ._core.verification import Verification
-from ._documents import Json
-from ._replies import iso_time
-from ._validation import parse_json
-from ._web import read_body
-from ._world import World
+from .._core.inbox import Message
+from .._core.plan import State
+from .._core.verification import Verification
+from .._documents import Json
+from .._http.web import read_body
+from .._service.replies import iso_time
+from .._service.world import World
+from .._validation import parse_json
+from .browser_guard import require_own_host, require_own_page
 
 _SHOWN_ON_PAGE = 100
 _HEADERS = {
@@ -44,7 +44,7 @@ def control_routes(
 
     async def page(name: str, media_type: str, request: Request) -> Response:
         require_own_host(request, host)
-        content = (files(__package__) / "_page" / name).read_bytes()
+        content = (files(__package__) / "page" / name).read_bytes()
         return Response(content, headers=_HEADERS, media_type=media_type)
 
     async def read(reader: Callable[[World, Request], object], request: Request) -> Response:

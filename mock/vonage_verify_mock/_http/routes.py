@@ -10,12 +10,12 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
-from . import _calls
-from ._dispatch import answer
-from ._documents import HTTP_METHODS, Operation, operations
-from ._v2_silent_auth import CARRIER_PATH, carrier_reply
-from ._web import origin_of, read_body, respond
-from ._world import World
+from .._documents import HTTP_METHODS, Operation, operations
+from .._service import calls
+from .._service.world import World
+from .._v2.silent_auth import CARRIER_PATH, carrier_reply
+from .dispatch import answer
+from .web import origin_of, read_body, respond
 
 _LONGEST_QUERY = 8000
 
@@ -45,7 +45,7 @@ async def _carrier(request: Request) -> Response:
 
 async def _serve(current: Callable[[], World], offered: list[Operation], web: Request) -> Response:
     body = await read_body(web)
-    request = _calls.Request(
+    request = calls.Request(
         operation=_choose(offered, web),
         method=web.method,
         origin=origin_of(web),

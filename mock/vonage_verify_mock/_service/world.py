@@ -4,16 +4,16 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ._core.chance import Chance
-from ._core.clock import Clock
-from ._core.inbox import Inbox
-from ._core.networks import Networks
-from ._core.registry import Registry
-from ._core.templates import Templates
-from ._faults import Faults
-from ._rate_limits import RateLimits
-from ._settings import Settings
-from ._webhooks import Outbox
+from .._core.chance import Chance
+from .._core.clock import Clock
+from .._core.inbox import Inbox
+from .._core.networks import Networks
+from .._core.registry import Registry
+from .._core.templates import Templates
+from .faults import Faults
+from .outbox import Outbox
+from .rate_limits import RateLimits
+from .settings import Settings
 
 
 class World:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ._documents import Json, Operation
-from ._replies import Reply
-from ._world import World
+from .._documents import Json, Operation
+from .replies import Reply
+from .world import World
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ._documents import Operation, operations
-from ._problems import PROBLEMS
-from ._v1_statuses import TEXTS
+from .._documents import Operation, operations
+from .problems import PROBLEMS
+from .statuses import TEXTS
 
 _MOST_FAULTS = 1000
 _LONGEST_DELAY = 300

@@ -1,0 +1,1 @@
+"""Serve both APIs over HTTP."""

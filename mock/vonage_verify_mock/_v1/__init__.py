@@ -1,0 +1,1 @@
+"""The operations of v1, and its XML."""

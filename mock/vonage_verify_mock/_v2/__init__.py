@@ -1,0 +1,1 @@
+"""The operations of v2, and what its webhooks say."""
