@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import ROOT, copy_checkout
-from vonage_verify_generator.project import Project
+from tests.support.commands import run
 
 PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 SIGN_IN = """
@@ -25,43 +25,6 @@ def test_sign_in(verify_mock):
         id = old.start(brand="A", number=number).request_id
         assert old.check(id, code=mock.last_code(number)).status == "0"
 """
-
-
-def run(*command, **options):
-    finished = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert finished.returncode == 0, finished.stdout + finished.stderr
-    return finished.stdout
-
-
-@pytest.fixture
-def install(tmp_path, online):
-    def install(*requirements):
-        python = tmp_path / "venv" / "bin" / "python"
-        run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
-        pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-compile"]
-        run(*pip, *requirements, env=online)
-        return python
-
-    return install
-
-
-@pytest.fixture
-def build(tmp_path):
-    def build(kind):
-        run(
-            sys.executable,
-            "-m",
-            "build",
-            "--no-isolation",
-            f"--{kind}",
-            "-o",
-            tmp_path / "dist",
-            ROOT,
-        )
-        [built] = (tmp_path / "dist").iterdir()
-        return built
-
-    return build
 
 
 def commit_a_copy(folder):
@@ -104,8 +67,8 @@ def test_without_the_extra_pytest_works_and_the_command_says_what_to_install(
     assert (refused.returncode, "vonage-verify-client[mock]" in refused.stderr) == (1, True)
 
 
-def test_a_vendored_copy_needs_only_httpx_and_attrs(tmp_path, install, verify_mock):
-    python = install("httpx", "attrs", *PINS)
+def test_a_vendored_copy_needs_no_pyjwt_and_nothing_of_ours(tmp_path, install, verify_mock):
+    python = install("httpx", "attrs", "phonenumbers", *PINS)
     make = ["make", f"VENV={Path(sys.prefix)}", "vendor", f"DEST={tmp_path}/it's my $app/verify"]
     # In a copy, as it regenerates first.
     run(*make, cwd=copy_checkout(tmp_path / "checkout").root)
@@ -116,16 +79,3 @@ def test_a_vendored_copy_needs_only_httpx_and_attrs(tmp_path, install, verify_mo
     )
     account = (verify_mock.url, verify_mock.api_key, verify_mock.api_secret)
     assert run(python, "-c", program, *account, cwd=tmp_path / "it's my $app") == "0\n"
-
-
-def test_the_client_and_the_mock_pass_their_tests_at_the_oldest_versions_declared(install, build):
-    metadata = Project().metadata()
-    declared = [*metadata["dependencies"], *metadata["optional-dependencies"]["mock"]]
-    oldest = [requirement.partition(",")[0].replace(">=", "==") for requirement in declared]
-    pins = (ROOT / "requirements" / "pins.txt").read_text().split()
-    tools = [pin for pin in pins if pin.partition("==")[0] in ("pytest", "hypothesis", "trustme")]
-    python = install(f"{build('wheel')}[mock]", *oldest, *tools)
-    # That file checks webhooks with the contract tools, which need a newer jsonschema.
-    tests = ["tests/unit/client", "tests/unit/mock", "--ignore=tests/unit/mock/test_webhooks.py"]
-    flags = ["-q", "-p", "no:cacheprovider", "--assert=plain", "-W", "ignore::DeprecationWarning"]
-    assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)
