@@ -13,7 +13,7 @@ from .._calls import wire
 from .._values.models import Model, Result
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class StartResult(Result):
     """A verification that has started."""
 
@@ -29,7 +29,7 @@ class StartResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class CheckResult(Result):
     """Proof that the code was right."""
 
@@ -57,7 +57,7 @@ class CheckResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class CheckAttempt(Model):
     """One code that was tried."""
 
@@ -79,7 +79,7 @@ class CheckAttempt(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class DeliveryEvent(Model):
     """One SMS or call."""
 
@@ -95,7 +95,7 @@ class DeliveryEvent(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Verification(Result):
     """The record of a verification, running or finished."""
 
@@ -147,7 +147,7 @@ class Verification(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class VerificationList(Result):
     """The reply to a search for several ids."""
 
@@ -166,7 +166,7 @@ class VerificationList(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class ControlResult(Result):
     """A command that was carried out."""
 
@@ -182,7 +182,7 @@ class ControlResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class UnblockResult(Result):
     """A network whose block is lifted."""
 

@@ -13,7 +13,7 @@ from .._calls import wire
 from .._values.models import Model, Result
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class SilentAuth(Model):
     """Ask the mobile network to vouch for the device. Only as the first step."""
 
@@ -36,7 +36,7 @@ class SilentAuth(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Rcs(Model):
     """Send the code in an RCS message."""
 
@@ -56,7 +56,7 @@ class Rcs(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Sms(Model):
     """Send the code in a text message."""
 
@@ -85,7 +85,7 @@ class Sms(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class WhatsApp(Model):
     """Send the code in a WhatsApp message."""
 
@@ -110,7 +110,7 @@ class WhatsApp(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Voice(Model):
     """Read the code out in a call."""
 
@@ -127,7 +127,7 @@ class Voice(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Email(Model):
     """Send the code in an email."""
 
@@ -147,7 +147,7 @@ class Email(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class StartResult(Result):
     """A verification that has started."""
 
@@ -162,7 +162,7 @@ class StartResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class CheckResult(Result):
     """Proof that the code was right."""
 
@@ -177,7 +177,7 @@ class CheckResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class SilentAuthResult(Result):
     """The network's answer. The user is verified only once `check` accepts the code."""
 
@@ -192,7 +192,7 @@ class SilentAuthResult(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Link(Model):
     """A link to a related resource."""
 
@@ -204,7 +204,7 @@ class Link(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class TemplateLinks(Model):
     """Where the template and its fragments are."""
 
@@ -219,7 +219,7 @@ class TemplateLinks(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Template(Result):
     """A named set of message texts."""
 
@@ -240,7 +240,7 @@ class Template(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class TemplatePageContent(Model):
     """The templates on a page."""
 
@@ -251,7 +251,7 @@ class TemplatePageContent(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class PageLinks(Model):
     """Where the other pages are."""
 
@@ -275,7 +275,7 @@ class PageLinks(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class TemplatePage(Result):
     """One page of templates."""
 
@@ -298,7 +298,7 @@ class TemplatePage(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class FragmentLinks(Model):
     """Where the fragment and its template are."""
 
@@ -313,7 +313,7 @@ class FragmentLinks(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Fragment(Result):
     """A template's text for one channel and locale."""
 
@@ -343,7 +343,7 @@ class Fragment(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class FragmentPageContent(Model):
     """The fragments on a page."""
 
@@ -354,7 +354,7 @@ class FragmentPageContent(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class FragmentPage(Result):
     """One page of fragments."""
 
@@ -377,7 +377,7 @@ class FragmentPage(Result):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Event(Webhook):
     """The outcome of one step."""
 
@@ -407,7 +407,7 @@ class Event(Webhook):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class SummaryStep(Model):
     """What became of one step."""
 
@@ -428,7 +428,7 @@ class SummaryStep(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Summary(Webhook):
     """The outcome of a whole verification."""
 
@@ -458,7 +458,7 @@ class Summary(Webhook):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class SilentAuthAction(Model):
     """What the device must do next."""
 
@@ -473,7 +473,7 @@ class SilentAuthAction(Model):
     )
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class SilentAuthUpdate(Webhook):
     """News of a silent-auth step."""
 

@@ -101,3 +101,21 @@ def test_every_export_exists_and_nothing_else_is_public():
     assert not hasattr(vonage_verify_client, "v3")
     for module in (v1, v2):
         assert {name for name in vars(module) if not name.startswith("_")} == set(module.__all__)
+
+
+@pytest.mark.parametrize(
+    ("kept", "price", "left"),
+    [
+        ({}, None, {}),
+        ({"price": "0.05", "new": 1}, Decimal("0.05"), {"new": 1}),
+        ({"price": "free"}, None, {"price": "free"}),
+    ],
+)
+def test_a_pickle_from_before_a_field_was_known_opens_whole(monkeypatch, kept, price, left):
+    state = {"request_id": "id", "additional_properties": kept}
+    with monkeypatch.context() as earlier:
+        earlier.setattr(v1.CheckResult, "__getstate__", lambda self: state)
+        stored = pickle.dumps(v1.CheckResult())
+    opened = pickle.loads(stored)
+    assert opened == v1.CheckResult(request_id="id", price=price, additional_properties=left)
+    assert opened.to_dict() == {"request_id": "id", "status": "0", **kept}

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from attrs import field, frozen
+from attrs import NOTHING, field, fields, frozen
 
 from .._transport.response import HttpResponse
 from ..errors import MalformedResponseError
@@ -134,6 +135,23 @@ class Model(_Origin):
             elif value is not None:
                 data[member.name] = member.kind.encode(value)
         return {**self.additional_properties, **data}
+
+    # attrs would write a pair for each class, so each that can gain a field opts out of that.
+    def __getstate__(self) -> dict[str, Any]:
+        return {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Open a pickle, which may be from before the model gained a field."""
+        unknown = dict(state["additional_properties"])
+        values = {**state, "additional_properties": unknown}
+        for member in self._wire.members:
+            if member.attribute not in state and unknown.get(member.name) is not None:
+                with suppress(BadValueError):
+                    values[member.attribute] = member.kind.decode(unknown[member.name])
+                    del unknown[member.name]
+        for slot in fields(type(self)):
+            default = None if slot.default is NOTHING else slot.default
+            object.__setattr__(self, slot.name, values.get(slot.name, default))
 
     @classmethod
     def _decode(cls, data: Any) -> Self:
