@@ -1,5 +1,5 @@
 # Generated from the generator's templates. Do not edit.
-"""An unofficial client for the Vonage Verify API. Import `v1`, `v2` and `errors` from here.
+"""An unofficial client for the Vonage Verify API. Import the names in `__all__` from here.
 
 PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is imported before it.
 """
@@ -7,15 +7,18 @@ PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is im
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["errors", "v1", "v2"]
+__all__ = ["errors", "phone_number", "v1", "v2"]
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from . import errors, v1, v2
+    from ._values.phones import phone_number
 else:
 
     def __getattr__(name: str) -> object:
         # On demand, so that users of one version do not wait for the other to load.
+        if name == "phone_number":
+            return import_module("._values.phones", __name__).phone_number
         if name in __all__:
             return import_module(f".{name}", __name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

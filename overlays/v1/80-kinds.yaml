@@ -29,6 +29,24 @@ actions:
       x-kind: code
       x-secret: true
 
+  - target: $.components.schemas['checkRequest', 'controlRequest'].properties.request_id
+    description: An id is 32 hex digits, so a UUID goes out without its hyphens.
+    x-evidence: The field's own example, and the check's limit of 32 characters.
+    update:
+      x-kind: hex-id
+
+  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_id'].schema
+    description: So is the id in a search.
+    x-evidence: The parameter's own example.
+    update:
+      x-kind: hex-id
+
+  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_ids'].schema.items
+    description: So is each id in a search for many.
+    x-evidence: The parameter's own example.
+    update:
+      x-kind: hex-id
+
   - target: $.components.schemas.searchResponse.properties.checks.items.properties.code
     description: A search shows the codes that were tried.
     x-evidence: The document's own example.

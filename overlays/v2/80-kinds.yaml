@@ -35,6 +35,12 @@ actions:
       x-kind: code
       x-secret: true
 
+  - target: $.components.schemas.TemplateId
+    description: An id, which a caller may hold as a UUID.
+    x-evidence: The field's own example.
+    update:
+      x-kind: id
+
   - target: $.components.schemas.token
     description: The token signs a user in.
     x-evidence: It takes the place of the code.

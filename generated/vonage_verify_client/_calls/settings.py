@@ -8,6 +8,7 @@ from typing import NamedTuple
 import httpx
 
 from .._auth.credentials import Credentials, from_environment
+from .._values.phones import require_library
 from ..errors import ConfigurationError
 
 _LONGEST_TIMEOUT = 24 * 60 * 60
@@ -30,6 +31,7 @@ def checked_settings(
     max_retries: int,
     format: str = "json",
 ) -> Settings:
+    require_library()
     is_number = isinstance(timeout, int | float) and not isinstance(timeout, bool)
     if not is_number or not 0 < timeout <= _LONGEST_TIMEOUT:
         raise ConfigurationError("timeout must be a number of seconds, above 0 and up to a day.")

@@ -14,7 +14,7 @@ from .._values.kinds import (
     UtcTime,
 )
 from .._values.models import Field, Fields
-from .._values.text import Code, Email, Locale, Phone, Segment, Sender, Text
+from .._values.text import Code, Email, HexId, Id, Locale, Phone, Segment, Sender, Text
 from .operation import ErrorRules, Operation
 
 __all__ = [
@@ -28,6 +28,8 @@ __all__ = [
     "Field",
     "Fields",
     "FreeObject",
+    "HexId",
+    "Id",
     "Integer",
     "Kind",
     "Locale",

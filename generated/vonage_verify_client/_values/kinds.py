@@ -55,7 +55,7 @@ class Kind:
         """Tidy and check a caller's value, and return it as JSON."""
         return self.encode(self._typed(value))
 
-    def supersedes(self, value: Any) -> str | None:
+    def supersedes(self, value: Any, siblings: Siblings) -> str | None:
         """Return the field that must not be sent beside this value of the caller's."""
         return None
 

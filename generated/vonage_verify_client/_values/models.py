@@ -56,7 +56,7 @@ class Fields:
             try:
                 if value is not None:
                     prepared[member.name] = member.kind.prepare(value, values)
-                    if needless := member.kind.supersedes(value):
+                    if needless := member.kind.supersedes(value, values):
                         superseded.append(needless)
                 elif isinstance(member.kind, Constant):
                     prepared[member.name] = member.kind.value

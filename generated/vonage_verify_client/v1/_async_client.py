@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal
+from uuid import UUID
 
 import httpx
 
@@ -103,7 +104,7 @@ class AsyncClient(BaseAsyncClient):
         )
 
     async def check(
-        self, request_id: str, *, code: str, ip_address: str | None = None
+        self, request_id: str | UUID, *, code: str, ip_address: str | None = None
     ) -> CheckResult:
         """Check the code that the user typed. Returns only if it was right.
 
@@ -116,7 +117,7 @@ class AsyncClient(BaseAsyncClient):
             operations.CHECK, request_id=request_id, code=code, ip_address=ip_address
         )
 
-    async def search(self, request_id: str) -> Verification:
+    async def search(self, request_id: str | UUID) -> Verification:
         """Look up a verification. One that failed or expired is a result, not an error.
 
         Args:
@@ -124,7 +125,7 @@ class AsyncClient(BaseAsyncClient):
         """
         return await self._session.call(operations.SEARCH, request_id=request_id)
 
-    async def search_many(self, request_ids: Sequence[str]) -> list[Verification]:
+    async def search_many(self, request_ids: Sequence[str | UUID]) -> list[Verification]:
         """Look up any number of verifications, ten to a request.
 
         Unknown ids are left out; NotFoundError means that none was found.
@@ -136,7 +137,7 @@ class AsyncClient(BaseAsyncClient):
             operations.SEARCH_MANY, "request_ids", request_ids=request_ids
         )
 
-    async def cancel(self, request_id: str) -> ControlResult:
+    async def cancel(self, request_id: str | UUID) -> ControlResult:
         """Stop a verification, from 30 seconds after its start until its second event.
 
         Args:
@@ -144,7 +145,7 @@ class AsyncClient(BaseAsyncClient):
         """
         return await self._session.call(operations.CANCEL, request_id=request_id)
 
-    async def trigger_next_event(self, request_id: str) -> ControlResult:
+    async def trigger_next_event(self, request_id: str | UUID) -> ControlResult:
         """Send the workflow's next SMS or call now.
 
         Args:

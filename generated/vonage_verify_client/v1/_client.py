@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Literal
+from uuid import UUID
 
 import httpx
 
@@ -102,7 +103,9 @@ class Client(BaseClient):
             pin_code=pin_code,
         )
 
-    def check(self, request_id: str, *, code: str, ip_address: str | None = None) -> CheckResult:
+    def check(
+        self, request_id: str | UUID, *, code: str, ip_address: str | None = None
+    ) -> CheckResult:
         """Check the code that the user typed. Returns only if it was right.
 
         Args:
@@ -114,7 +117,7 @@ class Client(BaseClient):
             operations.CHECK, request_id=request_id, code=code, ip_address=ip_address
         )
 
-    def search(self, request_id: str) -> Verification:
+    def search(self, request_id: str | UUID) -> Verification:
         """Look up a verification. One that failed or expired is a result, not an error.
 
         Args:
@@ -122,7 +125,7 @@ class Client(BaseClient):
         """
         return self._session.call(operations.SEARCH, request_id=request_id)
 
-    def search_many(self, request_ids: Sequence[str]) -> list[Verification]:
+    def search_many(self, request_ids: Sequence[str | UUID]) -> list[Verification]:
         """Look up any number of verifications, ten to a request.
 
         Unknown ids are left out; NotFoundError means that none was found.
@@ -132,7 +135,7 @@ class Client(BaseClient):
         """
         return self._session.batch(operations.SEARCH_MANY, "request_ids", request_ids=request_ids)
 
-    def cancel(self, request_id: str) -> ControlResult:
+    def cancel(self, request_id: str | UUID) -> ControlResult:
         """Stop a verification, from 30 seconds after its start until its second event.
 
         Args:
@@ -140,7 +143,7 @@ class Client(BaseClient):
         """
         return self._session.call(operations.CANCEL, request_id=request_id)
 
-    def trigger_next_event(self, request_id: str) -> ControlResult:
+    def trigger_next_event(self, request_id: str | UUID) -> ControlResult:
         """Send the workflow's next SMS or call now.
 
         Args:

@@ -85,7 +85,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
     path="/verify/check/{format}",
     bodies=(
         wire.Fields(
-            wire.Field("request_id", wire.Text(min_length=1, max_length=32), required=True),
+            wire.Field("request_id", wire.HexId(min_length=1, max_length=32), required=True),
             wire.Field(
                 "code",
                 wire.Code(min_length=4, max_length=10, error=errors.InvalidCodeError),
@@ -106,7 +106,7 @@ SEARCH: wire.Operation[Verification] = wire.Operation(
     name="v1.search",
     method="GET",
     path="/verify/search/{format}",
-    query=wire.Fields(wire.Field("request_id", wire.Text(min_length=1), required=True)),
+    query=wire.Fields(wire.Field("request_id", wire.HexId(min_length=1), required=True)),
     format_segment="format",
     speaks_xml=True,
     results={200: wire.Object(Verification)},
@@ -119,7 +119,7 @@ SEARCH_MANY: wire.Operation[Verification] = wire.Operation(
     method="GET",
     path="/verify/search/{format}",
     query=wire.Fields(
-        wire.Field("request_ids", wire.Array(wire.Text(min_length=1), max_items=10), required=True)
+        wire.Field("request_ids", wire.Array(wire.HexId(min_length=1), max_items=10), required=True)
     ),
     format_segment="format",
     speaks_xml=True,
@@ -135,7 +135,7 @@ CANCEL: wire.Operation[ControlResult] = wire.Operation(
     path="/verify/control/{format}",
     bodies=(
         wire.Fields(
-            wire.Field("request_id", wire.Text(min_length=1), required=True),
+            wire.Field("request_id", wire.HexId(min_length=1), required=True),
             wire.Field("cmd", wire.Constant("cancel"), required=True),
         ),
     ),
@@ -152,7 +152,7 @@ TRIGGER_NEXT_EVENT: wire.Operation[ControlResult] = wire.Operation(
     path="/verify/control/{format}",
     bodies=(
         wire.Fields(
-            wire.Field("request_id", wire.Text(min_length=1), required=True),
+            wire.Field("request_id", wire.HexId(min_length=1), required=True),
             wire.Field("cmd", wire.Constant("trigger_next_event"), required=True),
         ),
     ),

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Sequence
+from uuid import UUID
 
 import httpx
 
@@ -81,7 +82,7 @@ class AsyncClient(BaseAsyncClient):
         client_ref: str | None = None,
         code_length: int | None = None,
         code: str | None = None,
-        template_id: str | None = None,
+        template_id: str | UUID | None = None,
         fraud_check: bool | None = None,
     ) -> StartResult:
         """Start a verification, trying each step of the workflow in turn. Each call costs money.
@@ -112,7 +113,7 @@ class AsyncClient(BaseAsyncClient):
         )
 
     async def check(
-        self, request_id: str, *, code: str | None = None, token: str | None = None
+        self, request_id: str | UUID, *, code: str | None = None, token: str | None = None
     ) -> CheckResult:
         """Check a code, or a silent-auth token. Returns only if it was right.
 
@@ -125,7 +126,7 @@ class AsyncClient(BaseAsyncClient):
             operations.CHECK, request_id=request_id, code=code, token=token
         )
 
-    async def cancel(self, request_id: str) -> EmptyResult:
+    async def cancel(self, request_id: str | UUID) -> EmptyResult:
         """Stop a verification, from 30 seconds after its start until its second step.
 
         Args:
@@ -133,7 +134,7 @@ class AsyncClient(BaseAsyncClient):
         """
         return await self._session.call(operations.CANCEL, request_id=request_id)
 
-    async def next_workflow(self, request_id: str) -> EmptyResult:
+    async def next_workflow(self, request_id: str | UUID) -> EmptyResult:
         """Move on to the workflow's next step now.
 
         Args:
@@ -176,7 +177,7 @@ class AsyncTemplates:
         """
         return await self._session.call(operations.TEMPLATES_CREATE, name=name)
 
-    async def get(self, template_id: str) -> Template:
+    async def get(self, template_id: str | UUID) -> Template:
         """Fetch a template.
 
         Args:
@@ -185,7 +186,7 @@ class AsyncTemplates:
         return await self._session.call(operations.TEMPLATES_GET, template_id=template_id)
 
     async def update(
-        self, template_id: str, *, name: str | None = None, is_default: bool | None = None
+        self, template_id: str | UUID, *, name: str | None = None, is_default: bool | None = None
     ) -> Template:
         """Rename a template, or make it the default.
 
@@ -198,7 +199,7 @@ class AsyncTemplates:
             operations.TEMPLATES_UPDATE, template_id=template_id, name=name, is_default=is_default
         )
 
-    async def delete(self, template_id: str) -> EmptyResult:
+    async def delete(self, template_id: str | UUID) -> EmptyResult:
         """Delete a template. Delete its fragments first.
 
         Args:
@@ -213,7 +214,9 @@ class AsyncFragments:
     def __init__(self, session: AsyncSession) -> None:
         self._session = session
 
-    def list(self, template_id: str, *, page_size: int | None = None) -> AsyncIterator[Fragment]:
+    def list(
+        self, template_id: str | UUID, *, page_size: int | None = None
+    ) -> AsyncIterator[Fragment]:
         """Iterate over a template's fragments, fetching each page when it is reached.
 
         Args:
@@ -224,7 +227,9 @@ class AsyncFragments:
             operations.FRAGMENTS_LIST, "page", template_id=template_id, page_size=page_size
         )
 
-    async def create(self, template_id: str, *, channel: str, locale: str, text: str) -> Fragment:
+    async def create(
+        self, template_id: str | UUID, *, channel: str, locale: str, text: str
+    ) -> Fragment:
         """Add the text for one channel and locale to a template.
 
         Args:
@@ -242,7 +247,7 @@ class AsyncFragments:
             text=text,
         )
 
-    async def get(self, template_id: str, template_fragment_id: str) -> Fragment:
+    async def get(self, template_id: str | UUID, template_fragment_id: str | UUID) -> Fragment:
         """Fetch a fragment.
 
         Args:
@@ -255,7 +260,9 @@ class AsyncFragments:
             template_fragment_id=template_fragment_id,
         )
 
-    async def update(self, template_id: str, template_fragment_id: str, *, text: str) -> Fragment:
+    async def update(
+        self, template_id: str | UUID, template_fragment_id: str | UUID, *, text: str
+    ) -> Fragment:
         """Change a fragment's text.
 
         Args:
@@ -271,7 +278,9 @@ class AsyncFragments:
             text=text,
         )
 
-    async def delete(self, template_id: str, template_fragment_id: str) -> EmptyResult:
+    async def delete(
+        self, template_id: str | UUID, template_fragment_id: str | UUID
+    ) -> EmptyResult:
         """Delete a fragment.
 
         Args:

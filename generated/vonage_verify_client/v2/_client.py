@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from uuid import UUID
 
 import httpx
 
@@ -81,7 +82,7 @@ class Client(BaseClient):
         client_ref: str | None = None,
         code_length: int | None = None,
         code: str | None = None,
-        template_id: str | None = None,
+        template_id: str | UUID | None = None,
         fraud_check: bool | None = None,
     ) -> StartResult:
         """Start a verification, trying each step of the workflow in turn. Each call costs money.
@@ -112,7 +113,7 @@ class Client(BaseClient):
         )
 
     def check(
-        self, request_id: str, *, code: str | None = None, token: str | None = None
+        self, request_id: str | UUID, *, code: str | None = None, token: str | None = None
     ) -> CheckResult:
         """Check a code, or a silent-auth token. Returns only if it was right.
 
@@ -123,7 +124,7 @@ class Client(BaseClient):
         """
         return self._session.call(operations.CHECK, request_id=request_id, code=code, token=token)
 
-    def cancel(self, request_id: str) -> EmptyResult:
+    def cancel(self, request_id: str | UUID) -> EmptyResult:
         """Stop a verification, from 30 seconds after its start until its second step.
 
         Args:
@@ -131,7 +132,7 @@ class Client(BaseClient):
         """
         return self._session.call(operations.CANCEL, request_id=request_id)
 
-    def next_workflow(self, request_id: str) -> EmptyResult:
+    def next_workflow(self, request_id: str | UUID) -> EmptyResult:
         """Move on to the workflow's next step now.
 
         Args:
@@ -174,7 +175,7 @@ class Templates:
         """
         return self._session.call(operations.TEMPLATES_CREATE, name=name)
 
-    def get(self, template_id: str) -> Template:
+    def get(self, template_id: str | UUID) -> Template:
         """Fetch a template.
 
         Args:
@@ -183,7 +184,7 @@ class Templates:
         return self._session.call(operations.TEMPLATES_GET, template_id=template_id)
 
     def update(
-        self, template_id: str, *, name: str | None = None, is_default: bool | None = None
+        self, template_id: str | UUID, *, name: str | None = None, is_default: bool | None = None
     ) -> Template:
         """Rename a template, or make it the default.
 
@@ -196,7 +197,7 @@ class Templates:
             operations.TEMPLATES_UPDATE, template_id=template_id, name=name, is_default=is_default
         )
 
-    def delete(self, template_id: str) -> EmptyResult:
+    def delete(self, template_id: str | UUID) -> EmptyResult:
         """Delete a template. Delete its fragments first.
 
         Args:
@@ -211,7 +212,7 @@ class Fragments:
     def __init__(self, session: Session) -> None:
         self._session = session
 
-    def list(self, template_id: str, *, page_size: int | None = None) -> Iterator[Fragment]:
+    def list(self, template_id: str | UUID, *, page_size: int | None = None) -> Iterator[Fragment]:
         """Iterate over a template's fragments, fetching each page when it is reached.
 
         Args:
@@ -222,7 +223,7 @@ class Fragments:
             operations.FRAGMENTS_LIST, "page", template_id=template_id, page_size=page_size
         )
 
-    def create(self, template_id: str, *, channel: str, locale: str, text: str) -> Fragment:
+    def create(self, template_id: str | UUID, *, channel: str, locale: str, text: str) -> Fragment:
         """Add the text for one channel and locale to a template.
 
         Args:
@@ -240,7 +241,7 @@ class Fragments:
             text=text,
         )
 
-    def get(self, template_id: str, template_fragment_id: str) -> Fragment:
+    def get(self, template_id: str | UUID, template_fragment_id: str | UUID) -> Fragment:
         """Fetch a fragment.
 
         Args:
@@ -253,7 +254,9 @@ class Fragments:
             template_fragment_id=template_fragment_id,
         )
 
-    def update(self, template_id: str, template_fragment_id: str, *, text: str) -> Fragment:
+    def update(
+        self, template_id: str | UUID, template_fragment_id: str | UUID, *, text: str
+    ) -> Fragment:
         """Change a fragment's text.
 
         Args:
@@ -269,7 +272,7 @@ class Fragments:
             text=text,
         )
 
-    def delete(self, template_id: str, template_fragment_id: str) -> EmptyResult:
+    def delete(self, template_id: str | UUID, template_fragment_id: str | UUID) -> EmptyResult:
         """Delete a fragment.
 
         Args:

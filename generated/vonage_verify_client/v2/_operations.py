@@ -98,7 +98,7 @@ START: wire.Operation[StartResult] = wire.Operation(
                 ),
                 secret=True,
             ),
-            wire.Field("template_id", wire.Text()),
+            wire.Field("template_id", wire.Id()),
             wire.Field("fraud_check", wire.Boolean()),
         ),
     ),

@@ -9,7 +9,9 @@ from vonage_verify_contract.errors import InputError
 from ..runtime import errors
 from .python_source import call, literal
 
-_TEXT_KINDS = {kind: kind.title() for kind in ("phone", "sender", "email", "code", "locale")}
+_TEXT_KINDS = {kind: kind.title() for kind in ("phone", "sender", "email", "code", "locale", "id")}
+_TEXT_KINDS["hex-id"] = "HexId"
+_TAKE_A_UUID = ("wire.Id", "wire.HexId", "wire.Segment")
 _OTHER_KINDS = {"decimal": ("Decimal", "Price"), "utc-time": ("datetime", "UtcTime")}
 
 
@@ -70,7 +72,8 @@ def text(schema: Json, kind: str, **more: str | None) -> tuple[str, str]:
         choices=literal(choices or None),
         error=error_class(schema["x-error-class"]) if "x-error-class" in schema else None,
     )
-    return f"Literal[{', '.join(map(repr, choices))}]" if choices else "str", source
+    annotation = "str | UUID" if kind in _TAKE_A_UUID else "str"
+    return f"Literal[{', '.join(map(repr, choices))}]" if choices else annotation, source
 
 
 def _number(schema: Json, sent: bool) -> tuple[str, str]:

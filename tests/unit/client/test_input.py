@@ -146,8 +146,8 @@ def test_email_addresses_are_trimmed(new, server):
 def test_a_refusal_says_in_words_what_a_pattern_wants(new):
     for refused, words in (
         (lambda: start_v2(new, brand="A/B"), "brand must not hold a slash"),
-        (lambda: start_v2(new, code="12-34"), "code must be letters and digits"),
-        (lambda: new.check("id", code="12-34"), "code must be letters and digits"),
+        (lambda: start_v2(new, code="12_34"), "code must be letters and digits"),
+        (lambda: new.check("id", code="12_34"), "code must be letters and digits"),
         (lambda: new.templates.create(name="a b"), "name must be letters, digits"),
         (lambda: new.fragments.update("id", "id", text="Hello"), "text must hold ${code}"),
     ):

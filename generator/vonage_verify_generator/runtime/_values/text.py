@@ -3,9 +3,10 @@
 import re
 from collections.abc import Collection
 from typing import Any
+from uuid import UUID
 
 from ..errors import InvalidRequestError, VerifyError
-from . import typed_input
+from . import phones, typed_input
 from .kinds import BadValueError, Kind, Siblings, check_choice
 
 
@@ -58,9 +59,12 @@ class Text(Kind):
             )
         if self._max_length is not None and len(text) > self._max_length:
             raise ValueError(f"must have at most {self._max_length} characters")
-        if self._pattern and not re.search(self._pattern, text, re.ASCII):
+        if not self._fits_pattern(text):
             raise ValueError(self._pattern_rule)
         check_choice(text, self._choices)
+
+    def _fits_pattern(self, text: str) -> bool:
+        return not self._pattern or bool(re.search(self._pattern, text, re.ASCII))
 
 
 class Phone(Text):
@@ -68,27 +72,33 @@ class Phone(Text):
         super().__init__(**limits)
         self._national_with = national_with
 
-    def supersedes(self, value: str) -> str | None:
-        # Without its +, the number would be read as a national one of that country.
-        if self._national_with and typed_input.is_international(value):
+    def supersedes(self, value: str, siblings: Siblings) -> str | None:
+        # Without its +, an international number would be read as a national one of that country.
+        country = self._country(siblings)
+        if country and not phones.recipient_in(value, country).is_national:
             return self._national_with
         return None
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        has_country = self._national_with is not None and bool(siblings.get(self._national_with))
-        return typed_input.phone_number(text, national_allowed=has_country)
+        country = self._country(siblings)
+        return phones.recipient_in(text, country).digits if country else phones.recipient(text)
+
+    def _country(self, siblings: Siblings) -> object:
+        return self._national_with and siblings.get(self._national_with)
 
 
 class Sender(Text):
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        return typed_input.sender(text)
+        return phones.sender(text)
 
 
 class Code(Text):
     expected = "a string, which keeps leading zeros"
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        return typed_input.code(text)
+        code = typed_input.code(text)
+        # Where a code cannot hold a dash, one only groups its characters.
+        return code if self._fits_pattern(code) else code.replace("-", "")
 
 
 class Email(Text):
@@ -101,7 +111,32 @@ class Locale(Text):
         return typed_input.locale(text)
 
 
-class Segment(Text):
+class Id(Text):
+    """An id, which a caller may hold as a UUID."""
+
+    expected = "a string or a UUID"
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, str | UUID)
+
+    def prepare(self, value: Any, siblings: Siblings) -> str:
+        return super().prepare(self.encode(value), siblings)
+
+    def encode(self, value: Any) -> Any:
+        return self._spell(value) if isinstance(value, UUID) else value
+
+    def _spell(self, uuid: UUID) -> str:
+        return str(uuid)
+
+
+class HexId(Id):
+    """An id that the service writes without hyphens."""
+
+    def _spell(self, uuid: UUID) -> str:
+        return uuid.hex
+
+
+class Segment(Id):
     """An id that must stay one segment of a path, and name no other route."""
 
     def __init__(self, *, reserved: Collection[str] = (), **limits: Any) -> None:

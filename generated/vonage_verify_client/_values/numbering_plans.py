@@ -1,0 +1,139 @@
+# Generated from the generator's runtime/_values/numbering_plans.py. Do not edit.
+"""What each country's numbers look like. Slow to import, so it is loaded on first use.
+
+A number here is its digits, from the country code on.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
+
+import phonenumbers
+
+_SILENT_AUTH_TEST_NUMBER = re.compile(r"990\d{4,12}")
+# Mexico retired these in 2019 and the library has forgotten them, but people have not.
+_RETIRED_MEXICAN_PREFIX = re.compile(r"(?<=^52)(1|0[12]|04[45])(?=\d{10}$)")
+_ARGENTINE_MOBILE = "549"
+
+
+class _Plan(NamedTuple):
+    code: str
+    lengths: tuple[int, ...]
+    """Of a whole number, with the code."""
+    shape: re.Pattern[str]
+    """Fits every allocated range of the code's main country, and some others."""
+    trunk_prefix: str | None
+
+
+@cache  # There are fewer than a thousand codes.
+def _plan_for(code: int) -> _Plan | None:
+    region = phonenumbers.region_code_for_country_code(code)
+    metadata = phonenumbers.PhoneMetadata.metadata_for_region_or_calling_code(code, region)
+    if metadata is None or metadata.general_desc is None:
+        return None
+    return _Plan(
+        str(code),
+        tuple(len(str(code)) + length for length in metadata.general_desc.possible_length),
+        re.compile(f"{code}(?:{metadata.general_desc.national_number_pattern})"),
+        metadata.national_prefix,
+    )
+
+
+def _plan(number: str) -> _Plan | None:
+    if number[:1] not in ("", "0"):
+        for size in (1, 2, 3):
+            if plan := _plan_for(int(number[:size])):
+                return plan
+    return None
+
+
+def is_country(country: str) -> bool:
+    return country in phonenumbers.SUPPORTED_REGIONS
+
+
+def is_allocated(number: str) -> bool:
+    if not (plan := _plan(number)) or len(number) > max(plan.lengths):
+        return False
+    rest = number.removeprefix(plan.code)
+    # Built by hand, as parsing would repair it.
+    zeros = len(rest) - len(rest.lstrip("0"))
+    return phonenumbers.is_valid_number(
+        phonenumbers.PhoneNumber(int(plan.code), int(rest or 0), None, zeros > 0, zeros)
+    )
+
+
+def fits(number: str) -> bool:
+    """Say whether the number looks like one of its country's, allocated or not."""
+    plan = _plan(number)
+    return plan is not None and len(number) in plan.lengths and bool(plan.shape.fullmatch(number))
+
+
+def flaw(number: str) -> str | None:
+    """Say why no phone could ever have this number."""
+    if not (plan := _plan(number)):
+        is_test = _SILENT_AUTH_TEST_NUMBER.fullmatch(number)
+        return None if is_test else "does not start with a known country code"
+    # The lengths are the main country's, and another that shares its code may have more.
+    if len(number) in plan.lengths or is_allocated(number):
+        return None
+    if len(number) > max(plan.lengths):
+        return "is too long for its country"
+    if len(number) < min(plan.lengths):
+        return "is too short for its country"
+    return "has a length that no number in its country has"
+
+
+def has_zero_after_code(number: str) -> bool:
+    plan = _plan(number)
+    return plan is not None and number.startswith(f"{plan.code}0")
+
+
+def repaired(number: str) -> str:
+    """Drop what is dialled only inside the country, if a possible number is left."""
+    number = _RETIRED_MEXICAN_PREFIX.sub("", number)
+    repair = _repair(number)
+    # A result that could be repaired again would give its phone two spellings.
+    return repair if repair and not _repair(repair) else number
+
+
+def _repair(number: str) -> str | None:
+    if fits(number) or not (plan := _plan(number)):
+        return None
+    return next((n for n in _repairs(number, plan) if n != number and not flaw(n)), None)
+
+
+def _repairs(number: str, plan: _Plan) -> Iterator[str]:
+    yield _parsed(f"+{number}") or number
+    rest = number.removeprefix(plan.code)
+    # People add a 0 from habit where their country has none.
+    if rest.startswith("0") and (plan.trunk_prefix or "0").startswith("0"):
+        yield from filter(fits, [plan.code + rest[1:]])
+    # They also write both Argentina's 9 for abroad and its 0 or 15 for home.
+    if number.startswith(_ARGENTINE_MOBILE) and (parsed := _parsed(f"+{plan.code}{rest[1:]}")):
+        yield from filter(fits, [_ARGENTINE_MOBILE + parsed[2:].removeprefix("9")])
+
+
+def exit_prefix(digits: str, country: str) -> str:
+    """Return the first digits if they dial out of the country."""
+    metadata = phonenumbers.PhoneMetadata.metadata_for_region(country)
+    found = re.match((metadata and metadata.international_prefix) or "", digits)
+    return found[0] if found else ""
+
+
+def from_national(digits: str, country: str) -> str:
+    """Return the number that these digits reach inside the country."""
+    number = f"{phonenumbers.country_code_for_region(country)}{digits}"
+    if not exit_prefix(digits, country):
+        number = _parsed(digits, country) or number
+    number = _RETIRED_MEXICAN_PREFIX.sub("", number)
+    # Here a stray 0 is more likely the sign of another country's number, so it is not dropped.
+    return number if flaw(number) else repaired(number)
+
+
+def _parsed(text: str, country: str | None = None) -> str | None:
+    with suppress(phonenumbers.NumberParseException):
+        number = phonenumbers.parse(text, country)
+        return f"{number.country_code}{phonenumbers.national_significant_number(number)}"
+    return None

@@ -1,0 +1,169 @@
+"""Read a phone number as people type it. No error quotes the input."""
+
+import re
+from contextlib import suppress
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from ..errors import ConfigurationError, InvalidParameter, InvalidRequestError
+from .typed_input import fold
+
+# A link's scheme, and the wait for a tone in the exit prefix 8~10.
+_NOT_DIALLED = re.compile(r"^tel: *|(?<=^8)~(?=10)", re.IGNORECASE)
+_SPREADSHEET_NUMBER = re.compile(r"\+?(\d+([.,]\d+)?e[+-]?\d+|\d{7,}\.0+)", re.IGNORECASE)
+_EXTENSION = re.compile(r"\d[ ).-]*(x|ext|extn|extension|;ext=|[#,;])[ .:]*\d", re.IGNORECASE)
+_PHONE_LIKE = re.compile(r"[ (]*+\+?[\d ()./-]*")
+_NORTH_AMERICAN_NATIONAL = re.compile(r"(\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]?\d{4}")
+_BRACKETED_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
+_PUNCTUATION = str.maketrans("", "", "+ ()./-")
+_NATIONAL = "is a national number; start it with the country code, as in +44"
+_LONGEST_SHORT_CODE = 8
+
+
+class Recipient(NamedTuple):
+    digits: str
+    is_national: bool
+
+
+def phone_number(typed: str, *, country: str | None = None) -> str:
+    """Return the one spelling of a number to store and compare: E.164, with its `+`.
+
+    Raises InvalidRequestError if no phone could have it. One that is merely unallocated passes.
+
+    Args:
+        typed: The number as the user wrote it.
+        country: Where the user is, such as GB. Its national numbers and exit prefixes are read too.
+    """
+    require_library()
+    from . import numbering_plans as plans
+
+    region = _region(country)
+    if country not in (None, "") and not region:
+        raise _refusal("country", "must be the two-letter code of a country, such as GB")
+    if not isinstance(typed, str):
+        raise _refusal("number", f"must be a string, not {type(typed).__name__}")
+    try:
+        text = _tidied(typed)
+        if region:
+            number = _dialled_abroad(text, region) or plans.from_national(_national(text), region)
+        else:
+            number = _international(_from_country_code(text))
+        flaw = plans.flaw(number)
+    except ValueError as error:
+        flaw = error.args[0]
+    if flaw:
+        raise _refusal("number", flaw)
+    return f"+{number}"
+
+
+def require_library() -> None:
+    """Fail now, and not at the first sign-in, without paying for the import."""
+    with suppress(ImportError):
+        if find_spec("phonenumbers"):
+            return
+    raise ConfigurationError(
+        "The client needs the phonenumbers package. Add it to your application's dependencies."
+    )
+
+
+def recipient(typed: str) -> str:
+    """Return the digits to send, from the country code on. The service judges their length."""
+    text = _from_country_code(_tidied(typed))
+    # Plain digits are the way to send a number that the library would misread.
+    return text if fold(typed) == text and text.isdigit() else _international(text)
+
+
+def recipient_in(typed: str, country: object) -> Recipient:
+    """Return the digits to send when a country may go with them."""
+    text = _tidied(typed)
+    number = _dialled_abroad(text, None if "+" in text else _region(country))
+    return Recipient(number or _national(text), is_national=not number)
+
+
+def sender(typed: str) -> str:
+    """Tidy a sender that is an international number. Leave a name or a short code alone."""
+    with suppress(ValueError):
+        number, digits = recipient(typed), _digits(_from_country_code(_tidied(typed)))
+        if len(number) > _LONGEST_SHORT_CODE:
+            # It must match what its owner registered, so it is repaired only of a stray 0.
+            return number if number.count("0") < digits.count("0") else digits
+    return typed
+
+
+def _refusal(name: str, reason: str) -> InvalidRequestError:
+    return InvalidRequestError(
+        f"The {name} {reason}.", invalid_parameters=[InvalidParameter(name, reason)]
+    )
+
+
+def _region(country: object) -> str | None:
+    from . import numbering_plans as plans
+
+    region = country.strip().upper() if isinstance(country, str) else ""
+    return region if plans.is_country(region) else None
+
+
+def _tidied(typed: str) -> str:
+    """Return the number in ASCII digits and punctuation, or say why it is none."""
+    text = _NOT_DIALLED.sub("", fold(typed))
+    if _SPREADSHEET_NUMBER.fullmatch(text):
+        raise ValueError("was turned into a decimal by a spreadsheet; export the column as text")
+    if not _PHONE_LIKE.fullmatch(text):
+        if _EXTENSION.search(text):
+            raise ValueError("has an extension, which a message or call cannot reach")
+        raise ValueError("has characters that are not part of a phone number")
+    if not _digits(text):
+        raise ValueError("has no digits")
+    return text
+
+
+def _digits(text: str) -> str:
+    return text.translate(_PUNCTUATION)
+
+
+def _national(text: str) -> str:
+    return _digits(_BRACKETED_ZERO.sub("", text))
+
+
+def _without(prefix: str, text: str) -> str:
+    return re.sub(r"\d", "", text, count=len(prefix))
+
+
+def _from_country_code(text: str) -> str:
+    """Return the text from its country code on, when no country helps to read it."""
+    if text.lstrip(" (").startswith("00"):
+        text = _without("00", text)
+    elif _NORTH_AMERICAN_NATIONAL.fullmatch(text):
+        raise ValueError(_NATIONAL)
+    if _digits(text)[:1] in ("", "0"):
+        raise ValueError(_NATIONAL)
+    return text
+
+
+def _international(text: str) -> str:
+    from . import numbering_plans as plans
+
+    digits = _digits(text)
+    if not _BRACKETED_ZERO.search(text):
+        return plans.repaired(digits)
+    # Italy and a few others dial even a bracketed 0 from abroad.
+    if plans.has_zero_after_code(digits) and plans.fits(number := plans.repaired(digits)):
+        return number
+    return plans.repaired(_national(text))
+
+
+def _dialled_abroad(text: str, country: str | None) -> str | None:
+    """Return the number that the text reaches from the country, or None if it is national."""
+    from . import numbering_plans as plans
+
+    is_international = text.lstrip(" (").startswith(("+", "00"))
+    prefix = plans.exit_prefix(_digits(text), country) if country and "+" not in text else ""
+    if country and prefix:
+        number = _international(_without(prefix, text))
+        if is_international:
+            rival = _international(_without("00", text))
+        else:
+            rival = plans.from_national(_national(text), country)
+        if plans.is_allocated(number) or (plans.flaw(rival) and not plans.flaw(number)):
+            return number
+    return _international(_from_country_code(text)) if is_international else None
