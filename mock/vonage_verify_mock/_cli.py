@@ -51,4 +51,5 @@ def _parser() -> argparse.ArgumentParser:
     add("--tls-cert", metavar="FILE", help="serve https with this certificate")
     add("--tls-key", metavar="FILE", help="the certificate's key")
     add("--seed", type=int, help="make ids and codes repeatable")
+    add("--documents", metavar="FOLDER", help="follow the documents of this vendored client")
     return parser

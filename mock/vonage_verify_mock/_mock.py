@@ -9,6 +9,9 @@ from typing import Literal, Self
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
+from vonage_verify_contract.documents.application import find_client
+from vonage_verify_contract.documents.endpoints import Contract
+
 from . import _defaults
 from ._controls.routes import control_routes
 from ._core.inbox import Message, recipient_key
@@ -49,6 +52,7 @@ class VerifyMock:
         tls_key: str | Path | None = None,
         seed: int | None = None,
         frozen_at: datetime | None = None,
+        documents: str | Path | None = None,
     ) -> None:
         """Start serving, in a thread. Use `with`, or call `close`.
 
@@ -64,6 +68,8 @@ class VerifyMock:
             tls_key: Its key file.
             seed: Makes ids and codes the same after every start and reset.
             frozen_at: Stops the clock at this time, so that only `advance` moves it.
+            documents: The folder of a vendored client, whose documents to follow. By default
+                the one that `[tool.vonage-verify-client]` names, or else the installed client.
         """
         if not (host and api_key and api_secret and signature_secret):
             raise ValueError("the host, the API key and the secrets must not be empty")
@@ -73,9 +79,10 @@ class VerifyMock:
         self.api_secret = api_secret
         self.signature_secret = signature_secret
         self.application_id = _defaults.APPLICATION_ID
+        contract = Contract(find_client() if documents is None else Path(documents).expanduser())
         key, url = checked_public_key(public_key), checked_webhook_url(webhook_url)
         self._world = World(
-            Settings(api_key, api_secret, key, signature_secret, url, seed, frozen_at)
+            Settings(contract, api_key, api_secret, key, signature_secret, url, seed, frozen_at)
         )
 
         def current() -> World:

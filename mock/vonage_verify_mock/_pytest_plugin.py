@@ -10,8 +10,10 @@ import vonage_verify_mock
 
 
 @pytest.fixture(scope="session")
-def _verify_mock_server() -> Iterator[vonage_verify_mock.VerifyMock]:
-    with vonage_verify_mock.VerifyMock() as mock:
+def _verify_mock_server(pytestconfig: pytest.Config) -> Iterator[vonage_verify_mock.VerifyMock]:
+    from vonage_verify_contract.documents.application import find_client
+
+    with vonage_verify_mock.VerifyMock(documents=find_client(pytestconfig.rootpath)) as mock:
         yield mock
 
 

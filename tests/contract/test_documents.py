@@ -2,12 +2,12 @@
 
 import pytest
 
+from tests.support.documents import DOCUMENTS, ENDPOINTS
 from tests.support.samples import SAMPLES
 from tests.support.sockets import reply
 from tests.support.xml_writing import to_xml
 from vonage_verify_client import errors, v1
-from vonage_verify_contract.checking.validator import Comparer
-from vonage_verify_contract.documents.endpoints import documents, endpoints
+from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_generator.spec.validating import bad_examples, validate
 
 METHODS = {
@@ -39,7 +39,7 @@ ERRORS = {
 }
 EXAMPLES = [
     pytest.param(endpoint, name, example["value"], id=f"{endpoint.id}-{name}")
-    for endpoint in endpoints()
+    for endpoint in ENDPOINTS
     if endpoint.id in METHODS
     for name, example in endpoint.reply_content("200")["application/json"]["examples"].items()
 ]
@@ -47,8 +47,8 @@ EXAMPLES = [
 
 @pytest.mark.parametrize("version", ["v1", "v2"])
 def test_a_document_is_valid_and_its_examples_fit(version):
-    validate(documents()[version])
-    assert list(bad_examples(documents()[version])) == []
+    validate(DOCUMENTS[version])
+    assert list(bad_examples(DOCUMENTS[version])) == []
 
 
 def test_no_example_is_missed():
@@ -59,7 +59,7 @@ def test_no_example_is_missed():
 def test_an_example_reply_gives_its_result_or_its_error(server, endpoint, name, example):
     document = endpoint.document
     union = endpoint.reply_content("200")["application/json"]["schema"]
-    [member] = Comparer(document).matching(union["oneOf"], example)
+    [member] = Validator(document).matching(union["oneOf"], example)
     call = SAMPLES[METHODS[endpoint.id]].call
     for format, body in (("json", example), ("xml", to_xml(document, member, example))):
         server.script(reply(200, body))

@@ -9,13 +9,13 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from tests.support.documents import DOCUMENTS, ENDPOINTS
 from tests.support.generating import values_of
 from tests.support.samples import COMPLETED, SAMPLES, STARTED
 from tests.support.signing import SIGNATURE_SECRET, signed
 from tests.support.xml_writing import to_xml
 from vonage_verify_client import errors, v1, v2
-from vonage_verify_contract.checking.validator import Comparer
-from vonage_verify_contract.documents.endpoints import documents, endpoints
+from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.openapi import walk
 
 MODULES = {"v1": v1, "v2": v2}
@@ -23,7 +23,7 @@ NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]"
 
 
 def models():
-    for version, document in documents().items():
+    for version, document in DOCUMENTS.items():
         named = {
             name: {"$ref": f"#/components/schemas/{name}"}
             for name in document.data["components"]["schemas"]
@@ -40,7 +40,7 @@ def models():
 
 
 def union_members():
-    for endpoint in endpoints():
+    for endpoint in ENDPOINTS:
         for status in endpoint.operation.data["responses"]:
             for media in list(endpoint.reply_content(status).values())[:1]:
                 members = endpoint.document.flatten(media["schema"]).get("oneOf", [])
@@ -101,7 +101,7 @@ def test_one_member_matches_a_reply_and_xml_says_the_same_as_json(endpoint, memb
 
     @given(values_of(endpoint.version, member))
     def holds(value):
-        assert Comparer(document).matching(members, value) == [member]
+        assert Validator(document).matching(members, value) == [member]
         if document.offers_xml(endpoint.operation):
             value = documented(document, member, value)
             from_json = outcome(v1, call, json.dumps(value))

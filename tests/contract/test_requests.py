@@ -9,12 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.blocking import Clients
+from tests.support.documents import CONTRACT, ENDPOINTS
 from tests.support.generating import values_of
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.drifts import request_mismatches
 from vonage_verify_contract.checking.exchanges import Exchange, Message
-from vonage_verify_contract.documents.endpoints import endpoints, find_endpoint
 from vonage_verify_generator.emit.python_source import identifier
 
 STEPS = {step.__attrs_attrs__.channel.default: step for step in v2.Step.__args__}
@@ -22,7 +22,7 @@ IDS = st.from_regex(r"[a-z0-9é]{1,8}", fullmatch=True)
 JUNK = st.text(max_size=20) | st.integers() | st.floats() | st.booleans() | st.lists(st.text())
 METHODS = [
     pytest.param(endpoint, name, id=f"{endpoint.version}.{name}")
-    for endpoint in endpoints()
+    for endpoint in ENDPOINTS
     for name, options in endpoint.operation.data.get(
         "x-methods", {identifier(endpoint.id): {}}
     ).items()
@@ -97,11 +97,11 @@ def check(endpoint, arguments, blocking, awaiting):
     headers = {name.lower(): value for name, value in blocking.headers.items()}
     request = Message(headers, blocking.body.decode())
     exchange = Exchange(blocking.method, blocking.target, request, 418, Message({}, ""))
-    assert find_endpoint(exchange.method, exchange.path)[0].id == endpoint.id
+    assert CONTRACT.find(exchange.method, exchange.path)[0].id == endpoint.id
     # The client leaves the form of an address, and any list that may grow, to the service.
-    left_open = ("format: email", "undocumented value")
-    found = request_mismatches(exchange)
-    assert [m for m in found if not any(words in m.problem for words in left_open)] == []
+    # It also leaves to it whether digits are a number, and a word a locale.
+    left_open = ("format", "x-extensible-enum", "x-kind")
+    assert [m for m in request_mismatches(endpoint, exchange) if m.rule not in left_open] == []
     if blocking.body:
         carried = blocking.json if "json" in request.media_type else blocking.form
         assert carried.keys() - {"cmd"} <= arguments.keys()

@@ -10,11 +10,12 @@ import schemathesis
 from hypothesis import given, seed, settings
 from schemathesis import GenerationMode, checks
 
+from tests.support.documents import CONTRACT, ENDPOINTS
 from tests.support.generating import hinted
-from vonage_verify_contract.checking.drifts import reply_mismatches, request_mismatches
+from vonage_verify_contract.checking.drifts import request_mismatches
 from vonage_verify_contract.checking.exchanges import Exchange, Message
-from vonage_verify_contract.checking.validator import Comparer
-from vonage_verify_contract.documents.endpoints import endpoints, find_endpoint
+from vonage_verify_contract.checking.replies import reply_mismatches
+from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.openapi import Document
 
 checks.load_all_checks()
@@ -29,7 +30,7 @@ BEYOND_THE_SCHEMAS = re.compile(
 
 LINKED = {
     id
-    for endpoint in endpoints()
+    for endpoint in ENDPOINTS
     for reply in endpoint.operation.data["responses"].values()
     for link in reply.get("links", {}).values()
     for id in (endpoint.id, link["operationId"])
@@ -39,7 +40,7 @@ LINKED = {
 @cache
 def load(version, url):
     schema = schemathesis.openapi.from_dict(hinted(version))
-    base_path = next(e.document.base_path for e in endpoints() if e.version == version)
+    base_path = next(e.document.base_path for e in ENDPOINTS if e.version == version)
     schema.config.update(base_url=url + base_path, max_redirects=0)
     schema.config.generation.update(modes=[GenerationMode.POSITIVE])
     return schema
@@ -67,10 +68,10 @@ def judge(case, response, sending):
     """Run the stock checks and ours. Return the operation's id if it succeeded."""
     headers = {name: values[0] for name, values in response.headers.items()}
     exchange = as_exchange(response.request, response.status_code, headers, response.content)
-    found = find_endpoint(exchange.method, exchange.path)
-    broken = list(request_mismatches(exchange, strict=False))
+    found = CONTRACT.find(exchange.method, exchange.path)
+    broken = request_mismatches(found[0], exchange, strict=False) if found else []
     is_misrouted = not found or found[0].id != case.operation.definition.raw["operationId"]
-    if is_misrouted or "format" in dict(broken) or "%2f" in exchange.path.lower():
+    if is_misrouted or any(m.field == "format" for m in broken) or "%2f" in exchange.path.lower():
         assert exchange.status < 500
         return None
     endpoint = found[0]
@@ -105,11 +106,11 @@ def test_the_hints_call_nothing_invalid_that_the_mock_accepts(verify_mock, sendi
     url, document = f"{verify_mock.url}/v2/verify", Document(hinted("v2"))
     assert sending["session"].post(url, json=body, headers=sending["headers"]).status_code == 202
     content = document.data["components"]["requestBodies"]["VerificationRequest"]["content"]
-    assert list(Comparer(document).mismatches(content["application/json"]["schema"], body)) == []
+    assert list(Validator(document).mismatches(content["application/json"]["schema"], body)) == []
 
 
 def _cases():
-    for endpoint in endpoints():
+    for endpoint in ENDPOINTS:
         yield pytest.param(endpoint, GenerationMode.POSITIVE, id=f"{endpoint.id}-valid")
         # Any string is a valid id, so an operation that takes only ids has no invalid data.
         if endpoint.body_content or any(p["in"] == "query" for p in endpoint.operation.parameters):
@@ -151,7 +152,7 @@ def test_following_links_reaches_success(verify_mock, sending, pytestconfig, ver
         def validate_response(self, response, case, additional_checks=None, **keywords):
             succeeded.add(judge(case, response, sending))
 
-    wanted = {endpoint.id for endpoint in endpoints() if endpoint.version == version} & LINKED
+    wanted = {endpoint.id for endpoint in ENDPOINTS if endpoint.version == version} & LINKED
     first_seed = int(pytestconfig.getoption("hypothesis_seed") or 0)
     # A long chain of links is rare, so go on until each operation has been reached.
     for number in range(first_seed, first_seed + 60):

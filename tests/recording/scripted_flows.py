@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Literal
 
+from tests.support.documents import ENDPOINTS
 from vonage_verify_client import errors, v2
-from vonage_verify_contract.documents.endpoints import endpoints
 
 from .coverage import documented_outcomes
 from .stage import Stage, refused
@@ -56,7 +56,7 @@ def v2_errors(stage: Stage) -> None:
 
 
 def _fail_each(stage: Stage, calls: Mapping[str, Callable[[], object]]) -> None:
-    for endpoint in (endpoint for endpoint in endpoints() if endpoint.id in calls):
+    for endpoint in (endpoint for endpoint in ENDPOINTS if endpoint.id in calls):
         for http_status, status in documented_outcomes(endpoint):
             if http_status >= 400:
                 stage.add_fault(endpoint.id, http_status=http_status)

@@ -4,7 +4,7 @@ import copy
 
 import schemathesis
 
-from vonage_verify_contract.documents.endpoints import documents
+from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import walk
 
 # What an x-kind means, said in JSON Schema. Otherwise hardly any value would be a phone number.
@@ -23,7 +23,7 @@ _REPLY_HINTS = {
 
 
 def hinted(version, hints=_REQUEST_HINTS, **replaced):
-    data = copy.deepcopy(documents()[version].data | replaced)
+    data = copy.deepcopy(DOCUMENTS[version].data | replaced)
     for _, node in walk(data):
         if "x-extensible-enum" in node:
             node["enum"] = node["x-extensible-enum"]

@@ -2,7 +2,7 @@
 
 from xml.sax.saxutils import escape
 
-from vonage_verify_contract.checking.forms_and_xml import xml_name
+from vonage_verify_contract.checking.bodies import xml_name
 
 
 def to_xml(document, schema, value, name="root"):

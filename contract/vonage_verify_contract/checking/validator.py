@@ -1,84 +1,159 @@
-"""Compare a value with a schema, naming each field that differs and quoting no value."""
+"""Hold a value to a schema, naming each field that differs. No message quotes a value."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple
 
-from jsonschema import Draft202012Validator
-from openapi_schema_validator import OAS30Validator, OAS31Validator
+from jsonschema import Draft4Validator, Draft202012Validator
 
-from ..documents.openapi import Document, Json
+from ..documents.openapi import Document, Json, Location
 
-_WALKED = ("properties", "required", "items", "oneOf", "anyOf", "discriminator")
-_KIND_SHAPES = {
-    "decimal": r"(\d+(\.\d+)?)?",
-    "utc-time": r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?",
+UNKNOWN_FIELD = "unknown-field"
+_MOST_UNKNOWN_FIELDS = 20
+# A name that the sender made up is shown only if it cannot well be a code or a credential.
+_PLAIN_NAME = re.compile(r"<?[A-Za-z_][A-Za-z_.\[\]-]{0,39}[0-9]?>?")
+_STOCK_RULES = frozenset(
+    "type enum format minLength maxLength minimum maximum exclusiveMinimum exclusiveMaximum "
+    "multipleOf minItems maxItems uniqueItems minProperties maxProperties not allOf".split()
+)
+_KINDS = {
+    "phone": ("[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"),
+    "locale": ("[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"),
+    "decimal": (r"(\d+(\.\d+)?)?", "is not a decimal"),
+    "utc-time": (r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"),
 }
 
 
 class Mismatch(NamedTuple):
-    field: str
+    path: Location
+    rule: str
+    """The keyword that is broken, or a word such as UNKNOWN_FIELD."""
     problem: str
+    schema: Json | None = None
+    """The schema of the field."""
+    value: Any = None
+    """What the field holds, which may be secret. None if it is missing."""
+
+    @property
+    def field(self) -> str:
+        steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in self.path)
+        return "".join(steps).removeprefix(".") or "body"
+
+    def __repr__(self) -> str:
+        return f"{self.field} {self.problem}"
 
 
 @dataclass(frozen=True)
-class Comparer:
+class Validator:
     document: Document
     strict: bool = True
-    """Whether to refuse the unknown fields and values that the client would keep."""
+    """Whether to go beyond OpenAPI: to our extensions, and to fields that no schema lists."""
 
-    def mismatches(self, schema: Json, value: Any, field: str = "") -> Iterator[Mismatch]:
+    def mismatches(self, schema: Json, value: Any, path: Location = ()) -> Iterator[Mismatch]:
         schema = self.document.flatten(schema)
-        yield from self._own_mismatches(schema, value, field)
-        if members := self.document.alternatives(schema):
-            yield from self._union_mismatches(members, "oneOf" in schema, value, field)
+        if value is None and schema.get("nullable"):
+            return
+        for rule, problem in self._own_problems(schema, value):
+            yield Mismatch(path, rule, problem, schema, value)
+        if self.document.alternatives(schema):
+            yield from self._in_union(schema, value, path)
         if isinstance(value, dict):
-            yield from self._object_mismatches(schema, value, field)
+            yield from self._in_object(schema, value, path)
         if isinstance(value, list):
-            for index, item in enumerate(value):
-                yield from self.mismatches(schema.get("items", {}), item, f"{field}[{index}]")
+            yield from self._in_array(schema, value, path)
 
     def matching(self, members: list[Json], value: Any) -> list[Json]:
         """Return the members of a union that the value is valid under, as OpenAPI sees it."""
-        lenient = replace(self, strict=False)
-        return [member for member in members if not any(lenient.mismatches(member, value))]
+        return [m for m in members if not any(self._lenient.mismatches(m, value))]
 
-    def _own_mismatches(self, schema: Json, value: Any, field: str) -> Iterator[Mismatch]:
-        own = {key: limit for key, limit in schema.items() if key not in _WALKED}
-        is_3_0 = self.document.data["openapi"].startswith("3.0")
-        validator = (OAS30Validator if is_3_0 else OAS31Validator)(
-            {**own, "components": self.document.data["components"]},
-            format_checker=Draft202012Validator.FORMAT_CHECKER,
-        )
-        for error in validator.iter_errors(value):
-            yield Mismatch(field, f"breaks `{error.validator}: {error.validator_value}`")
-        if not self.strict or not isinstance(value, str):
+    @cached_property
+    def _lenient(self) -> "Validator":
+        return replace(self, strict=False)
+
+    @cached_property
+    def _stock(self) -> Draft4Validator:
+        # With the document as its root, so that references can be followed.
+        formats = Draft202012Validator.FORMAT_CHECKER
+        return Draft4Validator(self.document.data, format_checker=formats)
+
+    def _own_problems(self, schema: Json, value: Any) -> Iterator[tuple[str, str]]:
+        stock = {rule: limit for rule, limit in schema.items() if rule in _STOCK_RULES}
+        for error in self._stock.evolve(schema=stock).iter_errors(value):
+            # jsonschema's own messages quote the value, which may be a code.
+            yield str(error.validator), _wording(str(error.validator), error.validator_value)
+        if not isinstance(value, str):
             return
-        kind, known = schema.get("x-kind"), schema.get("x-extensible-enum")
-        if known and kind != "locale" and value not in known:
-            yield Mismatch(field, f"has the undocumented value {value!r}")
-        if kind in _KIND_SHAPES and not re.fullmatch(_KIND_SHAPES[kind], value, re.ASCII):
-            yield Mismatch(field, f"is not a {kind}")
+        # Python's $ also matches before a final newline.
+        if not re.search(re.sub(r"(?<!\\)\$$", r"\\Z", schema.get("pattern", "")), value, re.ASCII):
+            yield "pattern", f"must match {schema['pattern']}"
+        if self.strict:
+            yield from _extension_problems(schema, value)
 
-    def _union_mismatches(
-        self, members: list[Json], exclusive: bool, value: Any, field: str
-    ) -> list[Mismatch]:
+    def _in_union(self, schema: Json, value: Any, path: Location) -> list[Mismatch]:
+        members = self.document.alternatives(schema)
+        tag, by_tag = self.document.tagged(members)
+        if tag and isinstance(value, dict):
+            # Once the tag has picked a member, the other members' complaints would mislead.
+            picks = {"required": [tag], "properties": {tag: {"enum": list(by_tag)}}}
+            wrong = list(self._lenient.mismatches(picks, value, path))
+            return wrong or list(self.mismatches(by_tag[value[tag]], value, path))
         matching = self.matching(members, value)
-        if exclusive and len(matching) > 1:
-            return [Mismatch(field, f"matches {len(matching)} members of a oneOf")]
+        if "oneOf" in schema and len(matching) > 1:
+            return [Mismatch(path, "oneOf", f"matches {len(matching)} members of a oneOf")]
         # With no match, the nearest member says best what is wrong.
-        return min((list(self.mismatches(m, value, field)) for m in matching or members), key=len)
+        return min((list(self.mismatches(m, value, path)) for m in matching or members), key=len)
 
-    def _object_mismatches(self, schema: Json, value: Json, field: str) -> Iterator[Mismatch]:
-        prefix, known = f"{field}." if field else "", schema.get("properties")
+    def _in_object(self, schema: Json, value: Json, path: Location) -> Iterator[Mismatch]:
+        known, others = schema.get("properties", {}), schema.get("additionalProperties")
         for name in schema.get("required", []):
             if name not in value:
-                yield Mismatch(prefix + name, "is missing")
-        if known is None:
-            return
-        for name, member in value.items():
-            if name in known:
-                yield from self.mismatches(known[name], member, prefix + name)
-            elif self.strict:
-                yield Mismatch(prefix + name, "is not documented")
+                member = self.document.flatten(known.get(name, {}))
+                yield Mismatch((*path, name), "required", "is required", member)
+        for name in (name for name in known if name in value):
+            yield from self.mismatches(known[name], value[name], (*path, name))
+        unknown = (name for name in value if name not in known)
+        if isinstance(others, dict):
+            for name in unknown:
+                yield from self.mismatches(others, value[name], (*path, _shown(name)))
+        elif others is False or (self.strict and others is None and "properties" in schema):
+            rule = "additionalProperties" if others is False else UNKNOWN_FIELD
+            for name in islice(unknown, _MOST_UNKNOWN_FIELDS):
+                yield Mismatch((*path, _shown(name)), rule, "is not documented")
+
+    def _in_array(self, schema: Json, items: list[Any], path: Location) -> Iterator[Mismatch]:
+        first = schema.get("x-only-first") if self.strict else None
+        for index, item in enumerate(items):
+            yield from self.mismatches(schema.get("items", {}), item, (*path, index))
+            if first and index and isinstance(item, dict) and item.get("channel") == first:
+                problem = f"can be {first} only in the first step"
+                yield Mismatch((*path, index), "x-only-first", problem)
+
+
+def _extension_problems(schema: Json, text: str) -> Iterator[tuple[str, str]]:
+    kind, known = schema.get("x-kind"), schema.get("x-extensible-enum")
+    # Nobody knows the full list of locales.
+    if known and kind != "locale" and text not in known:
+        yield "x-extensible-enum", _wording("enum", known)
+    # A number that may be national is read together with its country.
+    if kind in _KINDS and "x-national-with" not in schema:
+        shape, problem = _KINDS[kind]
+        if not re.fullmatch(shape, text, re.ASCII):
+            yield "x-kind", problem
+
+
+_WORDINGS: dict[str, Callable[[Any], str]] = {
+    "type": "must be of type {}".format,
+    "enum": lambda values: f"must be one of {', '.join(map(str, values))}",
+    "format": "must be a valid {}".format,
+}
+
+
+def _wording(rule: str, limit: Any) -> str:
+    return _WORDINGS[rule](limit) if rule in _WORDINGS else f"breaks the limit {rule} {limit}"
+
+
+def _shown(name: str) -> str:
+    return name if _PLAIN_NAME.fullmatch(name) else "(a name that is not shown)"

@@ -1,15 +1,17 @@
-"""The effective documents, and which of their operations a request is for."""
+"""The operations of a client's effective documents, and which of them a request is for."""
 
 import json
 import re
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
+from functools import cached_property, lru_cache
+from pathlib import Path
 
+from ..errors import InputError
 from .openapi import Document, Json, Operation
 
 VERSIONS = ("v1", "v2")
 PACKAGE = "vonage_verify_client"
+_PLACEHOLDER = re.compile(r"\{([^}]+)\}")
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,47 @@ class Endpoint:
     def id(self) -> str:
         return self.operation.id
 
+    @cached_property
+    def names(self) -> list[str]:
+        """The client's methods for it, as in `v2.check`, and then its id."""
+        methods = self.operation.data.get("x-methods", ())
+        return [*(f"{self.version}.{method}" for method in methods), self.id]
+
+    @cached_property
+    def path(self) -> str:
+        return self.document.base_path + self.operation.path
+
+    @cached_property
+    def methods(self) -> list[str]:
+        methods = (self.operation.method, self.operation.data.get("x-also-accepts"))
+        return [method.upper() for method in methods if method]
+
+    @cached_property
+    def schemes(self) -> frozenset[str]:
+        """The kinds of Authorization that it takes, in lower case."""
+        return self.document.schemes(self.operation)
+
+    @cached_property
+    def formats(self) -> list[str]:
+        """What its path may end in, if it reports failure by a status in the body."""
+        chosen = (p["schema"] for p in self.operation.parameters if p.get("x-reply-format"))
+        return [value for schema in chosen for value in self.document.flatten(schema)["enum"]]
+
+    @cached_property
+    def body(self) -> Json:
+        return self.document.resolve(self.operation.data.get("requestBody", {}))
+
     @property
     def body_content(self) -> Json:
-        return dict(
-            self.document.resolve(self.operation.data.get("requestBody", {})).get("content", {})
-        )
+        return dict(self.body.get("content", {}))
+
+    def parameters(self, place: str) -> Json:
+        """Return the parameters of the path or the query, as the schema of an object."""
+        listed = [p for p in self.operation.parameters if p["in"] == place]
+        return {
+            "properties": {parameter["name"]: parameter.get("schema", {}) for parameter in listed},
+            "required": [parameter["name"] for parameter in listed if parameter.get("required")],
+        }
 
     def reply_content(self, status: str) -> Json | None:
         """Return the media types of a reply, or None if the status is not documented."""
@@ -36,33 +74,46 @@ class Endpoint:
 
     def match(self, method: str, path: str) -> dict[str, str] | None:
         """Return the path's values, if this is the operation that was called."""
-        template = (self.document.base_path + self.operation.path).rstrip("/")
-        found = re.fullmatch(re.sub(r"\{[^}]+\}", "([^/]+)", template) + "/?", path)
-        methods = (self.operation.method, self.operation.data.get("x-also-accepts"))
-        if not found or method.lower() not in methods:
+        found = re.fullmatch(_PLACEHOLDER.sub("([^/]+)", self.path.rstrip("/")) + "/?", path)
+        if not found or method.upper() not in self.methods:
             return None
-        return dict(zip(re.findall(r"\{([^}]+)\}", template), found.groups(), strict=True))
+        return dict(zip(_PLACEHOLDER.findall(self.path), found.groups(), strict=True))
 
 
-@cache
-def documents() -> dict[str, Document]:
-    return {
-        version: Document(json.loads((files(PACKAGE) / version / "openapi.json").read_bytes()))
-        for version in VERSIONS
-    }
+class Contract:
+    """The effective documents of both versions, from the folder of a client."""
+
+    def __init__(self, client: Path) -> None:
+        self.documents = {v: read_effective(client / v / "openapi.json") for v in VERSIONS}
+        self.endpoints = [
+            Endpoint(version, document, operation)
+            for version, document in self.documents.items()
+            for operation in document.operations
+        ]
+
+    def find(self, method: str, path: str) -> tuple[Endpoint, dict[str, str]] | None:
+        matches = ((endpoint, endpoint.match(method, path)) for endpoint in self.endpoints)
+        found = [(endpoint, values) for endpoint, values in matches if values is not None]
+        # A fixed word, such as "templates", wins over a parameter.
+        return min(found, key=lambda match: len(match[1]), default=None)
+
+    def covers(self, path: str) -> bool:
+        return any(f"{path}/".startswith(f"{d.base_path}/") for d in self.documents.values())
 
 
-@cache
-def endpoints() -> list[Endpoint]:
-    return [Endpoint(v, d, operation) for v, d in documents().items() for operation in d.operations]
+def read_effective(path: Path) -> Document:
+    try:
+        return _parsed(path.read_bytes())
+    except OSError as error:
+        cause = f"cannot be read ({error.strerror}). Name the folder of a generated client"
+    except (ValueError, LookupError, TypeError, AttributeError):
+        cause = "is damaged. Restore it, or generate the client again"
+    raise InputError(f"{path} {cause}.")
 
 
-def find_endpoint(method: str, path: str) -> tuple[Endpoint, dict[str, str]] | None:
-    matches = ((endpoint, endpoint.match(method, path)) for endpoint in endpoints())
-    found = [(endpoint, values) for endpoint, values in matches if values is not None]
-    # A fixed word, such as "templates", wins over a parameter.
-    return min(found, key=lambda match: len(match[1]), default=None)
-
-
-def is_under_verify(path: str) -> bool:
-    return any(f"{path}/".startswith(f"{d.base_path}/") for d in documents().values())
+@lru_cache(maxsize=8)
+def _parsed(content: bytes) -> Document:
+    document = Document(json.loads(content))
+    if not (document.operations and document.origin):
+        raise ValueError
+    return document

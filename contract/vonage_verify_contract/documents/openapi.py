@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from ..errors import InputError
+from .merging import merged
 
 Json = dict[str, Any]
 Location = tuple[str | int, ...]
@@ -83,14 +84,22 @@ class Document:
         replies = (self.resolve(reply) for reply in operation.data["responses"].values())
         return any(media.endswith("/xml") for r in replies for media in r.get("content", {}))
 
-    def webhook_schemas(self) -> list[Json]:
-        return [
-            node["requestBody"]["content"]["application/json"]["schema"]
-            for hook in self.data.get("x-webhooks", {}).values()
-            for callback in hook.values()
-            for _, node in walk(callback)
-            if "requestBody" in node
-        ]
+    def schemes(self, operation: Operation) -> frozenset[str]:
+        """Return the kinds of credential that an operation takes, such as basic and bearer."""
+        defined = self.data.get("components", {}).get("securitySchemes", {})
+        ways: Any = operation.data.get("security", self.data.get("security", []))
+        used = (self.resolve(defined.get(name, {})) for way in ways for name in way)
+        return frozenset(str(s.get("scheme", s.get("type"))).lower() for s in used)
+
+    @cached_property
+    def webhooks(self) -> dict[str, Json]:
+        """The schema of each webhook's payload."""
+        found = {}
+        for name, callback in self.data.get("x-webhooks", {}).items():
+            for body in (n["requestBody"] for _, n in walk(callback) if "requestBody" in n):
+                for media in list(self.resolve(body).get("content", {}).values())[:1]:
+                    found[name] = media.get("schema", {})
+        return found
 
     def resolve(self, node: Json) -> Json:
         """Follow references until something else is reached."""
@@ -112,12 +121,27 @@ class Document:
             return schema
         folded = ("allOf", "oneOf", "anyOf") if len(union) == 1 else ("allOf",)
         own = {key: value for key, value in schema.items() if key not in folded}
-        merged: Json = {}
-        for part in (*map(self.flatten, parts), own):
-            properties = {**merged.get("properties", {}), **part.get("properties", {})}
-            required = [*merged.get("required", []), *part.get("required", [])]
-            merged |= {**part, "properties": properties, "required": required}
-        return merged
+        return reduce(merged, (*map(self.flatten, parts), own), {})
+
+    def tagged(self, members: list[Json]) -> tuple[str | None, dict[str, Json]]:
+        """Return the field that tells a union's members apart, and the member for each value."""
+        tags = [self.tags(member) for member in members]
+        for name in tags[0] if tags else ():
+            by_value = {t[name]: m for t, m in zip(tags, members, strict=True) if name in t}
+            if len(by_value) == len(members):
+                return name, by_value
+        return None, {}
+
+    def tags(self, schema: Json) -> dict[str, str]:
+        """Return the required fields that can have only one text, with that text."""
+        schema = self.flatten(schema)
+        required = schema.get("required", [])
+        fields = {n: self.flatten(m) for n, m in schema.get("properties", {}).items()}
+        return {
+            name: field["enum"][0]
+            for name, field in fields.items()
+            if name in required and [type(value) for value in field.get("enum", [])] == [str]
+        }
 
     @staticmethod
     def alternatives(schema: Json) -> list[Json]:

@@ -9,7 +9,8 @@ from typing import Any
 from urllib.parse import quote_plus
 
 from ..checking.exchanges import Exchange, Message
-from ..documents.endpoints import documents
+from ..documents.application import installed_client
+from ..documents.endpoints import Contract
 from ..documents.openapi import Json, walk
 
 NUMBER = "447700900000"
@@ -22,7 +23,7 @@ _KEPT_HEADERS = ("content-type", "location", "retry-after")
 def _placeholders() -> dict[str, str]:
     """Return a stand-in for each field that the documents mark as secret or personal."""
     found = {"api_key": OTHER, "api_secret": OTHER}
-    for document in documents().values():
+    for document in Contract(installed_client()).documents.values():
         for _, node in walk(document.data):
             for name, member in node.get("properties", {}).items():
                 if placeholder := _placeholder(name, document.flatten(member)):

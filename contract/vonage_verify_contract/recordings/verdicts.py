@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..checking.drifts import Call, drifts, verify_calls
+from ..documents.application import find_client
+from ..documents.endpoints import Contract
 from .cassettes import SUFFIXES, CassetteError, read_cassette
 
 
@@ -15,10 +17,10 @@ class Report:
 
 
 def check_cassettes(place: Path) -> Report:
-    report = Report()
+    report, contract = Report(), Contract(find_client())
     for path in _cassettes(place):
         try:
-            for call in verify_calls(read_cassette(path)):
+            for call in verify_calls(contract, read_cassette(path)):
                 report.calls.append(call)
                 report.problems += [f"{path}, exchange {call.number}, {d}" for d in drifts(call)]
         except (CassetteError, ValueError) as error:

@@ -12,6 +12,7 @@ from vonage_verify_contract.errors import InputError
 from .engine import Engine
 from .methods import Method, error_classes, methods
 from .models import Models
+from .webhooks import webhook_classes
 
 _CLIENT_OWN_NAMES = ("close", "aclose")
 
@@ -38,7 +39,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         for name in dict.fromkeys(method.resource for method in all_methods if method.resource)
     ]
     _check_names(all_methods, resources)
-    webhooks = _webhooks(document, engine, models)
+    webhooks = webhook_classes(document, engine, models)
     used = [t for m in all_methods for t in (m.result, *(a.type for a in m.arguments))]
     exported = models.reached_from([name for type_ in used for name in type_.models])
     webhook_exports = models.reached_from(webhooks)
@@ -72,17 +73,6 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     if webhooks:
         modules["webhooks.py"] = engine.render("webhooks.py.jinja", **facts)
     return RenderedApi(modules, _undescribed(all_methods, models, [*exported, *webhook_exports]))
-
-
-def _webhooks(document: Document, engine: Engine, models: Models) -> list[str]:
-    names = []
-    for schema in document.webhook_schemas():
-        name = models.type(engine.component(schema.get("$ref", "")), schema, sent=False).annotation
-        # Without a fixed field to know it by, a payload is delivered as an UnknownWebhook.
-        if name in models.classes and any(f.constant for f in models.classes[name].fields):
-            models.classes[name].base = "Webhook"
-            names.append(name)
-    return sorted(set(names))
 
 
 def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:

@@ -13,7 +13,8 @@ from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report import manual
 from ..report.changes import Change, contract_changes
-from ..report.python_api import Entry, breaking_changes, client_surface, mock_surface, stub
+from ..report.python_api import Entry, client_surface, mock_surface, stub
+from ..report.python_breaks import breaking_changes
 from ..spec.importing import import_spec
 from .swapping import swap_in
 

@@ -97,7 +97,7 @@ def _fields(document: Document, owners: set[str]) -> Iterator[tuple[str, _Field]
             if status.startswith("2"):
                 prefix = f"{operation.id} reply "
                 yield from _content(document, document.resolve(reply), prefix, sent=False)
-    for schema in document.webhook_schemas():
+    for schema in document.webhooks.values():
         title = document.flatten(schema).get("title", "")
         yield from _members(document, schema, f"webhook {title} ", False, ())
 

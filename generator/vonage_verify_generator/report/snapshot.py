@@ -3,7 +3,8 @@
 from vonage_verify_contract.errors import InputError
 
 from ..project import Project
-from .python_api import breaking_changes, client_surface, mock_surface, stub
+from .python_api import client_surface, mock_surface, stub
+from .python_breaks import breaking_changes
 
 _FILE = "public-api.txt"
 _HEADER = "# The public API, with each module as a class. Only `make api-snapshot` changes this.\n"

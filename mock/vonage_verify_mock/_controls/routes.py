@@ -12,14 +12,15 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from vonage_verify_contract.checking.bodies import parse_json
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.inbox import Message
 from .._core.plan import State
 from .._core.verification import Verification
-from .._documents import Json
 from .._http.web import read_body
 from .._service.replies import iso_time
 from .._service.world import World
-from .._validation import parse_json
 from .browser_guard import require_own_host, require_own_page
 
 _SHOWN_ON_PAGE = 100

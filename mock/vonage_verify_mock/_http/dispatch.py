@@ -1,11 +1,12 @@
 """Take a request through faults, credentials, rate limits and validation to its handler."""
 
-import json
 from dataclasses import replace
-from urllib.parse import parse_qsl
+
+from vonage_verify_contract.checking.requests import Reading, pairs_schema, read_request
+from vonage_verify_contract.checking.validator import Mismatch
+from vonage_verify_contract.documents.openapi import Json
 
 from .._core.refusals import Refusal, RefusedError
-from .._documents import Json
 from .._service.calls import Call, Request
 from .._service.credentials import authenticate, basic_pair
 from .._service.faults import Fault
@@ -15,8 +16,8 @@ from .._service.statuses import StatusError, for_flaw, for_refusal
 from .._service.world import World
 from .._v1 import handlers
 from .._v2 import silent_auth, templates, verifications
-from .._validation import Flaw, flaws, parse_json, typed
 
+_MOST_FLAWS = 20
 _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | templates.HANDLERS
 
 
@@ -64,11 +65,10 @@ def _serve(world: World, request: Request) -> Reply:
     application_id = authenticate(world.settings, request.authorization, operation.schemes)
     if not world.rate_limits.admit(operation):
         raise ProblemError("throttled")
-    query = typed(request.query, operation.query)
-    body, found = _json_body(request)
-    if found := flaws(query, operation.query) + found:
-        raise ProblemError("invalid-params", invalid_parameters=list(map(_parameter, found)))
-    values = (query if operation.body is None else body) | request.path_values
+    reading = _read(request)
+    if flaws := reading.flaws[:_MOST_FLAWS]:
+        raise ProblemError("invalid-params", invalid_parameters=list(map(_parameter, flaws)))
+    values = reading.values | request.path_values
     try:
         return _handle(request, Call(world, values, request.origin, application_id))
     except RefusedError as refused:
@@ -77,56 +77,35 @@ def _serve(world: World, request: Request) -> Reply:
         raise ProblemError(refused.refusal.value, id, **more) from None
 
 
-def _json_body(request: Request) -> tuple[Json, list[Flaw]]:
-    schema = request.operation.body
-    if schema is None or not (request.body or request.operation.body_required):
-        return {}, []
-    try:
-        body = parse_json(request.body)
-    except ValueError:
-        return {}, [Flaw((), "json", "must be JSON")]
-    return body if isinstance(body, dict) else {}, flaws(body, schema)
+def _read(request: Request) -> Reading:
+    return read_request(request.operation, request.query, request.media_type, request.body)
 
 
-def _parameter(flaw: Flaw) -> Json:
+def _parameter(flaw: Mismatch) -> Json:
     """As the service does, name a bad step `workflow[0]`, and put its field in the reason."""
     name, *inner = flaw.path or ("body",)
     if inner and isinstance(inner[0], int):
         name = f"{name}[{inner.pop(0)}]"
-    return {"name": name, "reason": " ".join([*(f"`{field}`" for field in inner), flaw.reason])}
+    return {"name": name, "reason": " ".join([*(f"`{field}`" for field in inner), flaw.problem])}
 
 
 def _serve_with_statuses(world: World, request: Request) -> Reply:
     operation = request.operation
     if request.method == "POST" and request.query and not request.body:
         raise ProblemError(plain_problem(400, "A POST needs its parameters in its body."))
-    schema = operation.body or operation.query
-    values = typed([*_body_pairs(request.body), *request.query], schema)
+    reading = _read(request)
+    values = reading.values
     _check_account(world, request.authorization, values)
     if not world.rate_limits.admit(operation):
         raise StatusError("1")
-    for flaw in flaws(values, schema):
+    for flaw in reading.flaws:
         raise for_flaw(flaw, values)
-    documented = {name: values[name] for name in schema.get("properties", {}) if name in values}
+    known = operation.document.flatten(pairs_schema(operation)).get("properties", {})
+    documented = {name: values[name] for name in known if name in values}
     try:
         return _handle(request, Call(world, documented, request.origin))
     except RefusedError as refused:
         raise for_refusal(refused, in_control=operation.id == "verifyControl") from None
-
-
-def _body_pairs(body: bytes) -> list[tuple[str, str]]:
-    # Told apart by content: Vonage's SDK labels a form as JSON once it has sent any JSON.
-    if not body.lstrip().startswith(b"{"):
-        return parse_qsl(body.decode(errors="replace"), keep_blank_values=True)
-    try:
-        return [
-            (name, item if isinstance(item, str) else json.dumps(item))
-            for name, value in parse_json(body).items()
-            for item in (value if isinstance(value, list) else [value])
-            if item is not None
-        ]
-    except (ValueError, RecursionError):
-        return []
 
 
 def _check_account(world: World, authorization: str, values: Json) -> None:

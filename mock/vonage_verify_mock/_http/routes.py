@@ -10,7 +10,10 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
-from .._documents import HTTP_METHODS, Operation, operations
+from vonage_verify_contract.checking.exchanges import media_type_of
+from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.openapi import HTTP_METHODS
+
 from .._service import calls
 from .._service.world import World
 from .._v2.silent_auth import CARRIER_PATH, carrier_reply
@@ -28,13 +31,13 @@ class _DroppedConnection(Response):
 
 
 def api_routes(current: Callable[[], World]) -> list[Route]:
-    by_path: dict[str, list[Operation]] = {}
-    for operation in operations():
+    by_path: dict[str, list[Endpoint]] = {}
+    for operation in current().settings.contract.endpoints:
         for path in {operation.path, operation.path.rstrip("/")}:
             by_path.setdefault(path, []).append(operation)
     # A fixed word, such as "templates", wins over a parameter in the same place.
     paths = sorted(by_path, key=lambda path: ["{" in segment for segment in path.split("/")])
-    methods = [*HTTP_METHODS, "QUERY"]
+    methods = [*map(str.upper, HTTP_METHODS), "QUERY"]
     routes = [Route(p, partial(_serve, current, by_path[p]), methods=methods) for p in paths]
     return [*routes, Route(CARRIER_PATH, _carrier)]
 
@@ -43,7 +46,7 @@ async def _carrier(request: Request) -> Response:
     return respond(carrier_reply(origin_of(request), request.path_params["request_id"]))
 
 
-async def _serve(current: Callable[[], World], offered: list[Operation], web: Request) -> Response:
+async def _serve(current: Callable[[], World], offered: list[Endpoint], web: Request) -> Response:
     body = await read_body(web)
     request = calls.Request(
         operation=_choose(offered, web),
@@ -52,6 +55,7 @@ async def _serve(current: Callable[[], World], offered: list[Operation], web: Re
         path_values=web.path_params,
         query=web.query_params.multi_items(),
         authorization=web.headers.get("authorization", ""),
+        media_type=media_type_of(web.headers),
         body=body,
     )
     with current().held() as world:
@@ -71,7 +75,7 @@ async def _linger(web: Request, seconds: float) -> None:
         pass
 
 
-def _choose(offered: list[Operation], web: Request) -> Operation:
+def _choose(offered: list[Endpoint], web: Request) -> Endpoint:
     formats = offered[0].formats
     if formats and web.path_params.get("format") not in formats:
         raise HTTPException(404)

@@ -3,19 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .._documents import Json, Operation
+from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.openapi import Json
+
 from .replies import Reply
 from .world import World
 
 
 @dataclass(frozen=True)
 class Request:
-    operation: Operation
+    operation: Endpoint
     method: str
     origin: str
     path_values: dict[str, str]
     query: list[tuple[str, str]]
     authorization: str
+    media_type: str
     body: bytes
 
 

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from .._documents import Operation, operations
+from vonage_verify_contract.documents.endpoints import Contract, Endpoint
+
 from .problems import PROBLEMS
 from .statuses import TEXTS
 
@@ -22,8 +23,6 @@ class Fault:
     drop: str | None
 
     def __post_init__(self) -> None:
-        names = sorted({name for operation in operations() for name in operation.names})
-        _require_choice("operation", self.operation, names)
         _require_choice("problem", self.problem, list(PROBLEMS))
         _require_choice("status", None if self.status is None else str(self.status), list(TEXTS))
         _require_choice("drop", self.drop, ["before", "after"])
@@ -34,10 +33,8 @@ class Fault:
         outcomes = [self.http_status, self.problem, self.status, self.drop]
         if sum(outcome is not None for outcome in outcomes) not in ((0, 1) if self.delay else (1,)):
             raise ValueError("give one of http_status, problem, status and drop, or a delay")
-        if not any(map(self.fits, operations())):
-            raise ValueError(f"{self.operation} has no v1 status; give http_status or problem")
 
-    def fits(self, operation: Operation) -> bool:
+    def fits(self, operation: Endpoint) -> bool:
         is_named = self.operation is None or self.operation in operation.names
         return is_named and (self.status is None or bool(operation.formats))
 
@@ -56,15 +53,20 @@ def _require_range(
 
 
 class Faults:
-    def __init__(self) -> None:
+    def __init__(self, contract: Contract) -> None:
+        self._endpoints = contract.endpoints
         self._waiting: list[Fault] = []
 
     def add(self, fault: Fault) -> None:
+        names = sorted({name for endpoint in self._endpoints for name in endpoint.names})
+        _require_choice("operation", fault.operation, names)
+        if not any(map(fault.fits, self._endpoints)):
+            raise ValueError(f"{fault.operation} has no v1 status; give http_status or problem")
         if len(self._waiting) >= _MOST_FAULTS:
             raise ValueError(f"the mock holds at most {_MOST_FAULTS} faults; use times")
         self._waiting.append(fault)
 
-    def take(self, operation: Operation) -> Fault | None:
+    def take(self, operation: Endpoint) -> Fault | None:
         for index, fault in enumerate(self._waiting):
             if fault.fits(operation):
                 fault.times -= 1

@@ -3,7 +3,8 @@
 from http.client import responses
 from typing import NamedTuple
 
-from .._documents import Json
+from vonage_verify_contract.documents.openapi import Json
+
 from .replies import Reply
 from .statuses import TOO_EARLY, TOO_LATE
 

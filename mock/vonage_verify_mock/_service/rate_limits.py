@@ -3,8 +3,9 @@
 from collections import deque
 from datetime import datetime, timedelta
 
+from vonage_verify_contract.documents.endpoints import Endpoint
+
 from .._core.clock import Clock
-from .._documents import Operation
 
 _WINDOW = timedelta(seconds=1)
 
@@ -21,8 +22,10 @@ class RateLimits:
             raise ValueError("a rate limit must be a whole number, 1 or more")
         self._limits = limits
 
-    def admit(self, operation: Operation) -> bool:
-        if not self._limits or not operation.can_throttle:
+    def admit(self, operation: Endpoint) -> bool:
+        if not self._limits or not (
+            operation.formats or "429" in operation.operation.data["responses"]
+        ):
             return True
         kind = "searches" if operation.id == "verifySearch" else "calls"
         recent = self._recent[kind]

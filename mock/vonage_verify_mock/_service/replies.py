@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from .._documents import Json
+from vonage_verify_contract.documents.openapi import Json
 
 
 @dataclass(frozen=True)

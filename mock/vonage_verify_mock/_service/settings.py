@@ -8,9 +8,12 @@ from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives.asymmetric.rsa import RSAPublicKey
 from cryptography.hazmat.primitives.serialization import load_pem_public_key
 
+from vonage_verify_contract.documents.endpoints import Contract
+
 
 @dataclass(frozen=True)
 class Settings:
+    contract: Contract
     api_key: str
     api_secret: str
     public_key: RSAPublicKey | None

@@ -1,8 +1,9 @@
 """v1's failures, which come as HTTP 200, in the service's words where those are known."""
 
+from vonage_verify_contract.checking.validator import Mismatch
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.refusals import Refusal, RefusedError
-from .._documents import Json
-from .._validation import Flaw
 
 TOO_EARLY = "Verification request ['{id}'] can't be cancelled within the first 30 seconds."
 TOO_LATE = (
@@ -46,18 +47,18 @@ def invalid_value(name: object, why: str = "") -> StatusError:
     return StatusError("3", f"Invalid value for param: {name}{why}")
 
 
-def for_flaw(flaw: Flaw, values: Json) -> StatusError:
+def for_flaw(flaw: Mismatch, values: Json) -> StatusError:
     name = str(flaw.path[0]) if flaw.path else "request"
     if values.get(name, "") == "":
         text = f"Your request is incomplete and missing the mandatory parameter: {name}"
         return StatusError("2", text)
-    if flaw.keyword == "maxItems":
+    if flaw.rule == "maxItems":
         return StatusError("18")
     if name == "cmd":
         return StatusError("3", "Invalid parameter found: cmd")
-    if name == "code_length" and flaw.keyword == "enum":
+    if name == "code_length" and flaw.rule == "enum":
         return invalid_value(name, ". The allowed values are 4 and 6.")
-    return invalid_value(name, ". Parameter is too long." if flaw.keyword == "maxLength" else "")
+    return invalid_value(name, ". Parameter is too long." if flaw.rule == "maxLength" else "")
 
 
 def for_refusal(refused: RefusedError, *, in_control: bool) -> StatusError:

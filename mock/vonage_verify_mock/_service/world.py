@@ -28,7 +28,7 @@ class World:
         self.verifications = Registry(self.clock, self.chance, self.inbox)
         self.templates = Templates(self.clock, Chance(settings.seed, "templates"))
         self.networks = Networks(self.clock)
-        self.faults = Faults()
+        self.faults = Faults(settings.contract)
         self.rate_limits = RateLimits(self.clock)
         self.outbox = Outbox(settings, self.clock, self.held)
         self._lock = threading.RLock()

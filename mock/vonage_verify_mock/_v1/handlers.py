@@ -6,11 +6,12 @@ from decimal import Decimal
 
 import phonenumbers
 
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.inbox import recipient_key
 from .._core.plan import Plan, State, Step
 from .._core.templates import STANDARD_TEXT, wording
 from .._core.verification import Verification
-from .._documents import Json
 from .._service.calls import Call, Handler
 from .._service.problems import ProblemError
 from .._service.replies import Reply

@@ -4,7 +4,7 @@ import re
 from typing import Any
 from xml.sax.saxutils import escape
 
-from .._documents import Json
+from vonage_verify_contract.documents.openapi import Json
 
 _ITEM_NAMES = {"checks": "check", "events": "event", "verification_requests": "verify_request"}
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")

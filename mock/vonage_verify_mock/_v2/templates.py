@@ -1,7 +1,8 @@
 """The operations of v2 on templates and their fragments."""
 
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.templates import Fragment, Template
-from .._documents import Json
 from .._service.calls import Call, Handler
 from .._service.replies import Reply, iso_time
 

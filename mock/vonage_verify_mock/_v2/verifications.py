@@ -3,11 +3,12 @@
 import re
 from datetime import timedelta
 
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.plan import Plan, SilentAuth, State, Step
 from .._core.refusals import Refusal, RefusedError
 from .._core.templates import STANDARD_TEXT, Template, wording
 from .._core.verification import Verification
-from .._documents import Json
 from .._service.calls import Call, Handler
 from .._service.problems import ProblemError
 from .._service.replies import Reply

@@ -1,8 +1,9 @@
 """Turn what happens to a v2 verification into webhook payloads."""
 
+from vonage_verify_contract.documents.openapi import Json
+
 from .._core.plan import State, Step
 from .._core.verification import Verification
-from .._documents import Json
 from .._service.calls import Call
 from .._service.replies import iso_time
 from .silent_auth import check_url

@@ -3,7 +3,7 @@ import copy
 import pytest
 
 from tests.support.checkouts import replace_in
-from vonage_verify_contract.documents.endpoints import documents
+from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.report.changes import contract_changes
@@ -13,7 +13,7 @@ TEXT = {"type": "string"}
 
 
 def changed(location, value):
-    old = documents()["v2"]
+    old = DOCUMENTS["v2"]
     parent = data = copy.deepcopy(old.data)
     *path, last = location.split()
     for step in path:

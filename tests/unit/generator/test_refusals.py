@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from vonage_verify_contract.documents.endpoints import documents
+from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.emit.engine import Engine
@@ -52,7 +52,7 @@ OPERATIONS = {
 
 @pytest.mark.parametrize("cause", OPERATIONS)
 def test_an_operation_that_cannot_be_generated_fails_the_build(cause):
-    data = copy.deepcopy(documents()["v1"].data)
+    data = copy.deepcopy(DOCUMENTS["v1"].data)
     operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
     data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
     with pytest.raises(InputError, match=cause):
@@ -60,7 +60,7 @@ def test_an_operation_that_cannot_be_generated_fails_the_build(cause):
 
 
 def test_an_example_that_does_not_fit_is_reported():
-    data = copy.deepcopy(documents()["v1"].data)
+    data = copy.deepcopy(DOCUMENTS["v1"].data)
     data["components"]["schemas"]["networkUnblock"]["properties"]["network"]["example"] = 1
     [notice] = bad_examples(Document(data))
     assert notice.startswith("components.schemas.networkUnblock.properties.network.example")

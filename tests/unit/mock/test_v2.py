@@ -113,7 +113,11 @@ def test_routes(http):
             "workflow[0]",
             "`to` must be a valid",
         ),
-        ({"workflow": [{**SMS, "channel": ["fax"]}]}, "workflow[0]", "documented forms"),
+        (
+            {"workflow": [{**SMS, "channel": ["fax"]}]},
+            "workflow[0]",
+            "must be one of silent_auth, rcs, sms",
+        ),
         ({"workflow": [SMS, {**SMS, "channel": "silent_auth"}]}, "workflow[1]", "first step"),
     ],
 )

@@ -1,10 +1,10 @@
 import pytest
 
+from tests.support.documents import DOCUMENTS
 from tests.support.samples import NUMBER, start_v2
 from tests.support.sockets import ScriptedServer, hang_up, reply, silence
 from vonage_verify_client import errors, v2
-from vonage_verify_contract.checking.validator import Comparer
-from vonage_verify_contract.documents.endpoints import documents
+from vonage_verify_contract.checking.validator import Validator
 
 
 def told(mock):
@@ -28,10 +28,10 @@ def test_signed_webhooks_follow_a_verification_and_fit_the_document(mock, new, h
     assert (event.channel, event.status, event.client_ref) == ("sms", "completed", "ref")
     assert [step.status for step in summary.workflow] == ["expired", "completed", "unused"]
     assert [sent["deliveries"] for sent in http.get("/_mock/webhooks").json()] == [[204]] * 4
-    document = documents()["v2"]
-    any_webhook = {"anyOf": document.webhook_schemas()}
+    document = DOCUMENTS["v2"]
+    any_webhook = {"anyOf": list(document.webhooks.values())}
     for request in server.requests:
-        assert list(Comparer(document).mismatches(any_webhook, request.json)) == []
+        assert list(Validator(document).mismatches(any_webhook, request.json)) == []
 
 
 def test_each_ending_has_its_summary(mock, new):

@@ -1,17 +1,30 @@
-"""Read forms and XML as JSON, by the document's own account of them and without the client."""
+"""Read JSON, forms and XML, by the document's own account of them and without the client."""
 
 import json
+import math
 import re
-from contextlib import suppress
-from typing import Any
+from typing import Any, NoReturn
 from xml.etree.ElementTree import Element
 
 from ..documents.openapi import Document, Json
 
-_JSON_SCALAR = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?|true|false")
+Pairs = list[tuple[str, str]]
+_INTEGER = re.compile(r"-?[0-9]{1,1000}")
+_NUMBER = re.compile(r"-?[0-9]{1,400}(\.[0-9]+)?([eE][-+]?[0-9]{1,3})?")
 
 
-def from_pairs(document: Document, schema: Json, pairs: list[tuple[str, str]]) -> Json:
+def parse_json(body: str | bytes) -> Any:
+    def refuse(constant: str) -> NoReturn:
+        raise ValueError(f"{constant} is not JSON")
+
+    try:
+        return json.loads(body, parse_constant=refuse)
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+
+
+def from_pairs(document: Document, schema: Json, pairs: Pairs) -> Json:
+    """Give a form's or a query's text the types of its schema. Of repeats, the first counts."""
     members = document.flatten(schema).get("properties", {})
     values: Json = {}
     for name, text in pairs:
@@ -26,7 +39,7 @@ def from_pairs(document: Document, schema: Json, pairs: list[tuple[str, str]]) -
 def from_xml(document: Document, schema: Json, element: Element) -> Any:
     schema = document.flatten(schema)
     if "properties" not in schema:
-        return _scalar(schema, element.text or "")
+        return _scalar(schema, (element.text or "").strip())
     values: Json = {}
     unread = list(element)
     for name, member in schema["properties"].items():
@@ -54,7 +67,9 @@ def _items(document: Document, schema: Json, tag: str, children: list[Element]) 
 
 
 def _scalar(schema: Json, text: str) -> Any:
-    if schema.get("type") in ("integer", "number", "boolean") and _JSON_SCALAR.fullmatch(text):
-        with suppress(ValueError):
-            return json.loads(re.sub(r"^(-?)0+(?=[0-9])", r"\1", text))
-    return text
+    kind = schema.get("type")
+    if kind in ("integer", "number") and _INTEGER.fullmatch(text):
+        return int(text)
+    if kind == "number" and _NUMBER.fullmatch(text) and math.isfinite(float(text)):
+        return float(text)
+    return {"true": True, "false": False}.get(text, text) if kind == "boolean" else text

@@ -1,0 +1,88 @@
+"""An application's `[tool.vonage-verify-client]` table, and the documents that it selects."""
+
+import tomllib
+from dataclasses import dataclass
+from difflib import get_close_matches
+from importlib.util import find_spec
+from pathlib import Path
+
+from ..errors import InputError
+from .endpoints import PACKAGE
+from .openapi import Json
+
+COMMAND = "vonage-verify-client"
+TABLE = f"[tool.{COMMAND}]"
+_KEYS = ("vendor", "overlays", "specs")
+
+
+@dataclass(frozen=True)
+class Application:
+    file: Path
+    vendor: Path
+    overlays: Path | None = None
+    specs: Path | None = None
+
+
+def find_application(*starts: Path) -> Application | None:
+    """Return the nearest table at or above one of `starts`, or else the working directory."""
+    for start in (*starts, Path.cwd()):
+        for file in (folder / "pyproject.toml" for folder in (start, *start.parents)):
+            if (table := _table(file)) is not None:
+                return _checked(file, table)
+    return None
+
+
+def find_client(*starts: Path) -> Path:
+    """Return the folder of the application's copy, or without one of the installed client."""
+    application = find_application(*starts)
+    if application is None:
+        return installed_client()
+    if not (application.vendor / "provenance.json").is_file():
+        raise InputError(
+            f"{application.file} names {application.vendor}, which holds no client. "
+            f"Run `{COMMAND} vendor`."
+        )
+    return application.vendor
+
+
+def installed_client() -> Path:
+    # Found without importing it, so that the client cannot influence what judges it.
+    client = find_spec(PACKAGE)
+    if client is None or client.origin is None:
+        raise InputError("The client's documents are missing. Run `make regenerate`.")
+    return Path(client.origin).parent
+
+
+def _table(file: Path) -> object:
+    try:
+        content = file.read_bytes()
+    except OSError:
+        return None
+    # Another project's file is none of our business, even if it is broken.
+    if b"vonage" not in content.lower().replace(b"\0", b""):
+        return None
+    try:
+        tools: Json = dict(tomllib.loads(content.decode("utf-8-sig")).get("tool", {}))
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{file} is not valid TOML in UTF-8: {error}") from None
+    if COMMAND not in tools:
+        for misspelt in get_close_matches(COMMAND, tools, 1, cutoff=0.78):
+            raise InputError(f"{file} has [tool.{misspelt}]. Call it {TABLE}.")
+    return tools.get(COMMAND)
+
+
+def _checked(file: Path, table: object) -> Application:
+    where = f"{TABLE} in {file}"
+    if not isinstance(table, dict):
+        raise InputError(f"{where} must be a table.")
+    for key, value in table.items():
+        if key not in _KEYS:
+            meant = "".join(f" Did you mean `{k}`?" for k in get_close_matches(key, _KEYS, 1))
+            raise InputError(f"{where} has `{key}`. Its keys are {', '.join(_KEYS)}.{meant}")
+        if not isinstance(value, str) or not value.strip():
+            raise InputError(f"`{key}` of {where} must be the path of a folder, in quotes.")
+    if "vendor" not in table:
+        raise InputError(f'{where} needs the client\'s folder, as in vendor = "shop/verify".')
+    # A path that was written on Windows must work in a CI job on Linux.
+    paths = {key: file.parent / value.replace("\\", "/") for key, value in table.items()}
+    return Application(file, **paths)

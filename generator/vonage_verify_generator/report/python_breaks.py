@@ -1,0 +1,46 @@
+"""Find what breaks between two stubs of the Python API."""
+
+import re
+from collections.abc import Iterator
+
+import griffe
+
+from .changes import Change
+
+
+def breaking_changes(old_stub: str, new_stub: str) -> list[Change]:
+    with (
+        griffe.temporary_visited_module(old_stub, module_name="api") as old,
+        griffe.temporary_visited_module(new_stub, module_name="api") as new,
+    ):
+        found = [_explained(breakage) for breakage in griffe.find_breaking_changes(old, new)]
+        found += _type_changes(old, new)
+    return [Change(True, f"Python {text.removeprefix('api.')}") for text in dict.fromkeys(found)]
+
+
+def _explained(breakage: griffe.Breakage) -> str:
+    values = (breakage.old_value, breakage.new_value)
+    parameter = next((f"({v.name})" for v in values if isinstance(v, griffe.Parameter)), "")
+    return f"{breakage.obj.path}{parameter}: {breakage.kind.value.lower()}"
+
+
+def _type_changes(old: griffe.Object, new: griffe.Object) -> Iterator[str]:
+    """griffe does not compare annotations, or notice a swapped base or a new `async`."""
+    if isinstance(old, griffe.Function) and isinstance(new, griffe.Function):
+        if _words(new.returns) - _words(old.returns) or ("async" in old.labels ^ new.labels):
+            yield f"{old.path}: it returns something else"
+        for parameter in (p for p in old.parameters if p.name in new.parameters):
+            accepted = _words(new.parameters[parameter.name].annotation)
+            if _words(parameter.annotation) - accepted:
+                yield f"{old.path}({parameter.name}): it accepts less"
+    elif isinstance(old, griffe.Class) and isinstance(new, griffe.Class):
+        for lost in sorted({c.name for c in old.mro()} - {c.name for c in new.mro()}):
+            yield f"{old.path}: it is no longer a {lost}"
+    elif _words(getattr(new, "annotation", "")) - _words(getattr(old, "annotation", "")):
+        yield f"{old.path}: its type has changed"
+    for name in (name for name in old.members if name in new.members):
+        yield from _type_changes(old[name], new[name])
+
+
+def _words(annotation: object) -> set[str]:
+    return set(re.findall(r"'[^']*'|[\w.]+", str(annotation)))
