@@ -13,6 +13,11 @@ actions:
     x-evidence: A 2019 revision of the document.
     update: ['21']
 
+  - target: $.components.schemas['requestErrorResponse', 'checkErrorResponse', 'searchErrorResponse', 'controlErrorResponse'].properties.status.enum
+    description: Status 999 answers a body that is not what its Content-Type says.
+    x-evidence: A reply to a start, in issue 405 of Vonage's Java SDK. Assumed for the other calls.
+    update: ['999']
+
   - target: $.paths['/network-unblock'].post.responses
     description: Network-unblock answers with HTTP errors, but lists none for bad credentials.
     x-evidence: Inferred from v2, whose errors have the same shape.

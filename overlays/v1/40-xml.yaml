@@ -20,6 +20,12 @@ actions:
     update:
       name: events
 
+  - target: $.components.schemas.requestErrorResponse.xml
+    description: A failed start has also come with the root response.
+    x-evidence: A reply of 2018, in issue 144 of Vonage's Java SDK.
+    update:
+      x-also-named: response
+
   - target: $.paths['/{format}', '/check/{format}', '/search/{format}', '/control/{format}'].*.responses['200'].content
     description: XML arrives as text/plain, so a reply is read by the format asked for.
     x-evidence: A third party's tests against the service.

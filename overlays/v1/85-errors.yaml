@@ -26,6 +26,7 @@ actions:
           '20': ForbiddenError
           '29': ForbiddenError
           '101': NotFoundError
+          '999': InvalidRequestError
         http:
           '401': AuthenticationError
           '402': LowBalanceError

@@ -157,6 +157,17 @@ interactions:
     body: {string: '{"status": "29", "error_text": "Your Vonage account is still in demo mode."}'}
 - request:
     method: POST
+    uri: http://localhost/verify/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: number=447700900000&brand=Acme
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "999", "error_text": "Could not parse request :: Unparseable JSON"}'}
+- request:
+    method: POST
     uri: http://localhost/verify/check/json
     headers:
       content-type: [application/x-www-form-urlencoded]
@@ -244,6 +255,17 @@ interactions:
       content-type: [application/json]
     body: {string: '{"status": "17", "error_text": "A wrong code was provided too many times. Workflow terminated"}'}
 - request:
+    method: POST
+    uri: http://localhost/verify/check/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=id&code=0000
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "999", "error_text": "Could not parse request :: Unparseable JSON"}'}
+- request:
     method: GET
     uri: http://localhost/verify/search/json?request_id=id
     headers: {}
@@ -323,6 +345,16 @@ interactions:
     headers:
       content-type: [application/json]
     body: {string: '{"status": "101", "error_text": "No response found"}'}
+- request:
+    method: GET
+    uri: http://localhost/verify/search/json?request_id=id
+    headers: {}
+    body: ''
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "999", "error_text": "Could not parse request :: Unparseable JSON"}'}
 - request:
     method: POST
     uri: http://localhost/verify/control/json
@@ -422,6 +454,17 @@ interactions:
     headers:
       content-type: [application/json]
     body: {string: '{"status": "19", "error_text": "No more events are left to execute for the request ['''']"}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/control/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=id&cmd=cancel
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "999", "error_text": "Could not parse request :: Unparseable JSON"}'}
 - request:
     method: POST
     uri: http://localhost/verify/psd2/json
@@ -576,6 +619,17 @@ interactions:
     headers:
       content-type: [application/json]
     body: {string: '{"status": "29", "error_text": "Your Vonage account is still in demo mode."}'}
+- request:
+    method: POST
+    uri: http://localhost/verify/psd2/json
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: number=447700900000&payee=A&amount=1.00
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [application/json]
+    body: {string: '{"status": "999", "error_text": "Could not parse request :: Unparseable JSON"}'}
 - request:
     method: POST
     uri: http://localhost/verify/network-unblock

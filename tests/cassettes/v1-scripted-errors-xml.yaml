@@ -185,6 +185,19 @@ interactions:
         <verify_response><status>29</status><error_text>Your Vonage account is still in demo mode.</error_text></verify_response>'}
 - request:
     method: POST
+    uri: http://localhost/verify/xml
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: number=447700900000&brand=Acme
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [text/plain]
+    body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
+
+        <verify_response><status>999</status><error_text>Could not parse request :: Unparseable JSON</error_text></verify_response>'}
+- request:
+    method: POST
     uri: http://localhost/verify/check/xml
     headers:
       content-type: [application/x-www-form-urlencoded]
@@ -288,6 +301,19 @@ interactions:
 
         <verify_response><status>17</status><error_text>A wrong code was provided too many times. Workflow terminated</error_text></verify_response>'}
 - request:
+    method: POST
+    uri: http://localhost/verify/check/xml
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=id&code=0000
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [text/plain]
+    body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
+
+        <verify_response><status>999</status><error_text>Could not parse request :: Unparseable JSON</error_text></verify_response>'}
+- request:
     method: GET
     uri: http://localhost/verify/search/xml?request_id=id
     headers: {}
@@ -383,6 +409,18 @@ interactions:
     body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
 
         <verify_response><request_id /><status>101</status><error_text>No response found</error_text></verify_response>'}
+- request:
+    method: GET
+    uri: http://localhost/verify/search/xml?request_id=id
+    headers: {}
+    body: ''
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [text/plain]
+    body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
+
+        <verify_response><request_id /><status>999</status><error_text>Could not parse request :: Unparseable JSON</error_text></verify_response>'}
 - request:
     method: POST
     uri: http://localhost/verify/control/xml
@@ -500,3 +538,16 @@ interactions:
     body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
 
         <response><status>19</status><error_text>No more events are left to execute for the request ['''']</error_text></response>'}
+- request:
+    method: POST
+    uri: http://localhost/verify/control/xml
+    headers:
+      content-type: [application/x-www-form-urlencoded]
+    body: request_id=id&cmd=cancel
+  response:
+    status: {code: 200, message: ''}
+    headers:
+      content-type: [text/plain]
+    body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
+
+        <response><status>999</status><error_text>Could not parse request :: Unparseable JSON</error_text></response>'}

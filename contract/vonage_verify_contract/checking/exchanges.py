@@ -52,4 +52,4 @@ class Exchange:
 
     @property
     def refused_as_invalid(self) -> bool:
-        return self.status == 422 or self.v1_status in ("2", "3", "18")
+        return self.status == 422 or self.v1_status in ("2", "3", "18", "999")

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 from ..documents.endpoints import Endpoint
 from ..documents.openapi import Json
-from .bodies import from_xml, parse_json, xml_name
+from .bodies import from_xml, parse_json
 from .exchanges import Exchange
 from .validator import Mismatch, Validator
 
@@ -42,9 +42,13 @@ def _in_xml(validator: Validator, schema: Json, text: str) -> list[Mismatch]:
     found = [
         list(validator.mismatches(member, from_xml(document, member, root)))
         for member in members
-        if xml_name(document, member, "") == root.tag
+        if root.tag in _roots(document.flatten(member).get("xml", {}))
     ]
     if found.count([]) > 1:
         return [Mismatch((), "oneOf", f"matches {found.count([])} members of a oneOf")]
     unknown_root = Mismatch((f"<{root.tag}>",), "xml", "is not a documented root")
     return min(found, key=len, default=[unknown_root])
+
+
+def _roots(xml: Json) -> list[str]:
+    return [xml[key] for key in ("name", "x-also-named") if key in xml]

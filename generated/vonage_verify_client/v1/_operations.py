@@ -45,6 +45,7 @@ _ERRORS = wire.ErrorRules(
         "20": errors.ForbiddenError,
         "29": errors.ForbiddenError,
         "101": errors.NotFoundError,
+        "999": errors.InvalidRequestError,
     },
     reasons={
         "concurrent": "Concurrent verifications",

@@ -11,9 +11,9 @@ from vonage_verify_contract.documents.openapi import Document, Json, show, walk
 from vonage_verify_contract.errors import InputError
 
 _EXTENSIONS = """
-x-also-accepts x-conflict-reasons x-error-class x-error-classes x-error-field x-extensible-enum
-x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal x-reply-format
-x-safe-to-repeat x-secret x-strict
+x-also-accepts x-also-named x-conflict-reasons x-error-class x-error-classes x-error-field
+x-extensible-enum x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal
+x-reply-format x-safe-to-repeat x-secret x-strict
 """.split()
 
 

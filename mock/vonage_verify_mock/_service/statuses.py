@@ -33,6 +33,7 @@ TEXTS = {
     "21": "PSD2 is not enabled for this account",
     "29": "Your Vonage account is still in demo mode.",
     "101": "No response found",
+    "999": "Could not parse request :: Unparseable JSON",
 }
 
 
