@@ -105,7 +105,7 @@ class _Origin:
     __slots__ = ("_http_response", "_source")
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Model(_Origin):
     """An object that is sent to the service or read from it."""
 
@@ -137,7 +137,7 @@ class Model(_Origin):
                 data[member.name] = member.kind.encode(value)
         return {**self.additional_properties, **data}
 
-    # attrs would write a pair for each class, so each that can gain a field opts out of that.
+    # attrs would write a pair for each class, so every model opts out of that.
     def __getstate__(self) -> dict[str, Any]:
         return {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
 
@@ -161,7 +161,7 @@ class Model(_Origin):
         return model
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Result(Model):
     """A model that a call returns."""
 
@@ -174,7 +174,7 @@ class Result(Model):
         return response
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class EmptyResult(Result):
     """The success of a call whose reply has no body."""
 

@@ -23,7 +23,7 @@ class Headers(Protocol):
     def items(self) -> Iterable[tuple[Any, Any]]: ...
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class Webhook(Model):
     """What every webhook has."""
 
@@ -31,7 +31,7 @@ class Webhook(Model):
     """The id of the webhook's token. Remember it, to notice a second delivery."""
 
 
-@frozen(kw_only=True)
+@frozen(kw_only=True, getstate_setstate=False)
 class UnknownWebhook(Webhook):
     """A genuine webhook of a kind that this client does not know. `to_dict` gives its payload."""
 
