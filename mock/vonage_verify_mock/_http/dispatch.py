@@ -22,17 +22,15 @@ _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | 
 
 
 def answer(world: World, request: Request, fault: Fault | None) -> Reply:
-    operation = request.operation
+    endpoint = request.endpoint
     try:
         if fault:
             _raise_scripted(request, fault)
-        reply = (
-            _serve_with_statuses(world, request) if operation.formats else _serve(world, request)
-        )
+        reply = _serve_with_statuses(world, request) if endpoint.formats else _serve(world, request)
     except StatusError as error:
         reply = _status_reply(request, error.body)
     except ProblemError as error:
-        is_v1 = not operation.path.startswith("/v2/")
+        is_v1 = not endpoint.path.startswith("/v2/")
         reply = error.reply(str(world.trace_ids.uuid()), is_v1=is_v1)
     if fault and fault.retry_after is not None:
         reply.headers["Retry-After"] = str(fault.retry_after)
@@ -44,26 +42,26 @@ def _wants_xml(request: Request) -> bool:
 
 
 def _raise_scripted(request: Request, fault: Fault) -> None:
-    operation, about = request.operation, request.path_values.get("request_id", "")
+    endpoint, about = request.endpoint, request.path_values.get("request_id", "")
     if fault.status is not None:
         raise StatusError(str(fault.status))
     if fault.problem is not None:
         raise ProblemError(fault.problem, about)
     if fault.http_status is not None:
-        raise ProblemError(usual_problem(fault.http_status, operation.path, operation.id), about)
+        raise ProblemError(usual_problem(fault.http_status, endpoint.path, endpoint.id), about)
 
 
 def _handle(request: Request, call: Call) -> Reply:
-    if request.operation.id not in _HANDLERS:
-        detail = f"{request.operation.id} is documented, but the mock has no behaviour for it."
+    if request.endpoint.id not in _HANDLERS:
+        detail = f"{request.endpoint.id} is documented, but the mock has no behaviour for it."
         raise ProblemError(plain_problem(501, detail))
-    return _HANDLERS[request.operation.id](call)
+    return _HANDLERS[request.endpoint.id](call)
 
 
 def _serve(world: World, request: Request) -> Reply:
-    operation = request.operation
-    application_id = authenticate(world.settings, request.authorization, operation.schemes)
-    if not world.rate_limits.admit(operation):
+    endpoint = request.endpoint
+    application_id = authenticate(world.settings, request.authorization, endpoint.schemes)
+    if not world.rate_limits.admit(endpoint):
         raise ProblemError("throttled")
     reading = _read(request)
     if flaws := reading.flaws[:_MOST_FLAWS]:
@@ -78,7 +76,7 @@ def _serve(world: World, request: Request) -> Reply:
 
 
 def _read(request: Request) -> Reading:
-    return read_request(request.operation, request.query, request.media_type, request.body)
+    return read_request(request.endpoint, request.query, request.media_type, request.body)
 
 
 def _parameter(flaw: Mismatch) -> Json:
@@ -90,22 +88,22 @@ def _parameter(flaw: Mismatch) -> Json:
 
 
 def _serve_with_statuses(world: World, request: Request) -> Reply:
-    operation = request.operation
+    endpoint = request.endpoint
     if request.method == "POST" and request.query and not request.body:
         raise ProblemError(plain_problem(400, "A POST needs its parameters in its body."))
     reading = _read(request)
     values = reading.values
     _check_account(world, request.authorization, values)
-    if not world.rate_limits.admit(operation):
+    if not world.rate_limits.admit(endpoint):
         raise StatusError("1")
     for flaw in reading.flaws:
         raise for_flaw(flaw, values)
-    known = operation.document.flatten(pairs_schema(operation)).get("properties", {})
+    known = endpoint.document.flatten(pairs_schema(endpoint)).get("properties", {})
     documented = {name: values[name] for name in known if name in values}
     try:
         return _handle(request, Call(world, documented, request.origin))
     except RefusedError as refused:
-        raise for_refusal(refused, in_control=operation.id == "verifyControl") from None
+        raise for_refusal(refused, in_control=endpoint.id == "verifyControl") from None
 
 
 def _check_account(world: World, authorization: str, values: Json) -> None:
@@ -122,7 +120,7 @@ def _check_account(world: World, authorization: str, values: Json) -> None:
 
 
 def _status_reply(request: Request, body: Json) -> Reply:
-    if request.operation.id == "verifySearch" and _wants_xml(request):
+    if request.endpoint.id == "verifySearch" and _wants_xml(request):
         body = {"request_id": "", **body}
-    root = "response" if request.operation.id == "verifyControl" else "verify_response"
+    root = "response" if request.endpoint.id == "verifyControl" else "verify_response"
     return Reply(200, body, xml_root=root)

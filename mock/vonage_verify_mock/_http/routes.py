@@ -32,9 +32,9 @@ class _DroppedConnection(Response):
 
 def api_routes(current: Callable[[], World]) -> list[Route]:
     by_path: dict[str, list[Endpoint]] = {}
-    for operation in current().settings.contract.endpoints:
-        for path in {operation.path, operation.path.rstrip("/")}:
-            by_path.setdefault(path, []).append(operation)
+    for endpoint in current().settings.contract.endpoints:
+        for path in {endpoint.path, endpoint.path.rstrip("/")}:
+            by_path.setdefault(path, []).append(endpoint)
     # A fixed word, such as "templates", wins over a parameter in the same place.
     paths = sorted(by_path, key=lambda path: ["{" in segment for segment in path.split("/")])
     methods = [*map(str.upper, HTTP_METHODS), "QUERY"]
@@ -49,7 +49,7 @@ async def _carrier(request: Request) -> Response:
 async def _serve(current: Callable[[], World], offered: list[Endpoint], web: Request) -> Response:
     body = await read_body(web)
     request = calls.Request(
-        operation=_choose(offered, web),
+        endpoint=_choose(offered, web),
         method=web.method,
         origin=origin_of(web),
         path_values=web.path_params,
@@ -59,7 +59,7 @@ async def _serve(current: Callable[[], World], offered: list[Endpoint], web: Req
         body=body,
     )
     with current().held() as world:
-        fault = world.faults.take(request.operation)
+        fault = world.faults.take(request.endpoint)
         reply = None if fault and fault.drop == "before" else answer(world, request, fault)
     if fault and fault.delay:
         await _linger(web, fault.delay)
@@ -81,8 +81,8 @@ def _choose(offered: list[Endpoint], web: Request) -> Endpoint:
         raise HTTPException(404)
     if (length := len(web.scope["query_string"])) > _LONGEST_QUERY:
         raise HTTPException(414 if length > 2 * _LONGEST_QUERY else 413, "The URL is too long.")
-    for operation in offered:
-        if web.method in operation.methods:
-            return operation
-    allowed = ", ".join(method for operation in offered for method in operation.methods)
+    for endpoint in offered:
+        if web.method in endpoint.methods:
+            return endpoint
+    allowed = ", ".join(method for endpoint in offered for method in endpoint.methods)
     raise HTTPException(403 if formats else 405, headers={"Allow": allowed})

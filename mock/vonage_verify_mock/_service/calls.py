@@ -12,7 +12,7 @@ from .world import World
 
 @dataclass(frozen=True)
 class Request:
-    operation: Endpoint
+    endpoint: Endpoint
     method: str
     origin: str
     path_values: dict[str, str]

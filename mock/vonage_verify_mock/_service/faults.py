@@ -34,9 +34,9 @@ class Fault:
         if sum(outcome is not None for outcome in outcomes) not in ((0, 1) if self.delay else (1,)):
             raise ValueError("give one of http_status, problem, status and drop, or a delay")
 
-    def fits(self, operation: Endpoint) -> bool:
-        is_named = self.operation is None or self.operation in operation.names
-        return is_named and (self.status is None or bool(operation.formats))
+    def fits(self, endpoint: Endpoint) -> bool:
+        is_named = self.operation is None or self.operation in endpoint.names
+        return is_named and (self.status is None or bool(endpoint.formats))
 
 
 def _require_choice(name: str, value: object, choices: list[str]) -> None:
@@ -66,9 +66,9 @@ class Faults:
             raise ValueError(f"the mock holds at most {_MOST_FAULTS} faults; use times")
         self._waiting.append(fault)
 
-    def take(self, operation: Endpoint) -> Fault | None:
+    def take(self, endpoint: Endpoint) -> Fault | None:
         for index, fault in enumerate(self._waiting):
-            if fault.fits(operation):
+            if fault.fits(endpoint):
                 fault.times -= 1
                 if not fault.times:
                     del self._waiting[index]

@@ -22,12 +22,12 @@ class RateLimits:
             raise ValueError("a rate limit must be a whole number, 1 or more")
         self._limits = limits
 
-    def admit(self, operation: Endpoint) -> bool:
+    def admit(self, endpoint: Endpoint) -> bool:
         if not self._limits or not (
-            operation.formats or "429" in operation.operation.data["responses"]
+            endpoint.formats or "429" in endpoint.operation.data["responses"]
         ):
             return True
-        kind = "searches" if operation.id == "verifySearch" else "calls"
+        kind = "searches" if endpoint.id == "verifySearch" else "calls"
         recent = self._recent[kind]
         while recent and recent[0] <= self._clock.now - _WINDOW:
             recent.popleft()
