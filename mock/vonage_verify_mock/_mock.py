@@ -14,8 +14,9 @@ from vonage_verify_contract.documents.endpoints import Contract
 
 from . import _defaults
 from ._controls.routes import control_routes
-from ._core.inbox import Message, recipient_key
+from ._core.inbox import Message
 from ._core.networks import Network
+from ._core.recipients import digits_of
 from ._http.routes import api_routes
 from ._http.server import Server
 from ._service.faults import Fault
@@ -177,12 +178,12 @@ class VerifyMock:
             blocked: Whether it has a fraud block, which `unblock_network` can lift.
             silent_auth: Whether it supports silent auth.
         """
-        if not (isinstance(network, str) and isinstance(prefix, str) and recipient_key(prefix)):
+        if not (isinstance(network, str) and isinstance(prefix, str) and digits_of(prefix)):
             raise ValueError("network and prefix must be strings, and prefix must have digits")
         if not (isinstance(blocked, bool) and isinstance(silent_auth, bool)):
             raise ValueError("blocked and silent_auth must be true or false")
         with self._world.held() as world:
-            world.networks.add(recipient_key(prefix), Network(network, blocked, silent_auth))
+            world.networks.add(digits_of(prefix), Network(network, blocked, silent_auth))
 
     def limit_rate(self, *, per_second: int = 30, searches_per_second: int = 1) -> None:
         """Throttle calls until the next reset. The defaults are v1's documented limits."""

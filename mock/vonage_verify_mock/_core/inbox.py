@@ -1,11 +1,12 @@
 """The messages that users would have received."""
 
 import itertools
-import re
 from collections import OrderedDict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+
+from .recipients import recipient_key, recipient_keys
 
 
 @dataclass(frozen=True)
@@ -24,13 +25,6 @@ class Message:
     """What the user would read or hear."""
     sent_at: datetime
     """When it was sent, by the mock's clock."""
-
-
-def recipient_key(to: str) -> str:
-    """Return one spelling for all the ways of writing a number or an address."""
-    if "@" in to:
-        return to.strip().lower()
-    return re.sub(r"\(0\)|[^0-9]", "", to).removeprefix("00")
 
 
 class Inbox:
@@ -54,5 +48,8 @@ class Inbox:
 
     def latest(self, count: int | None = None, *, to: str | None = None) -> list[Message]:
         """Return messages, oldest first."""
-        held = self._messages if to is None else self._by_recipient.get(recipient_key(to))
+        held = self._messages if to is None else self._sent_to(to)
         return list(itertools.islice(reversed(held.values()), count))[::-1] if held else []
+
+    def _sent_to(self, to: str) -> OrderedDict[int, Message] | None:
+        return next(filter(None, map(self._by_recipient.get, recipient_keys(to))), None)

@@ -5,8 +5,9 @@ from collections import OrderedDict
 
 from .chance import Chance
 from .clock import Clock
-from .inbox import Inbox, recipient_key
+from .inbox import Inbox
 from .plan import Plan, State
+from .recipients import recipient_key
 from .refusals import Refusal, RefusedError
 from .verification import Listener, Verification
 

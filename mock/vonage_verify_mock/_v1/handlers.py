@@ -4,12 +4,10 @@ import re
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-import phonenumbers
-
 from vonage_verify_contract.documents.openapi import Json
 
-from .._core.inbox import recipient_key
 from .._core.plan import Plan, State, Step
+from .._core.recipients import dialled, is_country, recipient_key
 from .._core.templates import STANDARD_TEXT, wording
 from .._core.verification import Verification
 from .._service.calls import Call, Handler
@@ -76,18 +74,12 @@ def _begin(call: Call, text: str, brand: str) -> Reply:
 
 
 def _number(typed: str, country: str | None) -> str:
-    if country and country.upper() not in phonenumbers.SUPPORTED_REGIONS:
+    if country and not is_country(country):
         raise invalid_value("country")
     if not re.fullmatch(r"[0-9 +().-]{1,50}", typed):
         raise invalid_value("number")
-    number = recipient_key(typed)
-    if country:
-        try:
-            parsed = phonenumbers.parse(typed, country.upper())
-        except phonenumbers.NumberParseException:
-            raise invalid_value("number") from None
-        number = phonenumbers.format_number(parsed, phonenumbers.PhoneNumberFormat.E164)[1:]
-    if not re.fullmatch(r"[1-9][0-9]{6,14}", number):
+    number = dialled(typed, country) if country else recipient_key(typed)
+    if not number or not re.fullmatch(r"[1-9][0-9]{6,14}", number):
         raise invalid_value("number")
     return number
 
