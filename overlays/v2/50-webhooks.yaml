@@ -69,3 +69,11 @@ actions:
         - type: array
           items:
             $ref: '#/components/schemas/SilentAuthAction'
+
+  - target: $.components.schemas.VerifySilentAuth.properties
+    description: A silent-auth update can repeat the client_ref, as the other webhooks do.
+    x-evidence: Assumed. Vonage says that callbacks include it, though this schema does not.
+    update:
+      client_ref:
+        type: string
+        description: The reference given to `start`. It is assumed, not known, that Vonage sends it here.

@@ -492,6 +492,8 @@ class SilentAuthUpdate(Webhook):
     """
     action: SilentAuthAction | None = None
     """What the device must do next."""
+    client_ref: str | None = None
+    """The reference given to `start`. It is assumed, not known, that Vonage sends it here."""
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
@@ -500,6 +502,7 @@ class SilentAuthUpdate(Webhook):
         wire.Field("channel", wire.Constant("silent_auth"), required=True),
         wire.Field("status", wire.Text(), required=True),
         wire.Field("action", wire.OneOrList(SilentAuthAction)),
+        wire.Field("client_ref", wire.Text()),
     )
 
 

@@ -2,9 +2,10 @@
 
 import heapq
 import itertools
-import time
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
+
+from . import real_time
 
 _FURTHEST_AHEAD = timedelta(days=100 * 365)
 
@@ -13,8 +14,9 @@ class Clock:
     """`now` moves only in `catch_up`, so that it holds still for the length of a call."""
 
     def __init__(self, frozen_at: datetime | None = None) -> None:
-        self.now = self._start = (frozen_at or datetime.now(UTC)).astimezone(UTC)
-        self._running_since = None if frozen_at else time.monotonic()
+        start = frozen_at or datetime.fromtimestamp(real_time.since_epoch(), UTC)
+        self.now = self._start = start.astimezone(UTC)
+        self._running_since = None if frozen_at else real_time.monotonic()
         self._ahead = timedelta()
         self._queue: list[tuple[datetime, int]] = []
         self._actions: dict[int, Callable[[], None]] = {}
@@ -40,7 +42,7 @@ class Clock:
         self.catch_up()
 
     def catch_up(self) -> None:
-        elapsed = 0 if self._running_since is None else time.monotonic() - self._running_since
+        elapsed = 0 if self._running_since is None else real_time.monotonic() - self._running_since
         present = self._start + self._ahead + timedelta(seconds=elapsed)
         while self._queue and self._queue[0][0] <= present:
             due, timer = heapq.heappop(self._queue)

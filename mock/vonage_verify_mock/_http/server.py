@@ -5,6 +5,7 @@ import socket
 import ssl
 import threading
 from collections.abc import Callable
+from email.utils import formatdate
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from starlette.exceptions import HTTPException
 from starlette.routing import Route
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
+from .._core import real_time
 from .web import refuse
 
 _TICK = 0.1
@@ -26,6 +28,20 @@ class _Protocol(H11Protocol):
         self.app_state = {**self.app_state, "drop_connection": transport.abort}
         # A v1 URL can hold the secret. Set here, as uvicorn's own switch is for the whole process.
         self.access_log = False
+
+
+class _Loop(asyncio.SelectorEventLoop):
+    def time(self) -> float:
+        # By a frozen clock no timer would fire, and after a jump none for decades.
+        return real_time.monotonic()
+
+
+class _Uvicorn(uvicorn.Server):
+    async def on_tick(self, counter: int) -> bool:
+        # uvicorn's own reads the process's clock, which some freezes move at every reading.
+        date = formatdate(real_time.since_epoch(), usegmt=True).encode()
+        self.server_state.default_headers = [(b"date", date), *self.config.encoded_headers]
+        return self.should_exit
 
 
 class Server:
@@ -46,7 +62,7 @@ class Server:
         )
         config.load()
         config.ssl = _tls(tls_cert, tls_key)
-        self._uvicorn = uvicorn.Server(config)
+        self._uvicorn = _Uvicorn(config)
         self._tick = tick
         self._socket = _listen(host, port)
         address, port = self._socket.getsockname()[:2]
@@ -63,8 +79,8 @@ class Server:
         self._thread.join()
 
     def _run(self) -> None:
-        with self._socket:
-            asyncio.run(self._serve())
+        with self._socket, asyncio.Runner(loop_factory=_Loop) as runner:
+            runner.run(self._serve())
 
     async def _serve(self) -> None:
         serving = asyncio.create_task(self._uvicorn.serve([self._socket]))

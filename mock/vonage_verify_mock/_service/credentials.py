@@ -33,7 +33,7 @@ def authenticate(settings: Settings, authorization: str, schemes: frozenset[str]
 
 
 def _application(settings: Settings, token: str) -> str:
-    # Callers sign by the real time, so advancing the mock's clock does not age their tokens.
+    # Callers sign by the process's time, frozen or not. The mock's clock does not age a token.
     now = time.time()
     try:
         claims = jwt.decode(

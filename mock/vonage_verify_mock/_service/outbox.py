@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 import threading
 import time
 from collections import deque
@@ -21,6 +22,7 @@ from .settings import Settings
 
 _RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
 _TIMEOUT = 5
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,11 @@ class Outbox:
         self._due: deque[SentWebhook] = deque(maxlen=CAPACITY)
 
     def post(self, payload: dict[str, Any], application_id: str) -> None:
-        body = json.dumps(payload).encode()
+        # Byte for byte as JavaScript writes it: Vonage's Node sample hashes the parsed body.
+        text = json.dumps(payload, separators=(",", ":"), ensure_ascii=False)
+        body = text.encode(errors="backslashreplace")
         claims = {
-            # The real time, as that is what the receiver compares it with.
+            # The process's time, frozen or not, as that is what the receiver compares it with.
             "iat": int(time.time()),
             "jti": str(self._ids.uuid()),
             "iss": "Vonage",
@@ -77,7 +81,10 @@ class Outbox:
             self._due.append(webhook)
             if self.idle.is_set():
                 self.idle.clear()
-                threading.Thread(target=self._work, name="mock webhooks", daemon=True).start()
+                self._start_worker()
+
+    def _start_worker(self) -> None:
+        threading.Thread(target=self._work, name="mock webhooks", daemon=True).start()
 
     def _work(self) -> None:
         while True:
@@ -87,7 +94,14 @@ class Outbox:
                     self.idle.set()
                     return
                 webhook = self._due.popleft()
-            self._record(webhook, _deliver(url, webhook))
+            try:
+                status = _deliver(url, webhook)
+            except BaseException:
+                # Such as pytest.fail in a patched transport. It ends this thread, not the queue.
+                self._record(webhook, None)
+                self._start_worker()
+                raise
+            self._record(webhook, status)
 
     def _record(self, webhook: SentWebhook, status: int | None) -> None:
         with self._hold():
@@ -108,4 +122,8 @@ def _deliver(url: str, webhook: SentWebhook) -> int | None:
             )
             return transport.handle_request(request).status_code
     except (httpx.HTTPError, httpx.InvalidURL, OSError, ValueError):
+        return None
+    except Exception as error:
+        # A tool such as respx has taken over httpx. Its message would quote the URL.
+        _log.warning("Delivering a webhook raised %s.", type(error).__name__)
         return None

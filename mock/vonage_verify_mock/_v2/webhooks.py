@@ -29,10 +29,10 @@ class Reporter:
             payload = self._silent_auth(verification, step)
         elif step.state in _EVENT_STATUSES:
             payload = self._event(verification, step, _EVENT_STATUSES[step.state])
-            payload |= {"finalized_at": iso_time(self._world.clock.now), **self._client_ref}
+            payload["finalized_at"] = iso_time(self._world.clock.now)
         else:
             return
-        self._world.outbox.post(payload, self._application_id)
+        self._world.outbox.post(payload | self._client_ref, self._application_id)
 
     def _event(self, verification: Verification, step: Step, status: str) -> Json:
         return {
@@ -65,5 +65,4 @@ class Reporter:
             "status": verification.state.value,
             "channel_timeout": self._channel_timeout,
             "workflow": workflow,
-            **self._client_ref,
         }

@@ -1,6 +1,11 @@
+import json
+import time
+
+import jwt
 import pytest
 
 from tests.support.documents import DOCUMENTS
+from tests.support.keys import rsa_key
 from tests.support.samples import NUMBER, start_v2
 from tests.support.sockets import ScriptedServer, hang_up, reply, silence
 from vonage_verify_client import errors, v2
@@ -25,6 +30,7 @@ def test_signed_webhooks_follow_a_verification_and_fit_the_document(mock, new, h
         for request in server.requests
     )
     assert (pending.action.check_url, expired.status) == (started.check_url, "expired")
+    assert (pending.client_ref, expired.client_ref) == ("ref", "ref")
     assert (event.channel, event.status, event.client_ref) == ("sms", "completed", "ref")
     assert [step.status for step in summary.workflow] == ["expired", "completed", "unused"]
     assert [sent["deliveries"] for sent in http.get("/_mock/webhooks").json()] == [[204]] * 4
@@ -79,3 +85,22 @@ def test_a_stuck_receiver_holds_up_no_call(mock, new, server):
     assert new.check(start_v2(new, code="1234").request_id, code="1234").status == "completed"
     with pytest.raises(TimeoutError):
         mock.flush_webhooks(timeout=0.01)
+
+
+@pytest.mark.parametrize(("given", "written"), [("a b é", "a b é"), ("\ud800", r"\ud800")])
+def test_a_body_is_written_as_javascript_would_write_it(mock, http, given, written):
+    start = {"brand": "A", "client_ref": given, "workflow": [{"channel": "sms", "to": NUMBER}]}
+    bearer = {"Authorization": f"Bearer {jwt_for_now()}"}
+    id = http.post("/v2/verify", content=json.dumps(start), headers=bearer, auth=None).json()
+    mock.advance(180)
+    assert mock.webhooks[0].body.decode() == (
+        f'{{"request_id":"{id["request_id"]}","submitted_at":"2026-01-01T00:00:00.000Z",'
+        '"type":"summary","status":"expired","channel_timeout":180,"workflow":[{"channel":"sms",'
+        f'"status":"expired","initiated_at":"2026-01-01T00:00:00.000Z"}}],"client_ref":"{written}"}}'
+    )
+
+
+def jwt_for_now():
+    return jwt.encode(
+        {"application_id": "a", "iat": int(time.time()), "jti": "1"}, rsa_key(), "RS256"
+    )
