@@ -64,7 +64,7 @@ def is_allocated(number: str) -> bool:
     )
 
 
-def fits(number: str) -> bool:
+def _fits(number: str) -> bool:
     """Say whether the number looks like one of its country's, allocated or not."""
     plan = _plan(number)
     return plan is not None and len(number) in plan.lengths and bool(plan.shape.fullmatch(number))
@@ -75,8 +75,11 @@ def flaw(number: str) -> str | None:
     if not (plan := _plan(number)):
         is_test = _SILENT_AUTH_TEST_NUMBER.fullmatch(number)
         return None if is_test else "does not start with a known country code"
+    if len(number) in plan.lengths:
+        has_trunk = plan.trunk_prefix == "0" and has_zero_after_code(number) and not _fits(number)
+        return "has a 0 after its country code, or the wrong length" if has_trunk else None
     # The lengths are the main country's, and another that shares its code may have more.
-    if len(number) in plan.lengths or is_allocated(number):
+    if is_allocated(number):
         return None
     if len(number) > max(plan.lengths):
         return "is too long for its country"
@@ -90,6 +93,21 @@ def has_zero_after_code(number: str) -> bool:
     return plan is not None and number.startswith(f"{plan.code}0")
 
 
+def has_own_code(digits: str, country: str) -> bool:
+    """Say whether digits that were typed in the country start with its code, less the +."""
+    plan = _plan(digits)
+    if not plan or int(plan.code) != phonenumbers.country_code_for_region(country):
+        return False
+    # Where both readings are real, a national number would show itself by its trunk prefix.
+    return is_allocated(digits) and bool(plan.trunk_prefix or not is_allocated(plan.code + digits))
+
+
+def likelier(first: str, second: str) -> str:
+    if first == second:
+        return first
+    return max(first, second, key=lambda number: (is_allocated(number), _fits(number)))
+
+
 def repaired(number: str) -> str:
     """Drop what is dialled only inside the country, if a possible number is left."""
     number = _RETIRED_MEXICAN_PREFIX.sub("", number)
@@ -99,7 +117,7 @@ def repaired(number: str) -> str:
 
 
 def _repair(number: str) -> str | None:
-    if fits(number) or not (plan := _plan(number)):
+    if _fits(number) or not (plan := _plan(number)):
         return None
     return next((n for n in _repairs(number, plan) if n != number and not flaw(n)), None)
 
@@ -109,23 +127,25 @@ def _repairs(number: str, plan: _Plan) -> Iterator[str]:
     rest = number.removeprefix(plan.code)
     # People add a 0 from habit where their country has none.
     if rest.startswith("0") and (plan.trunk_prefix or "0").startswith("0"):
-        yield from filter(fits, [plan.code + rest[1:]])
+        yield from filter(_fits, [plan.code + rest[1:]])
     # They also write both Argentina's 9 for abroad and its 0 or 15 for home.
     if number.startswith(_ARGENTINE_MOBILE) and (parsed := _parsed(f"+{plan.code}{rest[1:]}")):
-        yield from filter(fits, [_ARGENTINE_MOBILE + parsed[2:].removeprefix("9")])
+        yield from filter(_fits, [_ARGENTINE_MOBILE + parsed[2:].removeprefix("9")])
 
 
-def exit_prefix(digits: str, country: str) -> str:
+def exit_prefix(groups: list[str], country: str) -> str:
     """Return the first digits if they dial out of the country."""
     metadata = phonenumbers.PhoneMetadata.metadata_for_region(country)
-    found = re.match((metadata and metadata.international_prefix) or "", digits)
+    pattern = (metadata and metadata.international_prefix) or ""
+    # Hong Kong has both 00 and 009, so only the gap tells 00 91 from 009 1.
+    found = re.fullmatch(pattern, groups[0]) or re.match(pattern, "".join(groups))
     return found[0] if found else ""
 
 
 def from_national(digits: str, country: str) -> str:
     """Return the number that these digits reach inside the country."""
     number = f"{phonenumbers.country_code_for_region(country)}{digits}"
-    if not exit_prefix(digits, country):
+    if not exit_prefix([digits], country):
         number = _parsed(digits, country) or number
     number = _RETIRED_MEXICAN_PREFIX.sub("", number)
     # Here a stray 0 is more likely the sign of another country's number, so it is not dropped.

@@ -9,13 +9,14 @@ from typing import NamedTuple
 from ..errors import ConfigurationError, InvalidParameter, InvalidRequestError
 from .typed_input import fold
 
-# A link's scheme, and the wait for a tone in the exit prefix 8~10.
-_NOT_DIALLED = re.compile(r"^tel: *|(?<=^8)~(?=10)", re.IGNORECASE)
+# A link's scheme, and the wait for a tone in the exit prefixes 8~10 and 0~0.
+_NOT_DIALLED = re.compile(r"^tel: *|(?<=^[08])~", re.IGNORECASE)
 _SPREADSHEET_NUMBER = re.compile(r"\+?(\d+([.,]\d+)?e[+-]?\d+|\d{7,}\.0+)", re.IGNORECASE)
 _EXTENSION = re.compile(r"\d[ ).-]*(x|ext|extn|extension|;ext=|[#,;])[ .:]*\d", re.IGNORECASE)
 _PHONE_LIKE = re.compile(r"[ (]*+\+?[\d ()./-]*")
 _NORTH_AMERICAN_NATIONAL = re.compile(r"(\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]?\d{4}")
 _BRACKETED_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
+_GROUP = re.compile(r"\d+")
 _PUNCTUATION = str.maketrans("", "", "+ ()./-")
 _NATIONAL = "is a national number; start it with the country code, as in +44"
 _LONGEST_SHORT_CODE = 8
@@ -46,7 +47,7 @@ def phone_number(typed: str, *, country: str | None = None) -> str:
     try:
         text = _tidied(typed)
         if region:
-            number = _dialled_abroad(text, region) or plans.from_national(_national(text), region)
+            number = _not_national(text, region) or plans.from_national(_national(text), region)
         else:
             number = _international(_from_country_code(text))
         flaw = plans.flaw(number)
@@ -69,15 +70,16 @@ def require_library() -> None:
 
 def recipient(typed: str) -> str:
     """Return the digits to send, from the country code on. The service judges their length."""
-    text = _from_country_code(_tidied(typed))
+    text = _tidied(typed)
+    from_code = _from_country_code(text)
     # Plain digits are the way to send a number that the library would misread.
-    return text if fold(typed) == text and text.isdigit() else _international(text)
+    return text if from_code == text and text.isdigit() else _international(from_code)
 
 
 def recipient_in(typed: str, country: object) -> Recipient:
     """Return the digits to send when a country may go with them."""
     text = _tidied(typed)
-    number = _dialled_abroad(text, None if "+" in text else _region(country))
+    number = _not_national(text, None if "+" in text else _region(country))
     return Recipient(number or _national(text), is_national=not number)
 
 
@@ -86,8 +88,9 @@ def sender(typed: str) -> str:
     with suppress(ValueError):
         number, digits = recipient(typed), _digits(_from_country_code(_tidied(typed)))
         if len(number) > _LONGEST_SHORT_CODE:
-            # It must match what its owner registered, so it is repaired only of a stray 0.
-            return number if number.count("0") < digits.count("0") else digits
+            # It must match what was registered, which may keep Mexico's 1, but never a trunk 0.
+            lost_a_zero = number.count("0") < digits.count("0")
+            return number if lost_a_zero else digits
     return typed
 
 
@@ -142,29 +145,34 @@ def _from_country_code(text: str) -> str:
 
 
 def _international(text: str) -> str:
+    """Return the number in a text that starts with its country code."""
     from . import numbering_plans as plans
 
-    digits = _digits(text)
-    if not _BRACKETED_ZERO.search(text):
-        return plans.repaired(digits)
+    digits, unbracketed = _digits(text), _national(text)
     # Italy and a few others dial even a bracketed 0 from abroad.
-    if plans.has_zero_after_code(digits) and plans.fits(number := plans.repaired(digits)):
-        return number
-    return plans.repaired(_national(text))
+    if digits != unbracketed and plans.has_zero_after_code(digits):
+        return plans.likelier(plans.repaired(digits), plans.repaired(unbracketed))
+    return plans.repaired(unbracketed)
 
 
-def _dialled_abroad(text: str, country: str | None) -> str | None:
-    """Return the number that the text reaches from the country, or None if it is national."""
+def _not_national(text: str, country: str | None) -> str | None:
+    """Return the number if the text, as it is read in the country, has a country code."""
     from . import numbering_plans as plans
 
     is_international = text.lstrip(" (").startswith(("+", "00"))
-    prefix = plans.exit_prefix(_digits(text), country) if country and "+" not in text else ""
-    if country and prefix:
-        number = _international(_without(prefix, text))
-        if is_international:
-            rival = _international(_without("00", text))
-        else:
-            rival = plans.from_national(_national(text), country)
-        if plans.is_allocated(number) or (plans.flaw(rival) and not plans.flaw(number)):
+    if country and "+" not in text:
+        if prefix := plans.exit_prefix(_GROUP.findall(text), country):
+            number = _international(_without(prefix, text))
+            if plans.is_allocated(number):
+                return number
+            if is_international:
+                otherwise = _international(_without("00", text))
+            else:
+                otherwise = plans.from_national(_national(text), country)
+            if plans.flaw(otherwise) and not plans.flaw(number):
+                return number
+        elif plans.has_own_code(
+            number := text if text.isdigit() else _international(text), country
+        ):
             return number
     return _international(_from_country_code(text)) if is_international else None
