@@ -4,17 +4,25 @@ The browser holds only a random session id. The request id and the number stay t
 server, so that nobody can prove one number and sign in as another.
 """
 
+import logging
 import os
 import secrets
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+import time
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Body, Cookie, Depends, FastAPI, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
-from vonage_verify_client import errors, v2
+from vonage_verify_client import errors, phone_number, v2
+
+# Every message costs money, so send only where your users are, and only so often.
+COUNTRY_CODES = ("+33", "+44", "+49")
+MOST_CODES_AN_HOUR = 5
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass
@@ -25,6 +33,7 @@ class SignIn:
 
 # A real application keeps these in its database, with an expiry, and limits starts per visitor.
 pending: dict[str, SignIn] = {}
+sent_at: dict[str, list[float]] = {}
 outcomes: dict[str, str] = {}
 
 _ANSWERS: dict[type[Exception], tuple[int, str]] = {
@@ -32,6 +41,7 @@ _ANSWERS: dict[type[Exception], tuple[int, str]] = {
     errors.InvalidRequestError: (400, "Enter your number with its country code."),
     errors.TooManyAttemptsError: (410, "Too many wrong codes. Ask for a new one."),
     errors.NotFoundError: (410, "That code has expired. Ask for a new one."),
+    errors.ConflictError: (429, "No new code was sent. Wait 30 seconds, then ask again."),
     errors.WebhookError: (401, "The webhook cannot be trusted."),
 }
 
@@ -47,8 +57,12 @@ app = FastAPI(lifespan=lifespan)
 
 @app.exception_handler(errors.VerifyError)
 async def explain(request: Request, error: errors.VerifyError) -> Response:
-    status, detail = _ANSWERS.get(type(error), (503, "Something went wrong. Try again."))
-    return JSONResponse({"detail": detail}, status)
+    for kind, (status, detail) in _ANSWERS.items():
+        if isinstance(error, kind):
+            headers = {"Retry-After": "30"} if status == 429 else None
+            return JSONResponse({"detail": detail}, status, headers)
+    logger.error("%s failed: %s: %s", request.url.path, type(error).__name__, error)
+    return JSONResponse({"detail": "Something went wrong. Try again."}, 503)
 
 
 def client(request: Request) -> v2.AsyncClient:
@@ -67,33 +81,48 @@ Pending = Annotated[SignIn, Depends(own_sign_in)]
 Field = Annotated[str, Body(embed=True)]
 
 
-async def send_code(verify: v2.AsyncClient, number: str) -> str:
+@contextmanager
+def within_limit(number: str) -> Iterator[None]:
+    """Count a code before any await, so that requests that come together cannot all pass."""
+    now = time.monotonic()
+    recent = [at for at in sent_at.get(number, []) if now - at < 3600]
+    if len(recent) >= MOST_CODES_AN_HOUR:
+        raise HTTPException(429, "Too many codes were sent to this number. Try again in an hour.")
+    sent_at[number] = [*recent, now]
     try:
-        return (await verify.start(brand="Acme", workflow=[v2.Sms(to=number)])).request_id
-    except errors.ConcurrentVerificationError as running:
-        # A code is already on its way to this number, so ask for that one.
-        if running.request_id is None:
-            raise
-        return running.request_id
+        yield
+    except (errors.ConflictError, errors.ConnectionFailedError, errors.RateLimitedError):
+        sent_at[number].remove(now)  # Nothing was sent.
+        raise
+
+
+async def send_code(verify: v2.AsyncClient, number: str) -> str:
+    # A conflict names the running verification. Never adopt it: it may be another browser's,
+    # or the one that was just cancelled.
+    return (await verify.start(brand="Acme", workflow=[v2.Sms(to=number)])).request_id
 
 
 @app.post("/start", status_code=204)
-async def start(number: Field, verify: Verify, response: Response) -> None:
+async def start(number: Field, verify: Verify, request: Request, response: Response) -> None:
+    number = phone_number(number)
+    if not number.startswith(COUNTRY_CODES):
+        raise HTTPException(400, "We cannot send codes to that country.")
+    with within_limit(number):
+        sign_in = SignIn(number, await send_code(verify, number))
     session = secrets.token_urlsafe()
-    pending[session] = SignIn(number, await send_code(verify, number))
-    response.set_cookie("session", session, httponly=True, samesite="strict")
+    pending[session] = sign_in
+    secure = request.url.scheme == "https"
+    response.set_cookie("session", session, httponly=True, samesite="strict", secure=secure)
 
 
 @app.post("/resend", status_code=204)
 async def resend(sign_in: Pending, verify: Verify) -> None:
-    try:
-        # If it has ended already, there is nothing to cancel.
+    with within_limit(sign_in.number):
+        # If it has ended already, there is nothing to cancel. In its first 30 seconds, this
+        # is a conflict.
         with suppress(errors.NotFoundError):
             await verify.cancel(sign_in.request_id)
-    except errors.ConflictError:
-        # With one step there is no "too late", so these are its first 30 seconds.
-        raise HTTPException(429, "A code is on its way.", {"Retry-After": "30"}) from None
-    sign_in.request_id = await send_code(verify, sign_in.number)
+        sign_in.request_id = await send_code(verify, sign_in.number)
 
 
 @app.post("/check")
@@ -107,7 +136,7 @@ async def check(
 
 @app.post("/webhook", status_code=204)
 async def webhook(request: Request) -> None:
-    secret = os.environ["VONAGE_SIGNATURE_SECRET"]
+    secret = os.environ.get("VONAGE_SIGNATURE_SECRET", "")  # `parse` refuses an empty one.
     news = v2.webhooks.parse(await request.body(), request.headers, signature_secret=secret)
     if isinstance(news, v2.webhooks.Summary):
         outcomes[news.request_id] = news.status

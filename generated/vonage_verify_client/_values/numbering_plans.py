@@ -76,8 +76,7 @@ def flaw(number: str) -> str | None:
         is_test = _SILENT_AUTH_TEST_NUMBER.fullmatch(number)
         return None if is_test else "does not start with a known country code"
     if len(number) in plan.lengths:
-        has_trunk = plan.trunk_prefix == "0" and has_zero_after_code(number) and not _fits(number)
-        return "has a 0 after its country code, or the wrong length" if has_trunk else None
+        return "has a 0 that does not belong in it" if _has_stray_zero(number, plan) else None
     # The lengths are the main country's, and another that shares its code may have more.
     if is_allocated(number):
         return None
@@ -88,9 +87,11 @@ def flaw(number: str) -> str | None:
     return "has a length that no number in its country has"
 
 
-def has_zero_after_code(number: str) -> bool:
-    plan = _plan(number)
-    return plan is not None and number.startswith(f"{plan.code}0")
+def _has_stray_zero(number: str, plan: _Plan) -> bool:
+    rest = number.removeprefix(plan.code)
+    if not rest.startswith("0") or _fits(number):
+        return False
+    return plan.trunk_prefix == "0" or _fits(plan.code + rest[1:])
 
 
 def has_own_code(digits: str, country: str) -> bool:
@@ -102,10 +103,15 @@ def has_own_code(digits: str, country: str) -> bool:
     return is_allocated(digits) and bool(plan.trunk_prefix or not is_allocated(plan.code + digits))
 
 
-def likelier(first: str, second: str) -> str:
-    if first == second:
-        return first
-    return max(first, second, key=lambda number: (is_allocated(number), _fits(number)))
+def with_or_without_zero(kept: str, dropped: str) -> str:
+    """Read a bracketed 0. Italy and a few others dial even that from abroad."""
+    plan = _plan(kept)
+    dropped = repaired(dropped)
+    if plan and kept.startswith(f"{plan.code}0") and (_fits(kept) or not _fits(dropped)):
+        kept = repaired(kept)
+        if is_allocated(kept) or (_fits(kept) and not is_allocated(dropped)):
+            return kept
+    return dropped
 
 
 def repaired(number: str) -> str:

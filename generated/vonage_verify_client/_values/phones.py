@@ -79,7 +79,7 @@ def recipient(typed: str) -> str:
 def recipient_in(typed: str, country: object) -> Recipient:
     """Return the digits to send when a country may go with them."""
     text = _tidied(typed)
-    number = _not_national(text, None if "+" in text else _region(country))
+    number = _not_national(text, _region(country))
     return Recipient(number or _national(text), is_national=not number)
 
 
@@ -149,30 +149,39 @@ def _international(text: str) -> str:
     from . import numbering_plans as plans
 
     digits, unbracketed = _digits(text), _national(text)
-    # Italy and a few others dial even a bracketed 0 from abroad.
-    if digits != unbracketed and plans.has_zero_after_code(digits):
-        return plans.likelier(plans.repaired(digits), plans.repaired(unbracketed))
-    return plans.repaired(unbracketed)
+    if digits == unbracketed:
+        return plans.repaired(digits)
+    return plans.with_or_without_zero(digits, unbracketed)
 
 
 def _not_national(text: str, country: str | None) -> str | None:
     """Return the number if the text, as it is read in the country, has a country code."""
+    if country and "+" not in text:
+        number = _after_exit_prefix(text, country) or _with_own_code(text, country)
+        if number:
+            return number
+    is_international = text.lstrip(" (").startswith(("+", "00"))
+    return _international(_from_country_code(text)) if is_international else None
+
+
+def _after_exit_prefix(text: str, country: str) -> str | None:
     from . import numbering_plans as plans
 
-    is_international = text.lstrip(" (").startswith(("+", "00"))
-    if country and "+" not in text:
-        if prefix := plans.exit_prefix(_GROUP.findall(text), country):
-            number = _international(_without(prefix, text))
-            if plans.is_allocated(number):
-                return number
-            if is_international:
-                otherwise = _international(_without("00", text))
-            else:
-                otherwise = plans.from_national(_national(text), country)
-            if plans.flaw(otherwise) and not plans.flaw(number):
-                return number
-        elif plans.has_own_code(
-            number := text if text.isdigit() else _international(text), country
-        ):
-            return number
-    return _international(_from_country_code(text)) if is_international else None
+    if not (prefix := plans.exit_prefix(_GROUP.findall(text), country)):
+        return None
+    number = _international(_without(prefix, text))
+    if plans.is_allocated(number):
+        return number
+    # An unallocated number wins only where the other reading is no good.
+    if _digits(text).startswith("00"):
+        has_rival = not plans.flaw(_international(_without("00", text)))
+    else:
+        has_rival = plans.is_allocated(plans.from_national(_national(text), country))
+    return None if has_rival or plans.flaw(number) else number
+
+
+def _with_own_code(text: str, country: str) -> str | None:
+    from . import numbering_plans as plans
+
+    number = text if text.isdigit() else _international(text)
+    return number if plans.has_own_code(number, country) else None

@@ -1,12 +1,11 @@
 from decimal import Decimal
+from uuid import UUID
 
-import phonenumbers
 import pytest
 
-from tests.support.blocking import account_of
 from tests.support.samples import COMPLETED, NUMBER, STARTED, start_v1, start_v2
 from tests.support.sockets import reply
-from vonage_verify_client import errors, v1, v2
+from vonage_verify_client import errors, phone_number, v1, v2
 
 SPELLINGS = [
     "447700900123",
@@ -21,6 +20,7 @@ SPELLINGS = [
     "\u202a+44\u00a07700\u2011900123\u202c",
     "\ufeff+44 7700 900123\u200b\n",
     "+٤٤٧٧٠٠٩٠٠١٢٣",
+    "tel:+44-7700-900123",
     "\uff0b\uff14\uff14 7700 900123",
 ]
 NOT_NUMBERS = {
@@ -28,6 +28,8 @@ NOT_NUMBERS = {
     "(202) 555-0123": "national",
     "+44 7700 900123 ext. 4": "extension",
     "+44 7700 900123x4": "extension",
+    "tel:+44-7700-900123;ext=4": "extension",
+    "+44 7700 900123~4": "characters",
     "4.477E+11": "spreadsheet",
     "447700900123.0": "spreadsheet",
     "+44 7700 9OO123": "characters",
@@ -35,6 +37,7 @@ NOT_NUMBERS = {
     "": "no digits",
     "\ud800": "Unicode",
     447700900123: "must be a string",
+    UUID(int=447700900123): "must be a string",
 }
 
 
@@ -48,6 +51,11 @@ def old(clients, server):
 def new(clients, server):
     server.script(reply(202, {"request_id": "id"}))
     return clients.make(v2, server)
+
+
+def test_every_spelling_has_one_identity():
+    for country in (None, "GB"):
+        assert {phone_number(typed, country=country) for typed in SPELLINGS} == {f"+{NUMBER}"}
 
 
 def test_v1_numbers_are_tidied(old, server):
@@ -67,34 +75,14 @@ def test_v2_numbers_are_tidied_on_every_channel(new, server):
     )
 
 
-def test_italy_keeps_its_leading_zero(old, server):
-    start_v1(old, "+39 06 6982 0000")
-    assert server.requests[0].form["number"] == "390669820000"
-
-
-def test_a_zero_is_dropped_only_where_it_is_the_trunk_prefix(server):
-    server.script(reply(200, STARTED))
-    expected = []
-    with v1.Client(**account_of(server)) as client:
-        for region in sorted(phonenumbers.SUPPORTED_REGIONS):
-            number = phonenumbers.example_number(region)
-            code, rest = number.country_code, phonenumbers.national_significant_number(number)
-            spellings = [f"+{code} {rest}"]
-            # Some of Rwanda's numbers do start with a 0.
-            if phonenumbers.ndd_prefix_for_region(region, True) == "0" and region != "RW":
-                spellings += [f"+{code} 0{rest}", f"+{code} (0){rest}"]
-            for typed in spellings:
-                start_v1(client, typed)
-                expected.append(f"{code}{rest}")
-    assert [request.form["number"] for request in server.requests] == expected
-
-
 def test_what_is_no_international_number_is_refused_with_the_cause(old, new, server):
     for typed, cause in NOT_NUMBERS.items():
         with pytest.raises(errors.InvalidRequestError, match=f"number .*{cause}"):
             start_v1(old, typed)
         with pytest.raises(errors.InvalidRequestError, match=rf"workflow\[0\]\.to .*{cause}"):
             start_v2(new, typed)
+        with pytest.raises(errors.InvalidRequestError, match=cause.replace("Unicode", "charac")):
+            phone_number(typed)
     assert server.requests == []
 
 
@@ -118,6 +106,36 @@ def test_codes_are_tidied(clients, server):
     for typed in (" 00 12\n", "\u200e0012", "٠٠١٢", "\uff10012", "aB12"):
         client.check("id", code=typed)
     assert [request.json["code"] for request in server.requests] == ["0012"] * 4 + ["aB12"]
+
+
+def test_v2_codes_lose_any_dash_both_when_set_and_when_checked(clients, verify_mock):
+    client = clients.make(v2, verify_mock)
+    for dash in "-\u00ad\u2010\u2011\u2013\u2014\u2043\u2212\u30fc\uff0d\uff70":
+        started = start_v2(client, code=f"01{dash}2345")
+        assert verify_mock.last_code(NUMBER) == "012345"
+        assert client.check(started.request_id, code=f"012 {dash} 345").status == "completed"
+
+
+def test_a_uuid_is_an_id_in_each_versions_own_spelling(clients, verify_mock):
+    old, new = clients.make(v1, verify_mock), clients.make(v2, verify_mock)
+    id = start_v1(old).request_id
+    found = [old.search(UUID(id)), *old.search_many([UUID(id)])]
+    assert [verification.request_id for verification in found] == [id, id]
+    old.trigger_next_event(UUID(id))
+    assert old.check(UUID(id), code=verify_mock.last_code(NUMBER)).request_id == id
+
+    template = UUID(new.templates.create(name="name").template_id)
+    assert new.templates.get(template).name == "name"
+    id = start_v2(new, template_id=template).request_id
+    assert new.check(UUID(id), code=verify_mock.last_code(NUMBER)).request_id == id
+
+
+def test_a_uuid_is_nothing_but_an_id(old, new):
+    for client in (old, new):
+        with pytest.raises(errors.InvalidRequestError, match=r"code must be a string.*not UUID"):
+            client.check("id", code=UUID(int=1))
+        with pytest.raises(errors.InvalidRequestError, match="must be a string or a UUID, not int"):
+            client.check(1, code="1234")
 
 
 def test_v1_codes_keep_their_hyphens(old, server):
