@@ -166,7 +166,8 @@ def _not_national(text: str, country: str | None) -> str | None:
 def _after_exit_prefix(text: str, country: str) -> str | None:
     from . import numbering_plans as plans
 
-    if not (prefix := plans.exit_prefix(_GROUP.findall(text), country)):
+    prefix = plans.exit_prefix(_GROUP.findall(text), country)
+    if not prefix or (prefix == "00" and text.startswith("00")):  # That one is read everywhere.
         return None
     number = _international(_without(prefix, text))
     if plans.is_allocated(number):
