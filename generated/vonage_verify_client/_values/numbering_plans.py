@@ -99,6 +99,8 @@ def has_own_code(digits: str, country: str) -> bool:
     plan = _plan(digits)
     if not plan or int(plan.code) != phonenumbers.country_code_for_region(country):
         return False
+    if _RETIRED_MEXICAN_PREFIX.search(digits):  # Older releases of the library call it allocated.
+        return False
     # Where both readings are real, a national number would show itself by its trunk prefix.
     return is_allocated(digits) and bool(plan.trunk_prefix or not is_allocated(plan.code + digits))
 
