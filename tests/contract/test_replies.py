@@ -19,6 +19,7 @@ from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.openapi import walk
 
 MODULES = {"v1": v1, "v2": v2}
+XML_SPACE = " \t\r\n"
 NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -55,7 +56,7 @@ def documented(document, schema, value):
     if isinstance(value, list):
         return [documented(document, schema["items"], item) for item in value]
     if not isinstance(value, dict):
-        return NOT_IN_XML.sub("x", value)
+        return NOT_IN_XML.sub("x", value).strip(XML_SPACE)
     known = schema["properties"]
     return {key: documented(document, known[key], value[key]) for key in value if key in known}
 
@@ -134,7 +135,7 @@ ANY_BODY = st.one_of(
 
 
 def says_success(body):
-    if body == b"<verify_response><status>0</status></verify_response>":
+    if re.fullmatch(rb"<verify_response><status>\s*0\s*</status></verify_response>", body):
         return True
     try:
         return repr(json.loads(body)["status"]) in ("0", "'0'", "'completed'")

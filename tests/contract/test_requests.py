@@ -54,6 +54,7 @@ def as_argument(name, value):
     return round(value % 10_000, 2) if name == "amount" else value
 
 
+@pytest.mark.filterwarnings("ignore:Vonage has deprecated")
 @pytest.mark.parametrize(("endpoint", "name"), METHODS)
 def test_requests_fit_the_document_and_are_the_same_sync_and_async(server, endpoint, name):
     version = {"v1": v1, "v2": v2}[endpoint.version]

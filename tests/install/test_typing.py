@@ -8,10 +8,13 @@ import pytest
 
 PROGRAM = """\
 from decimal import Decimal
-from typing import assert_type
+from typing import Literal, assert_type
 
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_mock import VerifyMock
+
+
+def takes_text(text: str | None) -> None: ...
 
 
 def sign_in(mock: VerifyMock, verify: v2.Client, old: v1.Client) -> None:
@@ -22,10 +25,16 @@ def sign_in(mock: VerifyMock, verify: v2.Client, old: v1.Client) -> None:
         verify.check(started.request_id, code=mock.last_code("1"))
     except errors.RateLimitedError as error:
         assert_type(error.retry_after, float | None)
+        takes_text(error.reason)
     assert_type(old.search_many(["id"])[0].price, Decimal | None)
     assert_type(next(verify.templates.list()).name, str)
+    verify.start(brand="Acme", workflow=[{"channel": "sms", "to": "1"}, v2.Voice(to="1")])
+    verify.start(brand="Acme", workflow=steps, locale=input(), extra_body={"new": 1})
+    assert_type(verify.with_options(timeout=1), v2.Client)
+    statuses = [old.search("id").status]
+    statuses.append(input())
     verify.start(brand="Acme", workflow=steps, colour="red")  # wrong
-    verify.start(brand="Acme", workflow=[{"channel": "sms"}])  # wrong
+    verify.start(brand="Acme", workflow=["sms"])  # wrong
     verify.check("id", code=1234)  # wrong
     v2.WhatsApp(to="1")  # wrong
     v2.SilentAuth(to="1", mode="fast")  # wrong
@@ -38,7 +47,9 @@ async def later(verify: v2.AsyncClient, body: bytes) -> None:
         assert_type(fragment.text, str)
     webhook = v2.webhooks.parse(body, {"a": "b"}, signature_secret="s")
     if isinstance(webhook, v2.webhooks.Summary):
-        assert_type(webhook.workflow[0].status, str | None)
+        takes_text(webhook.workflow[0].status)
+        assert_type(webhook.status, Literal["blocked", "completed", "expired", "failed"] | str)
+        takes_text("new" if webhook.status == "not known yet" else None)
 """
 
 

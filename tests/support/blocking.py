@@ -51,6 +51,8 @@ class Blocking:
 
         def call(*arguments, **keywords):
             result = member(*arguments, **keywords)
+            if name == "with_options":
+                return Blocking(result, self._runner)
             return self._iterate(result) if inspect.isasyncgen(result) else self._runner.run(result)
 
         return call

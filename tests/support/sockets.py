@@ -43,6 +43,7 @@ class _Handler(socketserver.StreamRequestHandler):
                 behaviour = script.pop(0) if len(script) > 1 else script[0]
                 if behaviour(self) is False:
                     return
+            self.server.hung_up.release()
 
 
 class ScriptedServer(socketserver.ThreadingTCPServer):
@@ -55,6 +56,7 @@ class ScriptedServer(socketserver.ThreadingTCPServer):
         self.url = f"http{'s' if tls else ''}://127.0.0.1:{self.server_address[1]}"
         self.requests, self.connections, self.behaviours = [], [], [reply(500)]
         self.stopping = threading.Event()
+        self.hung_up = threading.Semaphore(0)  # Counts the connections that a client has closed.
         threading.Thread(target=self.serve_forever, args=(0.002,), daemon=True).start()
 
     def script(self, *behaviours):

@@ -26,6 +26,8 @@ _SHORTEST_KEY = 300
 
 
 class JwtCredentials:
+    depend_on_the_clock = True
+
     def __init__(self, application_id: str, private_key: str | bytes) -> None:
         self._application_id = application_id
         self._key = _load_key(private_key)

@@ -15,15 +15,18 @@ import httpx
 from .._transport.response import HttpResponse
 from .._transport.sending import NoReply, Outcome, Send
 from ..errors import (
+    AuthenticationError,
     ConnectionFailedError,
     OutcomeUnknownError,
     RateLimitedError,
     ServerError,
     VerifyError,
 )
-from .drafting import Arguments, draft_request
+from .deprecations import warn_of_deprecations
+from .drafting import Arguments, Draft, draft_request
 from .interpreting import interpret
 from .operation import Operation, ResultT
+from .refusals import note_clock_error
 from .settings import Settings
 
 _log = logging.getLogger(__name__.rsplit(".", 2)[0])
@@ -33,32 +36,40 @@ _LONGEST_PAUSE = 8.0
 # A retry at the last moment would be sent, and its reply lost.
 _TIME_TO_ANSWER = 0.25
 
-COMMON_HEADERS = {"User-Agent": "vonage-verify-client", "Accept-Encoding": "gzip"}
-
-
 T = TypeVar("T")
 Flow = Generator[Send | float, Any, T]
 """Yields a `Send` and gets an `Outcome`, or yields seconds to pause."""
 
 
 def call(settings: Settings, operation: Operation[ResultT], arguments: Arguments) -> Flow[ResultT]:
+    draft = draft_request(operation, arguments, xml=settings.xml)
+    warn_of_deprecations(operation, draft.fields)
+    return send_draft(settings, operation, draft)
+
+
+def send_draft(settings: Settings, operation: Operation[ResultT], draft: Draft) -> Flow[ResultT]:
     deadline = time.monotonic() + settings.timeout
-    xml = settings.xml and operation.speaks_xml
-    draft = draft_request(operation, arguments, xml=xml)
     credentials = settings.credentials
     url = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{draft.target}"
 
     def send() -> Send:
-        headers = {**COMMON_HEADERS, **draft.headers, "Authorization": credentials.authorization()}
+        headers = {
+            **settings.headers,
+            **draft.headers,
+            "Authorization": credentials.authorization(),
+        }
         return Send(
             httpx.Request(operation.method, url, headers=headers, content=draft.body), deadline
         )
 
     def secrets() -> list[str]:
-        return [*credentials.secrets(), *draft.secrets]
+        return [*credentials.secrets(), *draft.secrets()]
 
     def read(response: HttpResponse) -> Any:
-        return interpret(operation, response, xml=xml, secrets=secrets)
+        result = interpret(operation, response, xml=draft.xml, secrets=secrets)
+        if isinstance(result, AuthenticationError) and credentials.depend_on_the_clock:
+            note_clock_error(result, response)
+        return result
 
     return cast("ResultT", (yield from attempts(operation, send, read, settings.max_retries)))
 

@@ -2,17 +2,19 @@
 """Turn a method's arguments into the parts of a request, or refuse them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
 from .._values.kinds import BadValueError
-from .._values.models import Fields
+from .._values.models import Field, Fields
 from ..errors import InvalidParameter, VerifyError
 from .operation import Operation
 
 Arguments = Mapping[str, Any]
 _LONGEST_TARGET = 8000
+# v1 would also take credentials from a body.
+_CREDENTIALS = ("api_key", "api_secret")
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False)
 
 
@@ -22,12 +24,18 @@ class Draft(NamedTuple):
     target: str
     headers: dict[str, str]
     body: bytes | None
-    secrets: list[str]
+    xml: bool
+    """Whether it asks for XML."""
+    fields: list[tuple[Field, Any]]
+    """Each field that is sent, at any depth, with its value."""
+
+    def secrets(self) -> Iterator[str]:
+        return (text for field, value in self.fields if field.secret for text in _texts(value))
 
 
 def draft_request(operation: Operation[Any], arguments: Arguments, *, xml: bool) -> Draft:
     try:
-        return _draft(operation, arguments, xml)
+        return _draft(operation, arguments, xml and operation.speaks_xml)
     except BadValueError as bad:
         error = refusal(operation, bad)
     raise error
@@ -47,29 +55,38 @@ def _draft(operation: Operation[Any], arguments: Arguments, xml: bool) -> Draft:
     target = operation.path
     for name, value in segments.items():
         target = target.replace(f"{{{name}}}", quote(_text(value), safe=""))
-    if query := _urlencode(operation.query.prepare(arguments)):
-        target += f"?{query}"
+    query = operation.query.prepare(arguments)
+    if query and (encoded := _urlencode(query)):
+        target += f"?{encoded}"
     if len(target) > _LONGEST_TARGET:
         raise BadValueError("is too long for a URL").under(
             max(arguments, key=lambda name: len(str(arguments[name])))
         )
 
     headers = {"Accept": "text/xml, text/plain" if xml else "application/json"}
-    for name, value in operation.headers.prepare(arguments).items():
+    own_headers = operation.headers.prepare(arguments)
+    for name, value in own_headers.items():
         headers[name] = text = _text(value)
         if not (text.isascii() and text.isprintable()):
             raise BadValueError("must be printable ASCII").under(name)
+    sent = [
+        *operation.segments.fields_in(segments),
+        *operation.query.fields_in(query),
+        *operation.headers.fields_in(own_headers),
+    ]
     if not operation.bodies:
-        return Draft(target, headers, None, [])
+        return Draft(target, headers, None, xml, sent)
 
     fields = _choose_body(operation.bodies, arguments)
     values = fields.prepare(arguments)
-    secrets = [str(values[m.name]) for m in fields.members if m.secret and m.name in values]
+    sent += fields.fields_in(values)
+    if (extra := arguments.get("extra_body")) is not None:
+        values |= _undocumented(operation, extra)
     if operation.form:
         headers["Content-Type"] = "application/x-www-form-urlencoded"
-        return Draft(target, headers, _urlencode(values).encode(), secrets)
+        return Draft(target, headers, _urlencode(values).encode(), xml, sent)
     headers["Content-Type"] = "application/json"
-    return Draft(target, headers, _json(values), secrets)
+    return Draft(target, headers, _json(values), xml, sent)
 
 
 def _choose_body(bodies: tuple[Fields, ...], arguments: Arguments) -> Fields:
@@ -86,15 +103,43 @@ def _choose_body(bodies: tuple[Fields, ...], arguments: Arguments) -> Fields:
     raise BadValueError("must be given, and only one of them").under(" or ".join(forms))
 
 
-def _json(value: Any) -> bytes:
+def _undocumented(operation: Operation[Any], extra: object) -> Mapping[str, Any]:
+    """Return `extra`, unless it would get a value past the checks of a documented field."""
+    if not isinstance(extra, Mapping) or not all(isinstance(name, str) for name in extra):
+        raise BadValueError("must be a dict with strings for keys").under("extra_body")
+    tables = (operation.segments, operation.query, *operation.bodies)
+    names = [member.name for table in tables for member in table.members]
+    taken = {_bare(name) for name in (*names, *operation.omitted, *_CREDENTIALS)}
+    for name, value in extra.items():
+        path = f"extra_body.{name}"
+        if _bare(name) in taken:
+            raise BadValueError("is a documented field, so cannot be an extra one").under(path)
+        _json({name: value}, path)
+    return extra
+
+
+def _bare(name: str) -> str:
+    """Drop what a server's parser may overlook: letter case, punctuation, and a [subscript]."""
+    return "".join(filter(str.isalnum, name.lstrip("[").partition("[")[0])).casefold()
+
+
+def _json(value: Any, name: str = "the body") -> bytes:
     try:
         return _ENCODER.encode(value).encode()
-    except (TypeError, ValueError):
-        raise BadValueError("holds a value that JSON cannot carry").under("the body") from None
+    except (TypeError, ValueError, RecursionError):
+        raise BadValueError("holds a value that JSON cannot carry").under(name) from None
 
 
 def _text(value: Any) -> str:
     return value if isinstance(value, str) else _json(value).decode()
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, dict | list):
+        for part in value.values() if isinstance(value, dict) else value:
+            yield from _texts(part)
+    else:
+        yield _text(value)
 
 
 def _urlencode(values: Mapping[str, Any]) -> str:
@@ -102,6 +147,7 @@ def _urlencode(values: Mapping[str, Any]) -> str:
         [
             (name, _text(item))
             for name, value in values.items()
-            for item in (value if isinstance(value, list) else [value])
+            for item in (value if isinstance(value, list | tuple) else [value])
+            if item is not None
         ]
     )

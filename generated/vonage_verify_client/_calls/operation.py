@@ -48,11 +48,13 @@ class Operation(Generic[ResultT]):
         query: Fields = _NO_FIELDS,
         headers: Fields = _NO_FIELDS,
         bodies: tuple[Fields, ...] = (),
+        omitted: tuple[str, ...] = (),
         form: bool = False,
         format_segment: str | None = None,
         speaks_xml: bool = False,
         safe_to_repeat: bool = False,
         items: tuple[str, ...] = (),
+        deprecated: bool = False,
     ) -> None:
         self.name = name
         self.method = method
@@ -63,8 +65,11 @@ class Operation(Generic[ResultT]):
         self.query = query
         self.headers = headers
         self.bodies = bodies
+        self.omitted = omitted
+        """The documented fields that this method does not offer."""
         self.form = form
         self.format_segment = format_segment
         self.speaks_xml = speaks_xml
         self.safe_to_repeat = safe_to_repeat
         self.items = items
+        self.deprecated = deprecated

@@ -1,13 +1,16 @@
 # Generated from the generator's runtime/_calls/sessions.py. Do not edit.
-"""Drive the flows, blocking or under asyncio, and the bases of the generated clients."""
+"""Drive the flows, blocking or under asyncio."""
 
+import copy
 import time
 from collections.abc import AsyncIterator, Iterator
 from typing import Any, Self, cast
 
 import httpx
 
+from .._auth.tracebacks import HiddenLocals
 from .._transport.blocking import BorrowedTransport, OwnTransport
+from .._transport.connecting import Connector
 from .._transport.sending import Send
 from ..errors import ConfigurationError
 from .attempts import Flow, T, call
@@ -16,18 +19,33 @@ from .paging import Pager, in_batches
 from .settings import Settings
 from .silent_auth import follow
 
-_CLOSED = "The client has been closed."
 
-
-class Session:
-    def __init__(self, settings: Settings, http_client: httpx.Client | None) -> None:
-        if not isinstance(http_client, httpx.Client | None):
-            raise ConfigurationError("http_client must be an httpx.Client.")
+class _BaseSession:
+    def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._transport = (
-            BorrowedTransport(http_client) if http_client else OwnTransport(settings.origin)
-        )
         self._closed = False
+        self._owner: Self | None = None
+        """The session whose connections these are, if not this one's."""
+
+    def with_options(self, timeout: float | None, max_retries: int | None) -> Self:
+        other = copy.copy(self)
+        other._settings = self._settings.with_options(timeout, max_retries)
+        other._owner = self._owner or self
+        return other
+
+    def _check_open(self) -> None:
+        if self._closed or (self._owner and self._owner._closed):
+            raise ConfigurationError("The client has been closed.")
+
+
+class Session(_BaseSession):
+    def __init__(self, settings: Settings, http_client: httpx.Client | None) -> None:
+        super().__init__(settings)
+        self._transport = (
+            OwnTransport(Connector(settings.origin), settings.keep_alive)
+            if http_client is None
+            else BorrowedTransport(http_client, httpx.Client)
+        )
 
     def call(self, operation: Operation[T], /, **arguments: Any) -> T:
         return self._run(call(self._settings, operation, arguments))
@@ -43,11 +61,14 @@ class Session:
 
     def close(self) -> None:
         self._closed = True
-        self._transport.close()
+        if self._owner is None:
+            self._transport.close()
 
     def _items(self, pager: Pager[T]) -> Iterator[T]:
         while pager.has_more:
-            yield from self._run(pager.next_page())
+            with HiddenLocals():
+                page = self._run(pager.next_page())
+            yield from page
 
     def _run(self, flow: Flow[T]) -> T:
         outcome = None
@@ -56,31 +77,27 @@ class Session:
                 step = flow.send(outcome)
             except StopIteration as finished:
                 return cast("T", finished.value)
-            if self._closed:
-                raise ConfigurationError(_CLOSED)
+            self._check_open()
             if isinstance(step, Send):
                 outcome = self._transport.send(step)
             else:
                 time.sleep(step)
 
 
-class AsyncSession:
+class AsyncSession(_BaseSession):
     def __init__(self, settings: Settings, http_client: httpx.AsyncClient | None) -> None:
         # Imported here, so that programs without asyncio do not wait for it to load.
         from asyncio import sleep
 
         from .._transport.asynchronous import AsyncBorrowedTransport, AsyncOwnTransport
 
-        if not isinstance(http_client, httpx.AsyncClient | None):
-            raise ConfigurationError("http_client must be an httpx.AsyncClient.")
-        self._settings = settings
+        super().__init__(settings)
         self._transport = (
-            AsyncBorrowedTransport(http_client)
-            if http_client
-            else AsyncOwnTransport(settings.origin)
+            AsyncOwnTransport(Connector(settings.origin), settings.keep_alive)
+            if http_client is None
+            else AsyncBorrowedTransport(http_client, httpx.AsyncClient)
         )
         self._sleep = sleep
-        self._closed = False
 
     async def call(self, operation: Operation[T], /, **arguments: Any) -> T:
         return await self._run(call(self._settings, operation, arguments))
@@ -96,11 +113,14 @@ class AsyncSession:
 
     async def aclose(self) -> None:
         self._closed = True
-        await self._transport.aclose()
+        if self._owner is None:
+            await self._transport.aclose()
 
     async def _items(self, pager: Pager[T]) -> AsyncIterator[T]:
         while pager.has_more:
-            for item in await self._run(pager.next_page()):
+            with HiddenLocals():
+                page = await self._run(pager.next_page())
+            for item in page:
                 yield item
 
     async def _run(self, flow: Flow[T]) -> T:
@@ -110,41 +130,8 @@ class AsyncSession:
                 step = flow.send(outcome)
             except StopIteration as finished:
                 return cast("T", finished.value)
-            if self._closed:
-                raise ConfigurationError(_CLOSED)
+            self._check_open()
             if isinstance(step, Send):
                 outcome = await self._transport.send(step)
             else:
                 await self._sleep(step)
-
-
-class BaseClient:
-    _session: Session
-
-    def close(self) -> None:
-        """Close the client's connections. An `http_client` of yours is left open."""
-        self._session.close()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        self.close()
-
-
-class BaseAsyncClient:
-    _session: AsyncSession
-
-    async def aclose(self) -> None:
-        """Close the client's connections. An `http_client` of yours is left open."""
-        await self._session.aclose()
-
-    async def close(self) -> None:
-        """The same as `aclose`, under the name that the blocking client uses."""
-        await self.aclose()
-
-    async def __aenter__(self) -> Self:
-        return self
-
-    async def __aexit__(self, *exception: object) -> None:
-        await self.aclose()

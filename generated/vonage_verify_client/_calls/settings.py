@@ -11,7 +11,7 @@ from .._auth.credentials import Credentials, from_environment
 from .._values.phones import require_library
 from ..errors import ConfigurationError
 
-_LONGEST_TIMEOUT = 24 * 60 * 60
+_DAY = 24 * 60 * 60
 
 
 class Settings(NamedTuple):
@@ -19,7 +19,16 @@ class Settings(NamedTuple):
     origin: httpx.URL
     timeout: float
     max_retries: int
+    keep_alive: float
     xml: bool
+    headers: dict[str, str]
+    """What every request says, to the API or to a carrier."""
+
+    def with_options(self, timeout: float | None, max_retries: int | None) -> "Settings":
+        timeout = self.timeout if timeout is None else timeout
+        max_retries = self.max_retries if max_retries is None else max_retries
+        _check_options(timeout, max_retries)
+        return self._replace(timeout=timeout, max_retries=max_retries)
 
 
 def checked_settings(
@@ -29,19 +38,33 @@ def checked_settings(
     default_url: str,
     timeout: float,
     max_retries: int,
+    keep_alive: float,
+    release: str,
     format: str = "json",
 ) -> Settings:
     require_library()
-    is_number = isinstance(timeout, int | float) and not isinstance(timeout, bool)
-    if not is_number or not 0 < timeout <= _LONGEST_TIMEOUT:
-        raise ConfigurationError("timeout must be a number of seconds, above 0 and up to a day.")
-    if type(max_retries) is not int or max_retries < 0:
-        raise ConfigurationError("max_retries must be an integer, 0 or more.")
+    _check_options(timeout, max_retries)
+    if not _is_seconds(keep_alive):
+        raise ConfigurationError("keep_alive must be a number of seconds, from 0 to a day.")
     if format not in ("json", "xml"):
         raise ConfigurationError("format must be 'json' or 'xml'.")
     if base_url is None:
         base_url = from_environment("base_url") or default_url
-    return Settings(credentials, _origin(base_url), timeout, max_retries, format == "xml")
+    headers = {"User-Agent": f"vonage-verify-client/{release}", "Accept-Encoding": "gzip"}
+    return Settings(
+        credentials, _origin(base_url), timeout, max_retries, keep_alive, format == "xml", headers
+    )
+
+
+def _check_options(timeout: float, max_retries: int) -> None:
+    if not _is_seconds(timeout) or timeout == 0:
+        raise ConfigurationError("timeout must be a number of seconds, above 0 and up to a day.")
+    if type(max_retries) is not int or max_retries < 0:
+        raise ConfigurationError("max_retries must be an integer, 0 or more.")
+
+
+def _is_seconds(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= _DAY
 
 
 def web_url(text: object) -> httpx.URL | None:

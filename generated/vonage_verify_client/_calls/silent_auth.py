@@ -13,7 +13,8 @@ from .._transport.sending import Send
 from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import ConnectionFailedError, SilentAuthError
-from .attempts import COMMON_HEADERS, Flow, attempts
+from .attempts import Flow, attempts
+from .deprecations import warn_of_deprecations
 from .drafting import refusal
 from .interpreting import interpret, problem
 from .operation import Operation, ResultT
@@ -27,13 +28,14 @@ _REDIRECTS = (301, 302, 303, 307, 308)
 def follow(
     settings: Settings, operation: Operation[ResultT], name: str, check_url: str
 ) -> Flow[ResultT]:
+    warn_of_deprecations(operation)
     deadline = time.monotonic() + settings.timeout
     url = web_url(check_url)
     if url is None:
         raise refusal(operation, BadValueError("must be an http or https URL").under(name))
     # Carriers keep state in cookies. These last for this one chain.
     cookies = httpx.Cookies()
-    headers = {**COMMON_HEADERS, "Accept": "application/json"}
+    headers = {**settings.headers, "Accept": "application/json"}
     for hop in range(_MOST_REDIRECTS + 1):
         request = httpx.Request("GET", url, headers=headers, cookies=cookies)
         send = partial(Send, request, deadline, to_api=False)

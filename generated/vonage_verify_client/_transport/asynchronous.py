@@ -2,108 +2,118 @@
 """Send one request and read its whole reply by a deadline, under asyncio."""
 
 import asyncio
-import time
-from collections import deque
-from collections.abc import Awaitable, Callable
-from typing import Any
+import threading
+from collections.abc import AsyncGenerator, Awaitable, Callable
+from functools import partial
+from typing import Any, NamedTuple
 
 import httpx
 
-from .connecting import IDLE_SECONDS, Connector, borrow
+from .blocking import OwnTransport
+from .borrowing import Borrowed
+from .connecting import Connector
+from .idling import Connection, IdleConnections, IdleLimit
 from .response import MAX_REPLY_BYTES, HttpResponse, detach
-from .sending import Outcome, Send
-from .watching import NETWORK_ERRORS, Watch
+from .sending import NoReply, Outcome, Send
+from .watching import Watch
 
 _MAX_CONNECTIONS = 100
+_Idle = IdleConnections[httpx.AsyncHTTPTransport]
 
 
-class AsyncBorrowedTransport:
+class AsyncBorrowedTransport(Borrowed[httpx.AsyncClient]):
     """Sends through the caller's own httpx client."""
 
-    def __init__(self, client: httpx.AsyncClient) -> None:
-        self._client = client
-
     async def send(self, send: Send) -> Outcome:
-        request = borrow(self._client, send)
-
-        async def exchange(watch: Watch) -> HttpResponse:
-            return await _read(
-                await self._client.send(request, stream=True, auth=None, follow_redirects=False)
-            )
-
-        return await _by_deadline(exchange, send)
+        begin = partial(
+            self._client.send, send.request, stream=True, auth=None, follow_redirects=False
+        )
+        return await _exchange(begin, send, self._prepare(send))
 
     async def aclose(self) -> None:
         """The client is the caller's to close."""
 
 
-class _Pool:
-    def __init__(self) -> None:
-        self.slots = asyncio.Semaphore(_MAX_CONNECTIONS)
-        self.idle: deque[tuple[httpx.AsyncHTTPTransport, float]] = deque()
-
-    async def close_idle(self, *, since: float) -> None:
-        while self.idle and self.idle[0][1] <= since:
-            await self.idle.popleft()[0].aclose()
+class _Pool(NamedTuple):
+    slots: asyncio.Semaphore
+    idle: _Idle
+    lifetime: AsyncGenerator[None, None]
 
 
 class AsyncOwnTransport:
     """Keeps connections of its own, each used by one call at a time."""
 
-    def __init__(self, origin: httpx.URL) -> None:
-        self._connector = Connector(origin)
+    def __init__(self, connector: Connector, keep_alive: float) -> None:
+        self._connector = connector
+        self._limit = IdleLimit(keep_alive)
         # A connection belongs to one event loop. A new thread or process has a new loop.
         self._pools: dict[asyncio.AbstractEventLoop, _Pool] = {}
-        self._closed = False
 
     async def send(self, send: Send) -> Outcome:
-        pool = self._pool()
-
-        async def exchange(watch: Watch) -> HttpResponse:
-            watch.connecting = True
-            async with pool.slots:
-                await pool.close_idle(since=time.monotonic() - IDLE_SECONDS)
-                watch.connecting = False
-                return await self._exchange(pool, send, watch)
-
-        return await _by_deadline(exchange, send)
+        if not threading.current_thread().is_alive():
+            # This is atexit, where asyncio gets no thread in which to look up a name.
+            return OwnTransport(self._connector, keep_alive=0).send(send)
+        pool, watch = await self._pool(), Watch(send)
+        try:
+            async with asyncio.timeout(watch.remaining() if pool.slots.locked() else None):
+                await pool.slots.acquire()
+        except TimeoutError:
+            return NoReply(maybe_sent=False, cause="timed out")
+        try:
+            return await self._use(pool.idle, send, watch)
+        finally:
+            pool.slots.release()
 
     async def aclose(self) -> None:
-        self._closed = True
-        await self._pool().close_idle(since=float("inf"))
+        for pool in list(self._pools.values()):
+            pool.idle.close()
+        if own := self._pools.get(asyncio.get_running_loop()):
+            await _close_spent(own.idle)
 
-    def _pool(self) -> _Pool:
+    async def _pool(self) -> _Pool:
         loop = asyncio.get_running_loop()
         if loop not in self._pools:
             for other in list(self._pools):
                 if other.is_closed():
                     self._pools.pop(other, None)
-            self._pools[loop] = _Pool()
+            idle = _Idle(self._limit)
+            self._pools[loop] = _Pool(asyncio.Semaphore(_MAX_CONNECTIONS), idle, _lifetime(idle))
+            await anext(self._pools[loop].lifetime)
         return self._pools[loop]
 
-    async def _exchange(self, pool: _Pool, send: Send, watch: Watch) -> HttpResponse:
-        if send.to_api and pool.idle:
-            connection, _ = pool.idle.pop()
-        else:
-            connection = self._connector.open(httpx.AsyncHTTPTransport, send)
+    async def _use(self, idle: _Idle, send: Send, watch: Watch) -> Outcome:
+        connection = (send.to_api and idle.take()) or Connection(
+            self._connector.open(httpx.AsyncHTTPTransport, send)
+        )
+        watch.on_connect = partial(setattr, connection, "stream")
+        begin = partial(connection.transport.handle_async_request, send.request)
+        outcome = None
         try:
-            response = await _read(await connection.handle_async_request(send.request))
-        except BaseException:
-            # After a cancellation the next caller could otherwise read this call's reply.
-            await connection.aclose()
-            if watch.stream:
-                await watch.stream.aclose()  # httpcore leaves it open if a handshake is cancelled.
-            raise
-        if send.to_api and not self._closed:
-            pool.idle.append((connection, time.monotonic()))
-        else:
-            await connection.aclose()
-        return response
+            outcome = await _exchange(begin, send, watch)
+            return outcome
+        finally:
+            # A cancelled call has no outcome, so no other caller can go on to read its reply.
+            idle.release(connection, outcome if send.to_api else None)
+            await _close_spent(idle)
 
 
-async def _by_deadline(exchange: Callable[[Watch], Awaitable[HttpResponse]], send: Send) -> Outcome:
-    watch = Watch(send)
+async def _lifetime(idle: _Idle) -> AsyncGenerator[None, None]:
+    """Close the connections when their loop ends, which a loop tells only its async generators."""
+    try:
+        yield
+    finally:
+        idle.close()
+        await _close_spent(idle)
 
+
+async def _close_spent(idle: _Idle) -> None:
+    for transport in idle.spent():
+        await transport.aclose()
+
+
+async def _exchange(
+    begin: Callable[[], Awaitable[httpx.Response]], send: Send, watch: Watch
+) -> Outcome:
     async def trace(event: str, info: dict[str, Any]) -> None:
         watch.trace(event, info)
 
@@ -111,11 +121,14 @@ async def _by_deadline(exchange: Callable[[Watch], Awaitable[HttpResponse]], sen
     send.request.extensions = {"timeout": {}, "trace": trace}
     try:
         async with asyncio.timeout(watch.remaining()):
-            return await exchange(watch)
+            return await _read(await begin())
     except TimeoutError:
         return watch.timed_out()
-    except NETWORK_ERRORS as error:
+    except Exception as error:
         return watch.failed(error)
+    finally:
+        if watch.stranded:
+            await watch.stranded.aclose()
 
 
 async def _read(response: httpx.Response) -> HttpResponse:

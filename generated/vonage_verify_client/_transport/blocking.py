@@ -2,42 +2,30 @@
 """Send one request and read its whole reply by a deadline, blocking."""
 
 import contextvars
-import os
 import threading
-import time
-from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import httpx
 
-from .connecting import IDLE_SECONDS, Connector, borrow
+from .borrowing import Borrowed
+from .connecting import Connector
+from .idling import Connection, IdleConnections, IdleLimit
 from .response import MAX_REPLY_BYTES, HttpResponse, detach
 from .sending import Outcome, Send
-from .watching import NETWORK_ERRORS, Watch
+from .watching import Watch
 
 
-class BorrowedTransport:
+class BorrowedTransport(Borrowed[httpx.Client]):
     """Sends through the caller's own httpx client."""
 
-    def __init__(self, client: httpx.Client) -> None:
-        self._client = client
-
     def send(self, send: Send) -> Outcome:
-        request = borrow(self._client, send)
-        watch = Watch(send)
-
-        def exchange() -> Outcome:
-            try:
-                response = self._client.send(
-                    request, stream=True, auth=None, follow_redirects=False
-                )
-                return _read(response, watch)
-            except NETWORK_ERRORS as error:
-                return watch.failed(error)
-
-        return _by_deadline(exchange, watch)
+        watch = self._prepare(send)
+        begin = partial(
+            self._client.send, send.request, stream=True, auth=None, follow_redirects=False
+        )
+        return _by_deadline(partial(_exchange, begin, watch), watch)
 
     def close(self) -> None:
         """The client is the caller's to close."""
@@ -46,86 +34,53 @@ class BorrowedTransport:
 class OwnTransport:
     """Keeps connections of its own, each used by one call at a time."""
 
-    def __init__(self, origin: httpx.URL) -> None:
-        self._connector = Connector(origin)
-        # A deque's ends are atomic, so there is no lock for a fork to catch held.
-        self._idle: deque[_Connection] = deque()
-        self._closed = False
+    def __init__(self, connector: Connector, keep_alive: float) -> None:
+        self._connector = connector
+        self._idle = IdleConnections[httpx.HTTPTransport](IdleLimit(keep_alive))
 
     def send(self, send: Send) -> Outcome:
-        connection = self._take_idle() if send.to_api else None
-        if connection:
-            return self._exchange(connection, send, connection.watch(send))
-        fresh = _Connection(self._connector.open(httpx.HTTPTransport, send))
-        watch = fresh.watch(send)
-        return _by_deadline(lambda: self._exchange(fresh, send, watch), watch)
+        if send.to_api and (connection := self._idle.take()):
+            return self._use(connection, send, Watch(send))
+        fresh = Connection(self._connector.open(httpx.HTTPTransport, send))
+        watch = Watch(send)
+        return _by_deadline(partial(self._use, fresh, send, watch), watch)
 
     def close(self) -> None:
-        self._closed = True
-        with suppress(IndexError):
-            while True:
-                self._idle.pop().transport.close()
+        self._idle.close()
+        self._close_spent()
 
-    def _take_idle(self) -> "_Connection | None":
-        with suppress(IndexError):
-            while self._idle[0].is_stale():
-                self._idle.popleft().transport.close()
-        with suppress(IndexError):
-            while True:
-                connection = self._idle.pop()
-                if connection.is_usable():
-                    return connection
-                connection.transport.close()
-        return None
+    def _use(
+        self, connection: Connection[httpx.HTTPTransport], send: Send, watch: Watch
+    ) -> Outcome:
+        def adopt(stream: Any) -> None:
+            connection.stream = stream
+            # httpx times each read alone, so a reply that drips would never end.
+            stream.read = partial(_read_in_time, stream, watch)
 
-    def _exchange(self, connection: "_Connection", send: Send, watch: Watch) -> Outcome:
-        reusable = False
+        watch.on_connect = adopt
+        if connection.stream:
+            adopt(connection.stream)
+        outcome = None
         try:
-            response = _read(connection.transport.handle_request(send.request), watch)
-            reusable = send.to_api
-            return response
-        except NETWORK_ERRORS as error:
-            return watch.failed(error)
+            outcome = _exchange(partial(connection.transport.handle_request, send.request), watch)
+            return outcome
         finally:
-            if reusable:
-                connection.idle_since = time.monotonic()
-                self._idle.append(connection)
-            else:
-                connection.transport.close()
-            if self._closed:
-                self.close()
+            self._idle.release(connection, outcome if send.to_api else None)
+            self._close_spent()
+
+    def _close_spent(self) -> None:
+        for transport in self._idle.spent():
+            transport.close()
 
 
-class _Connection:
-    def __init__(self, transport: httpx.HTTPTransport) -> None:
-        self.transport = transport
-        self.idle_since = 0.0
-        self._process = os.getpid()
-        self._stream: Any = None
-        self._watch: Watch
-
-    def watch(self, send: Send) -> Watch:
-        self._watch = Watch(send, on_connect=self._adopt)
-        return self._watch
-
-    def is_stale(self) -> bool:
-        return time.monotonic() - self.idle_since > IDLE_SECONDS
-
-    def is_usable(self) -> bool:
-        # After a fork the parent still reads this socket. An idle one that is readable has closed.
-        if self._process != os.getpid() or self._stream is None or self.is_stale():
-            return False
-        return not self._stream.get_extra_info("is_readable")
-
-    def _adopt(self, stream: Any) -> None:
-        """Hold the stream's reads to the deadline. httpx times each alone, so a drip never ends."""
-        read = stream.read
-
-        def read_by_deadline(max_bytes: int, timeout: float | None = None) -> Any:
-            return read(max_bytes, _time_left(self._watch))
-
-        stream.read = read_by_deadline
-        self._stream = stream
+def _exchange(begin: Callable[[], httpx.Response], watch: Watch) -> Outcome:
+    try:
+        return _read(begin(), watch)
+    except Exception as error:
+        return watch.failed(error)
+    finally:
+        if watch.stranded:
+            watch.stranded.close()
 
 
 def _time_left(watch: Watch) -> float:
@@ -133,6 +88,10 @@ def _time_left(watch: Watch) -> float:
     if remaining <= 0:
         raise httpx.ReadTimeout("timed out")
     return remaining
+
+
+def _read_in_time(stream: Any, watch: Watch, max_bytes: int, timeout: float | None = None) -> Any:
+    return type(stream).read(stream, max_bytes, _time_left(watch))
 
 
 def _read(response: httpx.Response, watch: Watch) -> HttpResponse:
@@ -161,7 +120,11 @@ def _by_deadline(exchange: Callable[[], Outcome], watch: Watch) -> Outcome:
             outcomes.append(error)
 
     thread = threading.Thread(target=contextvars.copy_context().run, args=(run,), daemon=True)
-    thread.start()
+    try:
+        thread.start()
+    except RuntimeError:
+        # Python 3.12 starts no thread at exit. The sockets' own timeouts still hold.
+        return exchange()
     try:
         thread.join(watch.remaining())
     finally:

@@ -1,5 +1,5 @@
 # Generated from the generator's runtime/_transport/connecting.py. Do not edit.
-"""Open a connection as the environment says, or borrow the caller's client."""
+"""Open a connection as the environment says."""
 
 import ssl
 from typing import Any, TypeVar
@@ -10,9 +10,7 @@ import httpx
 from ..errors import ConfigurationError
 from .sending import Send
 
-# Servers drop idle connections, and a drop that races a request leaves its outcome unknown.
-IDLE_SECONDS = 5.0
-_ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=IDLE_SECONDS + 1)
+_ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=None)
 
 TransportT = TypeVar("TransportT", httpx.HTTPTransport, httpx.AsyncHTTPTransport)
 
@@ -51,7 +49,7 @@ class Connector:
 def _proxy_for(url: httpx.URL) -> httpx.Proxy | None:
     proxies = getproxies()
     address = proxies.get(url.scheme) or proxies.get("all")
-    if not address or proxy_bypass(url.netloc.decode()) or proxy_bypass(url.host):
+    if not address or _is_exempt(url, proxies.get("no", "")):
         return None
     try:
         return httpx.Proxy(address if "://" in address else f"http://{address}")
@@ -60,11 +58,23 @@ def _proxy_for(url: httpx.URL) -> httpx.Proxy | None:
     raise ConfigurationError("The proxy set in the environment is not a usable URL.")
 
 
-def borrow(client: httpx.Client | httpx.AsyncClient, send: Send) -> httpx.Request:
-    """Return the request to send through the caller's client, whose headers only the API gets."""
-    if client.is_closed:
-        raise ConfigurationError("http_client has been closed.")
-    if send.to_api:
-        for name, value in client.headers.items():
-            send.request.headers.setdefault(name, value)
-    return send.request
+def _is_exempt(url: httpx.URL, no_proxy: str) -> bool:
+    """Apply NO_PROXY as urllib does, and also in the forms that only httpx knows."""
+    if proxy_bypass(url.netloc.decode()) or proxy_bypass(url.host):
+        return True
+    return any(_matches(url, entry.strip()) for entry in no_proxy.split(","))
+
+
+def _matches(url: httpx.URL, entry: str) -> bool:
+    if "://" not in entry:
+        return entry == "*" or entry.partition("/")[0] == url.host
+    try:
+        pattern = httpx.URL(entry)
+    except httpx.InvalidURL:
+        return False
+    host = pattern.host or "*"
+    if host.startswith("*") and host != "*":
+        fits = url.host == host[1:] or url.host.endswith(f".{host.lstrip('*.')}")
+    else:
+        fits = host in ("*", url.host)
+    return fits and pattern.scheme in ("all", url.scheme) and pattern.port in (None, url.port)

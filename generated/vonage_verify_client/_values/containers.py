@@ -3,13 +3,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .json_and_xml import element_to_json
 from .kinds import BadValueError, Kind, Siblings
-from .models import Model
+from .models import Field, Model
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -36,11 +36,29 @@ class Object(Kind):
         values = {member.attribute: getattr(value, member.attribute) for member in wire.members}
         return {**value.additional_properties, **wire.prepare(values)}
 
+    def from_mapping(self, given: Mapping[Any, Any]) -> Model:
+        """Make the model from a caller's dict, whose keys are its keywords or its wire names."""
+        members = self.model._wire.members
+        attributes = {key: m.attribute for m in members for key in (m.name, m.attribute)}
+        values: dict[str, Any] = {}
+        for key, value in given.items():
+            if key not in attributes:
+                raise BadValueError(f"is not a field of {self.model.__name__}").under(str(key))
+            if attributes[key] in values:
+                raise BadValueError("is given twice").under(key)
+            values[attributes[key]] = value
+        keywords: dict[str, Any] = dict.fromkeys(attributes.values()) | values
+        return self.model(**keywords)
+
     def encode(self, value: Model) -> dict[str, Any]:
         return value.to_dict()
 
     def decode(self, value: Any) -> Model:
         return self.model._decode(value)
+
+    def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
+        if isinstance(value, Mapping):
+            yield from self.model._wire.fields_in(value)
 
     def from_xml(self, element: Element) -> Any:
         return self.model._wire.from_xml(element)
@@ -85,8 +103,8 @@ class Array(Kind):
             raise BadValueError(f"has too many items; the most is {self.max_items}")
         items = _each(value, lambda item: self._item.prepare(item, siblings))
         if self._only_first:
-            for index, item in enumerate(value[1:], 1):
-                if isinstance(item, self._only_first):
+            for index, item in enumerate(items[1:], 1):
+                if self._only_first._wire.has_tags(item):
                     reason = f"is {self._only_first.__name__}, which can only come first"
                     raise BadValueError(reason).under(index)
         return items
@@ -96,6 +114,10 @@ class Array(Kind):
 
     def decode(self, value: Any) -> list[Any]:
         return _each(self._typed(value), self._item.decode)
+
+    def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
+        for item in value if isinstance(value, list) else ():
+            yield from self._item.fields_in(item)
 
     def from_xml(self, element: Element) -> Any:
         if self._xml_item is None:
@@ -126,19 +148,53 @@ class OneOf(Kind):
         return any(member.accepts(value) for member in self.members)
 
     def prepare(self, value: Any, siblings: Siblings) -> Any:
+        if isinstance(value, Mapping) and self._tagged and not self.accepts(value):
+            value = self._tagged_member(value).from_mapping(value)
         return self._member_for(value).prepare(value, siblings)
 
     def encode(self, value: Any) -> Any:
         return self._member_for(value).encode(value)
 
     def decode(self, value: Any) -> Any:
-        flaws = []
+        flaws, partly_read = [], []
         for member in self.members:
             try:
-                return member.decode(value)
+                decoded = member.decode(value)
             except BadValueError as bad:
                 flaws.append(str(bad))
+                continue
+            unread = [
+                field.name for field, raw in member.fields_in(value) if not field.can_read(raw)
+            ]
+            if not unread:
+                return decoded
+            flaws.append(f"{unread[0]} cannot be read")
+            partly_read.append(decoded)
+        # An optional field may be all that tells two members apart.
+        if len(partly_read) == 1:
+            return partly_read[0]
         raise BadValueError(f"has none of its possible forms ({'; '.join(flaws)})")
+
+    def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
+        named = [
+            m for m in self._tagged if isinstance(value, Mapping) and m.model._wire.has_tags(value)
+        ]
+        for member in named or self.members:
+            yield from member.fields_in(value)
+
+    @cached_property
+    def _tagged(self) -> list[Object]:
+        return [m for m in self.members if isinstance(m, Object) and m.model._wire.tags]
+
+    def _tagged_member(self, value: Mapping[str, Any]) -> Object:
+        for member in self._tagged:
+            if member.model._wire.has_tags(value):
+                return member
+        tags = [member.model._wire.tags for member in self._tagged]
+        name = next(iter(tags[0]))
+        raise BadValueError(
+            f"must be one of {', '.join(t[name] for t in tags if name in t)}"
+        ).under(name)
 
     def _member_for(self, value: object) -> Kind:
         for member in self.members:

@@ -63,7 +63,9 @@ def parse_xml(body: bytes) -> Element:
     def end(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        builder.end(tag)
+        element = builder.end(tag)
+        # Vonage pads some values, as in <status> SUCCESS</status>.
+        element.text = element.text and element.text.strip(" \t\r\n")
 
     def refuse_dtd(*declaration: object) -> NoReturn:
         raise _RefusedError("it has a DTD")

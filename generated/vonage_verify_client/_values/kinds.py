@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -16,6 +16,8 @@ from .json_and_xml import element_to_json
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
+
+    from .models import Field
 
 Siblings = Mapping[str, Any]
 
@@ -66,6 +68,10 @@ class Kind:
     def decode(self, value: Any) -> Any:
         """Return the Python value of some JSON."""
         return self._typed(value)
+
+    def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
+        """Yield each field that is set in some JSON, at any depth, with its value."""
+        yield from ()
 
     def from_xml(self, element: Element) -> Any:
         """Return the JSON that says the same as `element`."""

@@ -3,17 +3,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 import httpx
 
+from .. import __version__
 from .._auth.credentials import basic_credentials
-from .._calls.sessions import AsyncSession, BaseAsyncClient
+from .._auth.tracebacks import HiddenLocals
+from .._calls.clients import BaseAsyncClient
+from .._calls.sessions import AsyncSession
 from .._calls.settings import checked_settings
 from . import _operations as operations
+from ._known import (
+    _KnownStartLg,
+    _KnownStartPsd2Lg,
+)
 from ._models import (
     CheckResult,
     ControlResult,
@@ -34,6 +41,7 @@ class AsyncClient(BaseAsyncClient):
         base_url: str | None = None,
         timeout: float = 10,
         max_retries: int = 2,
+        keep_alive: float = 50,
         format: Literal["json", "xml"] = "json",
         http_client: httpx.AsyncClient | None = None,
     ) -> None:
@@ -47,18 +55,22 @@ class AsyncClient(BaseAsyncClient):
             base_url: The origin to call in place of Vonage's.
             timeout: Seconds that a whole call may take, retries included.
             max_retries: How often to retry a call, when that is safe.
+            keep_alive: The most seconds to keep an idle connection, unless it is `http_client`'s.
             format: The format to ask for. The results are the same.
             http_client: Your own httpx client, which is neither changed nor closed.
         """
-        settings = checked_settings(
-            basic_credentials(api_key, api_secret),
-            base_url=base_url,
-            default_url="https://api.nexmo.com",
-            timeout=timeout,
-            max_retries=max_retries,
-            format=format,
-        )
-        self._session = AsyncSession(settings, http_client)
+        with HiddenLocals():
+            settings = checked_settings(
+                basic_credentials(api_key, api_secret),
+                base_url=base_url,
+                default_url="https://api.nexmo.com",
+                timeout=timeout,
+                max_retries=max_retries,
+                keep_alive=keep_alive,
+                release=__version__,
+                format=format,
+            )
+            self._attach(AsyncSession(settings, http_client))
 
     async def start(
         self,
@@ -68,62 +80,105 @@ class AsyncClient(BaseAsyncClient):
         country: str | None = None,
         sender_id: str | None = None,
         code_length: int | None = None,
-        lg: str | None = None,
+        lg: _KnownStartLg | None = None,
         pin_expiry: int | None = None,
         next_event_wait: int | None = None,
         workflow_id: int | None = None,
         pin_code: str | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> StartResult:
         """Send a code to a number. Each call costs money.
 
         Args:
-            number: The number to verify, with its country code unless `country` is given.
-            brand: Your name, as the message gives it.
+            number: The number to verify, with its country code unless `country` is given. Not
+                empty.
+            brand: Your name, as the message gives it. 1 to 18 characters.
             country: The two-letter country of a national number, such as GB.
-            sender_id: The sender that the SMS shows, where the network allows it.
-            code_length: How many digits the code has.
+            sender_id: The sender that the SMS shows, where the network allows it. At most 11
+                characters.
+            code_length: How many digits the code has. One of 4, 6.
             lg: The language of the message, such as en-gb. By default it follows the number.
             pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
-                that.
-            next_event_wait: Seconds between one SMS or call and the next.
-            workflow_id: Which sequence of messages and calls to use.
-            pin_code: Your own code to send. Vonage must enable this for the account.
+                that. From 60 to 3600.
+            next_event_wait: Seconds between one SMS or call and the next. From 60 to 900.
+            workflow_id: Which sequence of messages and calls to use. One of 1, 2, 3, 4, 5, 6, 7.
+            pin_code: Your own code to send. Vonage must enable this for the account. 4 to 10
+                characters.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            ConcurrentVerificationError: The number is already being verified; `request_id` is the
+                running verification.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            DestinationRefusedError: The number or its `network` is blocked or not supported.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(
-            operations.START,
-            number=number,
-            brand=brand,
-            country=country,
-            sender_id=sender_id,
-            code_length=code_length,
-            lg=lg,
-            pin_expiry=pin_expiry,
-            next_event_wait=next_event_wait,
-            workflow_id=workflow_id,
-            pin_code=pin_code,
-        )
+        with HiddenLocals():
+            return await self._session.call(
+                operations.START,
+                number=number,
+                brand=brand,
+                country=country,
+                sender_id=sender_id,
+                code_length=code_length,
+                lg=lg,
+                pin_expiry=pin_expiry,
+                next_event_wait=next_event_wait,
+                workflow_id=workflow_id,
+                pin_code=pin_code,
+                extra_body=extra_body,
+            )
 
     async def check(
-        self, request_id: str | UUID, *, code: str, ip_address: str | None = None
+        self,
+        request_id: str | UUID,
+        *,
+        code: str,
+        ip_address: str | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> CheckResult:
         """Check the code that the user typed. Returns only if it was right.
 
         Args:
-            request_id: The id that the start returned.
-            code: The code, as the user typed it.
-            ip_address: Ignored by the service.
+            request_id: The id that the start returned. 1 to 32 characters.
+            code: The code, as the user typed it. 4 to 10 characters.
+            ip_address: Ignored by the service. Deprecated by Vonage.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            InvalidCodeError: The code is wrong.
+            TooManyAttemptsError: Too many wrong codes have ended the verification.
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(
-            operations.CHECK, request_id=request_id, code=code, ip_address=ip_address
-        )
+        with HiddenLocals():
+            return await self._session.call(
+                operations.CHECK,
+                request_id=request_id,
+                code=code,
+                ip_address=ip_address,
+                extra_body=extra_body,
+            )
 
     async def search(self, request_id: str | UUID) -> Verification:
         """Look up a verification. One that failed or expired is a result, not an error.
 
         Args:
-            request_id: The id that the start returned.
+            request_id: The id that the start returned. Not empty.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(operations.SEARCH, request_id=request_id)
+        with HiddenLocals():
+            return await self._session.call(operations.SEARCH, request_id=request_id)
 
     async def search_many(self, request_ids: Sequence[str | UUID]) -> list[Verification]:
         """Look up any number of verifications, ten to a request.
@@ -132,26 +187,63 @@ class AsyncClient(BaseAsyncClient):
 
         Args:
             request_ids: The ids that the starts returned.
-        """
-        return await self._session.batch(
-            operations.SEARCH_MANY, "request_ids", request_ids=request_ids
-        )
 
-    async def cancel(self, request_id: str | UUID) -> ControlResult:
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return await self._session.batch(
+                operations.SEARCH_MANY, "request_ids", request_ids=request_ids
+            )
+
+    async def cancel(
+        self, request_id: str | UUID, *, extra_body: Mapping[str, Any] | None = None
+    ) -> ControlResult:
         """Stop a verification, from 30 seconds after its start until its second event.
 
         Args:
-            request_id: The id that the start returned.
-        """
-        return await self._session.call(operations.CANCEL, request_id=request_id)
+            request_id: The id that the start returned. Not empty.
+            extra_body: Fields to send that this client does not know.
 
-    async def trigger_next_event(self, request_id: str | UUID) -> ControlResult:
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return await self._session.call(
+                operations.CANCEL, request_id=request_id, extra_body=extra_body
+            )
+
+    async def trigger_next_event(
+        self, request_id: str | UUID, *, extra_body: Mapping[str, Any] | None = None
+    ) -> ControlResult:
         """Send the workflow's next SMS or call now.
 
         Args:
-            request_id: The id that the start returned.
+            request_id: The id that the start returned. Not empty.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(operations.TRIGGER_NEXT_EVENT, request_id=request_id)
+        with HiddenLocals():
+            return await self._session.call(
+                operations.TRIGGER_NEXT_EVENT, request_id=request_id, extra_body=extra_body
+            )
 
     async def start_psd2(
         self,
@@ -161,47 +253,79 @@ class AsyncClient(BaseAsyncClient):
         amount: Decimal | float | str,
         country: str | None = None,
         code_length: int | None = None,
-        lg: str | None = None,
+        lg: _KnownStartPsd2Lg | None = None,
         pin_expiry: int | None = None,
         next_event_wait: int | None = None,
         workflow_id: int | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> StartResult:
         """Send a code that authorises one payment. Each call costs money.
 
         Args:
-            number: The number to verify, with its country code unless `country` is given.
-            payee: Who is being paid.
-            amount: The payment in euros. It is never rounded, so give at most two decimals.
+            number: The number to verify, with its country code unless `country` is given. Not
+                empty.
+            payee: Who is being paid. 1 to 18 characters.
+            amount: The payment in euros. It is never rounded, so give at most two decimals. At
+                least 0.
             country: The two-letter country of a national number, such as GB.
-            code_length: How many digits the code has.
+            code_length: How many digits the code has. One of 4, 6.
             lg: The language of the message, such as en-gb. By default it follows the number.
             pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
-                that.
-            next_event_wait: Seconds between one SMS or call and the next.
-            workflow_id: Which sequence of messages and calls to use.
+                that. From 60 to 3600.
+            next_event_wait: Seconds between one SMS or call and the next. From 60 to 900.
+            workflow_id: Which sequence of messages and calls to use. One of 1, 2, 3, 4, 5, 6, 7.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            ConcurrentVerificationError: The number is already being verified; `request_id` is the
+                running verification.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            DestinationRefusedError: The number or its `network` is blocked or not supported.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(
-            operations.START_PSD2,
-            number=number,
-            payee=payee,
-            amount=amount,
-            country=country,
-            code_length=code_length,
-            lg=lg,
-            pin_expiry=pin_expiry,
-            next_event_wait=next_event_wait,
-            workflow_id=workflow_id,
-        )
+        with HiddenLocals():
+            return await self._session.call(
+                operations.START_PSD2,
+                number=number,
+                payee=payee,
+                amount=amount,
+                country=country,
+                code_length=code_length,
+                lg=lg,
+                pin_expiry=pin_expiry,
+                next_event_wait=next_event_wait,
+                workflow_id=workflow_id,
+                extra_body=extra_body,
+            )
 
     async def unblock_network(
-        self, *, network: str, unblock_duration: int | None = None
+        self,
+        *,
+        network: str,
+        unblock_duration: int | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> UnblockResult:
         """Lift a fraud block on a network for a while. Vonage must enable this for the account.
 
         Args:
-            network: The network's code, as DestinationRefusedError gives it.
-            unblock_duration: Seconds until the block returns.
+            network: The network's code, as DestinationRefusedError gives it. Not empty.
+            unblock_duration: Seconds until the block returns. From 0 to 86400.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return await self._session.call(
-            operations.UNBLOCK_NETWORK, network=network, unblock_duration=unblock_duration
-        )
+        with HiddenLocals():
+            return await self._session.call(
+                operations.UNBLOCK_NETWORK,
+                network=network,
+                unblock_duration=unblock_duration,
+                extra_body=extra_body,
+            )

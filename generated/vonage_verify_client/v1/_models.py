@@ -11,6 +11,12 @@ from attrs import field, frozen
 
 from .._calls import wire
 from .._values.models import Model, Result
+from ._known import (
+    _KnownCheckAttemptStatus,
+    _KnownControlResultCommand,
+    _KnownDeliveryEventType,
+    _KnownVerificationStatus,
+)
 
 
 @frozen(kw_only=True, getstate_setstate=False)
@@ -65,10 +71,10 @@ class CheckAttempt(Model):
     """When it was tried."""
     code: str | None = field(default=None, repr=False)
     """The code."""
-    status: str | None = None
+    status: _KnownCheckAttemptStatus | None = None
     """Whether it was right. Known values: VALID, INVALID."""
     ip_address: str | None = None
-    """No longer filled in."""
+    """No longer filled in. Deprecated by Vonage."""
 
     _xml_root = "check"
     _wire = wire.Fields(
@@ -83,7 +89,7 @@ class CheckAttempt(Model):
 class DeliveryEvent(Model):
     """One SMS or call."""
 
-    type: str | None = None
+    type: _KnownDeliveryEventType | None = None
     """How the code was sent. Known values: tts, sms."""
     id: str | None = None
     """The event's id."""
@@ -103,7 +109,7 @@ class Verification(Result):
     """The verification's id."""
     account_id: str | None = None
     """The account that started it."""
-    status: str
+    status: _KnownVerificationStatus
     """Where it stands. Known values: IN PROGRESS, SUCCESS, FAILED, EXPIRED, CANCELLED."""
     number: str | None = None
     """The number being verified."""
@@ -163,6 +169,7 @@ class VerificationList(Result):
             xml="verify_request",
             xml_repeats=True,
         ),
+        strict=True,
     )
 
 
@@ -172,7 +179,7 @@ class ControlResult(Result):
 
     status: Literal["0"] = "0"
     """Always success; anything else raises."""
-    command: str | None = None
+    command: _KnownControlResultCommand | None = None
     """The command. Known values: cancel, trigger_next_event."""
 
     _xml_root = "response"

@@ -93,7 +93,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
                 required=True,
                 secret=True,
             ),
-            wire.Field("ip_address", wire.Text()),
+            wire.Field("ip_address", wire.Text(), deprecated=True),
         ),
     ),
     form=True,

@@ -3,16 +3,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 from uuid import UUID
 
 import httpx
 
+from .. import __version__
 from .._auth.credentials import KeyPath, basic_or_jwt_credentials
-from .._calls.sessions import BaseClient, Session
+from .._auth.tracebacks import HiddenLocals
+from .._calls.clients import BaseClient
+from .._calls.sessions import Session
 from .._calls.settings import checked_settings
 from .._values.models import EmptyResult
 from . import _operations as operations
+from ._known import (
+    _KnownFragmentChannel,
+    _KnownStartLocale,
+)
 from ._models import (
     CheckResult,
     Fragment,
@@ -23,12 +31,266 @@ from ._models import (
 )
 
 
+class Templates:
+    """The methods under `Client.templates`."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def list(self, *, page_size: int | None = None) -> Iterator[Template]:
+        """Iterate over all templates, fetching each page when it is reached.
+
+        Args:
+            page_size: How many to fetch in each request. At least 1.
+
+        Raises:
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.paginate(operations.TEMPLATES_LIST, "page", page_size=page_size)
+
+    def create(self, *, name: str, extra_body: Mapping[str, Any] | None = None) -> Template:
+        """Create a template. An account can have ten.
+
+        Args:
+            name: A name of letters, digits, hyphens and underscores, unique in the account. 1 to 64
+                characters; must be letters, digits, hyphens and underscores.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(operations.TEMPLATES_CREATE, name=name, extra_body=extra_body)
+
+    def get(self, template_id: str | UUID) -> Template:
+        """Fetch a template.
+
+        Args:
+            template_id: The template's id.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(operations.TEMPLATES_GET, template_id=template_id)
+
+    def update(
+        self,
+        template_id: str | UUID,
+        *,
+        name: str | None = None,
+        is_default: bool | None = None,
+        extra_body: Mapping[str, Any] | None = None,
+    ) -> Template:
+        """Rename a template, or make it the default.
+
+        Args:
+            template_id: The template's id.
+            name: A name of letters, digits, hyphens and underscores, unique in the account. 1 to 64
+                characters; must be letters, digits, hyphens and underscores.
+            is_default: Whether to use it when a start names no template.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(
+                operations.TEMPLATES_UPDATE,
+                template_id=template_id,
+                name=name,
+                is_default=is_default,
+                extra_body=extra_body,
+            )
+
+    def delete(self, template_id: str | UUID) -> EmptyResult:
+        """Delete a template. Delete its fragments first.
+
+        Args:
+            template_id: The template's id.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(operations.TEMPLATES_DELETE, template_id=template_id)
+
+
+class Fragments:
+    """The methods under `Client.fragments`."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def list(self, template_id: str | UUID, *, page_size: int | None = None) -> Iterator[Fragment]:
+        """Iterate over a template's fragments, fetching each page when it is reached.
+
+        Args:
+            template_id: The template's id.
+            page_size: How many to fetch in each request. At least 1.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.paginate(
+                operations.FRAGMENTS_LIST, "page", template_id=template_id, page_size=page_size
+            )
+
+    def create(
+        self,
+        template_id: str | UUID,
+        *,
+        channel: _KnownFragmentChannel,
+        locale: _KnownStartLocale,
+        text: str,
+        extra_body: Mapping[str, Any] | None = None,
+    ) -> Fragment:
+        """Add the text for one channel and locale to a template.
+
+        Args:
+            template_id: The template's id.
+            channel: The channel that the text is for. Known values: sms, voice, rcs.
+            locale: The locale that the text is for, such as en-gb.
+            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
+                ${time-limit-unit}. Must hold ${code}.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(
+                operations.FRAGMENTS_CREATE,
+                template_id=template_id,
+                channel=channel,
+                locale=locale,
+                text=text,
+                extra_body=extra_body,
+            )
+
+    def get(self, template_id: str | UUID, template_fragment_id: str | UUID) -> Fragment:
+        """Fetch a fragment.
+
+        Args:
+            template_id: The template's id.
+            template_fragment_id: The fragment's id.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(
+                operations.FRAGMENTS_GET,
+                template_id=template_id,
+                template_fragment_id=template_fragment_id,
+            )
+
+    def update(
+        self,
+        template_id: str | UUID,
+        template_fragment_id: str | UUID,
+        *,
+        text: str,
+        extra_body: Mapping[str, Any] | None = None,
+    ) -> Fragment:
+        """Change a fragment's text.
+
+        Args:
+            template_id: The template's id.
+            template_fragment_id: The fragment's id.
+            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
+                ${time-limit-unit}. Must hold ${code}.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(
+                operations.FRAGMENTS_UPDATE,
+                template_id=template_id,
+                template_fragment_id=template_fragment_id,
+                text=text,
+                extra_body=extra_body,
+            )
+
+    def delete(self, template_id: str | UUID, template_fragment_id: str | UUID) -> EmptyResult:
+        """Delete a fragment.
+
+        Args:
+            template_id: The template's id.
+            template_fragment_id: The fragment's id.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
+        """
+        with HiddenLocals():
+            return self._session.call(
+                operations.FRAGMENTS_DELETE,
+                template_id=template_id,
+                template_fragment_id=template_fragment_id,
+            )
+
+
 class Client(BaseClient):
     """Verify v2. Make one, and share it between threads."""
 
-    templates: Templates
+    # Each client has its own. These stand in on the class, where `create_autospec` looks.
+    templates: Templates = object.__new__(Templates)
     """The methods for templates."""
-    fragments: Fragments
+    fragments: Fragments = object.__new__(Fragments)
     """The methods for fragments."""
 
     def __init__(
@@ -42,6 +304,7 @@ class Client(BaseClient):
         base_url: str | None = None,
         timeout: float = 10,
         max_retries: int = 2,
+        keep_alive: float = 50,
         http_client: httpx.Client | None = None,
     ) -> None:
         """Check the settings, or raise ConfigurationError.
@@ -57,88 +320,154 @@ class Client(BaseClient):
             base_url: The origin to call in place of Vonage's.
             timeout: Seconds that a whole call may take, retries included.
             max_retries: How often to retry a call, when that is safe.
+            keep_alive: The most seconds to keep an idle connection, unless it is `http_client`'s.
             http_client: Your own httpx client, which is neither changed nor closed.
         """
-        settings = checked_settings(
-            basic_or_jwt_credentials(
-                api_key, api_secret, application_id, private_key, private_key_path
-            ),
-            base_url=base_url,
-            default_url="https://api.nexmo.com",
-            timeout=timeout,
-            max_retries=max_retries,
-        )
-        self._session = Session(settings, http_client)
-        self.templates = Templates(self._session)
-        self.fragments = Fragments(self._session)
+        with HiddenLocals():
+            settings = checked_settings(
+                basic_or_jwt_credentials(
+                    api_key, api_secret, application_id, private_key, private_key_path
+                ),
+                base_url=base_url,
+                default_url="https://api.nexmo.com",
+                timeout=timeout,
+                max_retries=max_retries,
+                keep_alive=keep_alive,
+                release=__version__,
+            )
+            self._attach(Session(settings, http_client))
+
+    def _attach(self, session: Session) -> None:
+        self._session = session
+        self.templates = Templates(session)
+        self.fragments = Fragments(session)
 
     def start(
         self,
         *,
         brand: str,
-        workflow: Sequence[Step],
-        locale: str | None = None,
+        workflow: Sequence[Step | Mapping[str, Any]],
+        locale: _KnownStartLocale | None = None,
         channel_timeout: int | None = None,
         client_ref: str | None = None,
         code_length: int | None = None,
         code: str | None = None,
         template_id: str | UUID | None = None,
         fraud_check: bool | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> StartResult:
         """Start a verification, trying each step of the workflow in turn. Each call costs money.
 
         Args:
-            brand: Your name, as the message gives it.
-            workflow: The steps to try, in order.
+            brand: Your name, as the message gives it. 1 to 18 characters; must not hold a slash,
+                brace, colon or dollar sign.
+            workflow: The steps to try, in order. 1 to 3 items; silent_auth can only come first.
             locale: The language of the message, such as en-gb. By default it follows the number.
-            channel_timeout: Seconds to wait on each step. With silent auth it is always 60.
-            client_ref: Your own reference, which the webhooks repeat.
-            code_length: How many digits the code has.
-            code: Your own code to send. It needs Verify Conversion pricing.
+            channel_timeout: Seconds to wait on each step. With silent auth it is always 60. From 15
+                to 900.
+            client_ref: Your own reference, which the webhooks repeat. 1 to 40 characters.
+            code_length: How many digits the code has. One of 4, 5, 6, 7, 8, 9, 10.
+            code: Your own code to send. It needs Verify Conversion pricing. 4 to 10 characters;
+                must be letters and digits.
             template_id: The template to word the message with.
             fraud_check: Whether to apply Vonage's fraud rules. Vonage must enable this for the
                 account.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            ConcurrentVerificationError: The number is already being verified; `request_id` is the
+                running verification.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            ForbiddenError: The account is not allowed to do this.
+            LowBalanceError: The account has run out of credit.
+            SilentAuthError: Silent auth did not work for this device.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return self._session.call(
-            operations.START,
-            brand=brand,
-            workflow=workflow,
-            locale=locale,
-            channel_timeout=channel_timeout,
-            client_ref=client_ref,
-            code_length=code_length,
-            code=code,
-            template_id=template_id,
-            fraud_check=fraud_check,
-        )
+        with HiddenLocals():
+            return self._session.call(
+                operations.START,
+                brand=brand,
+                workflow=workflow,
+                locale=locale,
+                channel_timeout=channel_timeout,
+                client_ref=client_ref,
+                code_length=code_length,
+                code=code,
+                template_id=template_id,
+                fraud_check=fraud_check,
+                extra_body=extra_body,
+            )
 
     def check(
-        self, request_id: str | UUID, *, code: str | None = None, token: str | None = None
+        self,
+        request_id: str | UUID,
+        *,
+        code: str | None = None,
+        token: str | None = None,
+        extra_body: Mapping[str, Any] | None = None,
     ) -> CheckResult:
         """Check a code, or a silent-auth token. Returns only if it was right.
 
         Args:
             request_id: The id that `start` returned.
-            code: The code, as the user typed it. Give this or `token`.
-            token: The token from advanced silent auth.
+            code: The code, as the user typed it. Give this or `token`. 4 to 10 characters; must be
+                letters and digits.
+            token: The token from advanced silent auth. Not empty.
+            extra_body: Fields to send that this client does not know.
+
+        Raises:
+            InvalidCodeError: The code is wrong.
+            TooManyAttemptsError: Too many wrong codes have ended the verification.
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return self._session.call(operations.CHECK, request_id=request_id, code=code, token=token)
+        with HiddenLocals():
+            return self._session.call(
+                operations.CHECK,
+                request_id=request_id,
+                code=code,
+                token=token,
+                extra_body=extra_body,
+            )
 
     def cancel(self, request_id: str | UUID) -> EmptyResult:
         """Stop a verification, from 30 seconds after its start until its second step.
 
         Args:
             request_id: The id that `start` returned.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return self._session.call(operations.CANCEL, request_id=request_id)
+        with HiddenLocals():
+            return self._session.call(operations.CANCEL, request_id=request_id)
 
     def next_workflow(self, request_id: str | UUID) -> EmptyResult:
         """Move on to the workflow's next step now.
 
         Args:
             request_id: The id that `start` returned.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            ConflictError: The call does not fit the present state; `reason` says how.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            LowBalanceError: The account has run out of credit.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return self._session.call(operations.NEXT_WORKFLOW, request_id=request_id)
+        with HiddenLocals():
+            return self._session.call(operations.NEXT_WORKFLOW, request_id=request_id)
 
     def complete_silent_auth(self, check_url: str) -> SilentAuthResult:
         """Follow a silent-auth check URL, and return the code to pass to `check`.
@@ -147,140 +476,15 @@ class Client(BaseClient):
 
         Args:
             check_url: The URL that `start` or a webhook gave.
+
+        Raises:
+            NotFoundError: There is no such thing, or the verification has ended.
+            InvalidRequestError: A value was refused, by the service or before sending.
+            SilentAuthError: Silent auth did not work for this device.
+            VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
+                ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
         """
-        return self._session.follow(
-            operations.COMPLETE_SILENT_AUTH, "check_url", check_url=check_url
-        )
-
-
-class Templates:
-    """The methods under `Client.templates`."""
-
-    def __init__(self, session: Session) -> None:
-        self._session = session
-
-    def list(self, *, page_size: int | None = None) -> Iterator[Template]:
-        """Iterate over all templates, fetching each page when it is reached.
-
-        Args:
-            page_size: How many to fetch in each request.
-        """
-        return self._session.paginate(operations.TEMPLATES_LIST, "page", page_size=page_size)
-
-    def create(self, *, name: str) -> Template:
-        """Create a template. An account can have ten.
-
-        Args:
-            name: A name of letters, digits, hyphens and underscores, unique in the account.
-        """
-        return self._session.call(operations.TEMPLATES_CREATE, name=name)
-
-    def get(self, template_id: str | UUID) -> Template:
-        """Fetch a template.
-
-        Args:
-            template_id: The template's id.
-        """
-        return self._session.call(operations.TEMPLATES_GET, template_id=template_id)
-
-    def update(
-        self, template_id: str | UUID, *, name: str | None = None, is_default: bool | None = None
-    ) -> Template:
-        """Rename a template, or make it the default.
-
-        Args:
-            template_id: The template's id.
-            name: A name of letters, digits, hyphens and underscores, unique in the account.
-            is_default: Whether to use it when a start names no template.
-        """
-        return self._session.call(
-            operations.TEMPLATES_UPDATE, template_id=template_id, name=name, is_default=is_default
-        )
-
-    def delete(self, template_id: str | UUID) -> EmptyResult:
-        """Delete a template. Delete its fragments first.
-
-        Args:
-            template_id: The template's id.
-        """
-        return self._session.call(operations.TEMPLATES_DELETE, template_id=template_id)
-
-
-class Fragments:
-    """The methods under `Client.fragments`."""
-
-    def __init__(self, session: Session) -> None:
-        self._session = session
-
-    def list(self, template_id: str | UUID, *, page_size: int | None = None) -> Iterator[Fragment]:
-        """Iterate over a template's fragments, fetching each page when it is reached.
-
-        Args:
-            template_id: The template's id.
-            page_size: How many to fetch in each request.
-        """
-        return self._session.paginate(
-            operations.FRAGMENTS_LIST, "page", template_id=template_id, page_size=page_size
-        )
-
-    def create(self, template_id: str | UUID, *, channel: str, locale: str, text: str) -> Fragment:
-        """Add the text for one channel and locale to a template.
-
-        Args:
-            template_id: The template's id.
-            channel: The channel that the text is for. Known values: sms, voice, rcs.
-            locale: The locale that the text is for, such as en-gb.
-            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
-                ${time-limit-unit}.
-        """
-        return self._session.call(
-            operations.FRAGMENTS_CREATE,
-            template_id=template_id,
-            channel=channel,
-            locale=locale,
-            text=text,
-        )
-
-    def get(self, template_id: str | UUID, template_fragment_id: str | UUID) -> Fragment:
-        """Fetch a fragment.
-
-        Args:
-            template_id: The template's id.
-            template_fragment_id: The fragment's id.
-        """
-        return self._session.call(
-            operations.FRAGMENTS_GET,
-            template_id=template_id,
-            template_fragment_id=template_fragment_id,
-        )
-
-    def update(
-        self, template_id: str | UUID, template_fragment_id: str | UUID, *, text: str
-    ) -> Fragment:
-        """Change a fragment's text.
-
-        Args:
-            template_id: The template's id.
-            template_fragment_id: The fragment's id.
-            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
-                ${time-limit-unit}.
-        """
-        return self._session.call(
-            operations.FRAGMENTS_UPDATE,
-            template_id=template_id,
-            template_fragment_id=template_fragment_id,
-            text=text,
-        )
-
-    def delete(self, template_id: str | UUID, template_fragment_id: str | UUID) -> EmptyResult:
-        """Delete a fragment.
-
-        Args:
-            template_id: The template's id.
-            template_fragment_id: The fragment's id.
-        """
-        return self._session.call(
-            operations.FRAGMENTS_DELETE,
-            template_id=template_id,
-            template_fragment_id=template_fragment_id,
-        )
+        with HiddenLocals():
+            return self._session.follow(
+                operations.COMPLETE_SILENT_AUTH, "check_url", check_url=check_url
+            )

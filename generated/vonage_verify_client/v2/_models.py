@@ -11,6 +11,16 @@ from attrs import field, frozen
 from .._auth.webhooks import Webhook
 from .._calls import wire
 from .._values.models import Model, Result
+from ._known import (
+    _KnownEventChannel,
+    _KnownEventStatus,
+    _KnownFragmentChannel,
+    _KnownSilentAuthActionType,
+    _KnownSilentAuthUpdateStatus,
+    _KnownStartLocale,
+    _KnownSummaryStatus,
+    _KnownSummaryStepStatus,
+)
 
 
 @frozen(kw_only=True, getstate_setstate=False)
@@ -19,13 +29,13 @@ class SilentAuth(Model):
 
     channel: Literal["silent_auth"] = "silent_auth"
     to: str
-    """The device's number, with its country code."""
+    """The device's number, with its country code. 1 to 50 characters."""
     redirect_url: str | None = None
     """Where the check URL ends up, with the result in the URL's fragment."""
     coverage_check: bool | None = None
     """Whether an unsupported network fails at once. If not, the failure comes by webhook."""
     mode: Literal["standard", "advanced"] | None = None
-    """The advanced mode works only by webhook and ends in a token."""
+    """The advanced mode works only by webhook and ends in a token. One of standard, advanced."""
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("silent_auth"), required=True),
@@ -33,6 +43,7 @@ class SilentAuth(Model):
         wire.Field("redirect_url", wire.Text()),
         wire.Field("coverage_check", wire.Boolean()),
         wire.Field("mode", wire.Text(choices=("standard", "advanced"))),
+        strict=True,
     )
 
 
@@ -42,9 +53,9 @@ class Rcs(Model):
 
     channel: Literal["rcs"] = "rcs"
     to: str
-    """The number to send to, with its country code."""
+    """The number to send to, with its country code. 1 to 50 characters."""
     from_: str | None = None
-    """Your RCS agent. By default, Vonage's."""
+    """Your RCS agent. By default, Vonage's. 1 to 15 characters."""
     reuse_code: bool | None = None
     """Whether to keep one code across steps."""
 
@@ -53,6 +64,7 @@ class Rcs(Model):
         wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
         wire.Field("from", wire.Text(min_length=1, max_length=15), attribute="from_"),
         wire.Field("reuse_code", wire.Boolean()),
+        strict=True,
     )
 
 
@@ -62,15 +74,18 @@ class Sms(Model):
 
     channel: Literal["sms"] = "sms"
     to: str
-    """The number to send to, with its country code."""
+    """The number to send to, with its country code. 1 to 50 characters."""
     from_: str | None = None
-    """The sender: up to 11 letters and digits, or a number. By default, the brand."""
+    """The sender: up to 11 letters and digits, or a number.
+
+    By default, the brand. 1 to 15 characters.
+    """
     entity_id: str | None = None
-    """The sender's registration with Indian carriers."""
+    """The sender's registration with Indian carriers. 1 to 20 characters."""
     content_id: str | None = None
-    """The text's registration with Indian carriers."""
+    """The text's registration with Indian carriers. 1 to 20 characters."""
     app_hash: str | None = None
-    """The hash that lets your Android app read the code."""
+    """The hash that lets your Android app read the code. Exactly 11 characters."""
     reuse_code: bool | None = None
     """Whether to keep one code across steps."""
 
@@ -82,6 +97,7 @@ class Sms(Model):
         wire.Field("content_id", wire.Text(min_length=1, max_length=20)),
         wire.Field("app_hash", wire.Text(min_length=11, max_length=11)),
         wire.Field("reuse_code", wire.Boolean()),
+        strict=True,
     )
 
 
@@ -91,11 +107,11 @@ class WhatsApp(Model):
 
     channel: Literal["whatsapp"] = "whatsapp"
     to: str
-    """The number to send to, with its country code."""
+    """The number to send to, with its country code. 1 to 50 characters."""
     from_: str
-    """Your WhatsApp Business number."""
+    """Your WhatsApp Business number. 1 to 50 characters."""
     mode: Literal["otp_code", "zero_tap"] | None = None
-    """With zero_tap an Android app receives the code by itself."""
+    """With zero_tap an Android app receives the code by itself. One of otp_code, zero_tap."""
     reuse_code: bool | None = None
     """Whether to keep one code across steps."""
 
@@ -107,6 +123,7 @@ class WhatsApp(Model):
         ),
         wire.Field("mode", wire.Text(choices=("otp_code", "zero_tap"))),
         wire.Field("reuse_code", wire.Boolean()),
+        strict=True,
     )
 
 
@@ -116,7 +133,7 @@ class Voice(Model):
 
     channel: Literal["voice"] = "voice"
     to: str
-    """The number to send to, with its country code."""
+    """The number to send to, with its country code. 1 to 50 characters."""
     reuse_code: bool | None = None
     """Whether to keep one code across steps."""
 
@@ -124,6 +141,7 @@ class Voice(Model):
         wire.Field("channel", wire.Constant("voice"), required=True),
         wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
         wire.Field("reuse_code", wire.Boolean()),
+        strict=True,
     )
 
 
@@ -144,6 +162,7 @@ class Email(Model):
         wire.Field("to", wire.Email(), required=True),
         wire.Field("from", wire.Email(), attribute="from_"),
         wire.Field("reuse_code", wire.Boolean()),
+        strict=True,
     )
 
 
@@ -248,6 +267,7 @@ class TemplatePageContent(Model):
 
     _wire = wire.Fields(
         wire.Field("templates", wire.Array(wire.Object(Template))),
+        strict=True,
     )
 
 
@@ -295,6 +315,7 @@ class TemplatePage(Result):
         wire.Field("total_items", wire.Integer(), required=True),
         wire.Field("_embedded", wire.Object(TemplatePageContent), attribute="embedded"),
         wire.Field("_links", wire.Object(PageLinks), required=True, attribute="links"),
+        strict=True,
     )
 
 
@@ -319,9 +340,9 @@ class Fragment(Result):
 
     template_fragment_id: str
     """The fragment's id."""
-    channel: str
+    channel: _KnownFragmentChannel
     """The channel that it is for. Known values: sms, voice, rcs."""
-    locale: str
+    locale: _KnownStartLocale
     """The locale that it is for."""
     text: str
     """The text, with its placeholders."""
@@ -351,6 +372,7 @@ class FragmentPageContent(Model):
 
     _wire = wire.Fields(
         wire.Field("template_fragments", wire.Array(wire.Object(Fragment))),
+        strict=True,
     )
 
 
@@ -374,6 +396,7 @@ class FragmentPage(Result):
         wire.Field("total_items", wire.Integer(), required=True),
         wire.Field("_embedded", wire.Object(FragmentPageContent), attribute="embedded"),
         wire.Field("_links", wire.Object(PageLinks), required=True, attribute="links"),
+        strict=True,
     )
 
 
@@ -387,9 +410,9 @@ class Event(Webhook):
     """When the step began."""
     type: Literal["event"] = "event"
     """The kind of webhook."""
-    channel: str
-    """The step's channel."""
-    status: str
+    channel: _KnownEventChannel
+    """The step's channel. Known values: sms, whatsapp, voice, silent_auth, email, rcs."""
+    status: _KnownEventStatus
     """How the step ended. Known values: completed, failed, user_rejected, rejected."""
     finalized_at: datetime
     """When the step ended."""
@@ -411,11 +434,11 @@ class Event(Webhook):
 class SummaryStep(Model):
     """What became of one step."""
 
-    channel: str | None = None
+    channel: _KnownEventChannel | None = None
     """The step's channel. Known values: sms, whatsapp, voice, silent_auth, email, rcs."""
     initiated_at: datetime | None = None
     """When the step began."""
-    status: str | None = None
+    status: _KnownSummaryStepStatus | None = None
     """How the step ended.
 
     Known values: unused, completed, failed, expired, user_rejected, blocked.
@@ -436,7 +459,7 @@ class Summary(Webhook):
     """The verification's id."""
     submitted_at: datetime
     """When it started."""
-    status: str
+    status: _KnownSummaryStatus
     """How it ended. Known values: completed, failed, expired, blocked."""
     type: Literal["summary"] = "summary"
     """The kind of webhook."""
@@ -462,7 +485,7 @@ class Summary(Webhook):
 class SilentAuthAction(Model):
     """What the device must do next."""
 
-    type: str | None = None
+    type: _KnownSilentAuthActionType | None = None
     """The kind of action. Known values: check."""
     check_url: str | None = None
     """Where the device completes silent auth."""
@@ -485,7 +508,7 @@ class SilentAuthUpdate(Webhook):
     """The kind of webhook."""
     channel: Literal["silent_auth"] = "silent_auth"
     """The step's channel."""
-    status: str
+    status: _KnownSilentAuthUpdateStatus
     """Where the step stands.
 
     Known values: completed, failed, user_rejected, expired, action_pending.

@@ -1,6 +1,7 @@
 # Generated from specs/v2.json and overlays/v2/. Do not edit.
 """Check and read the webhooks of Verify v2."""
 
+from .._auth.tracebacks import HiddenLocals
 from .._auth.webhooks import Headers, UnknownWebhook, parse_webhook
 from ._models import Event, SilentAuthAction, SilentAuthUpdate, Summary, SummaryStep
 
@@ -27,4 +28,5 @@ def parse(
         max_age: Seconds for which a token is good. The default, 25 hours, covers redelivery.
     """
     kinds: list[type[Event | SilentAuthUpdate | Summary]] = [Event, SilentAuthUpdate, Summary]
-    return parse_webhook(kinds, body, headers, signature_secret, max_age)
+    with HiddenLocals():
+        return parse_webhook(kinds, body, headers, signature_secret, max_age)

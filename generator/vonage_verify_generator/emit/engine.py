@@ -16,7 +16,7 @@ from openapi_python_client.strings import PythonIdentifier
 from vonage_verify_contract.documents.openapi import Document, Operation
 from vonage_verify_contract.errors import InputError
 
-from .python_source import docstring
+from .python_source import docstring, packed
 
 _TEMPLATES = Path(__file__).with_name("templates")
 
@@ -45,7 +45,7 @@ class Engine:
         project = Project(openapi=parsed, config=config, custom_template_path=_TEMPLATES)
         self._jinja = project.env
         self._jinja.undefined = StrictUndefined
-        self._jinja.filters.update(docstring=docstring, literal=repr)
+        self._jinja.filters.update(docstring=docstring, literal=repr, packed=packed)
 
     def endpoint(self, operation: Operation) -> Endpoint:
         if "operationId" not in operation.data:

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.bodies import BodyType
 from openapi_python_client.parser.openapi import Endpoint
+from openapi_python_client.strings import pascal_case
 
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 from vonage_verify_contract.errors import InputError
 
-from . import scalars
+from . import docstrings, scalars
 from .engine import Engine
 from .models import Field, Models, Type
 from .python_source import call, identifier, literal
@@ -18,6 +19,13 @@ from .python_source import call, identifier, literal
 _STYLES = ("batch", "paginate", "follow")
 _OPTIONS = ("description", "positional", "omit", "fixed", "returns", "items", *_STYLES)
 _EMPTY = Type("EmptyResult", "None")
+_EXTRA_BODY = Field(
+    "",
+    "extra_body",
+    Type("Mapping[str, Any]", ""),
+    False,
+    "Fields to send that this client does not know.",
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,7 @@ class Method:
     """The argument that the style works on."""
     operation: dict[str, str]
     """The source of each argument of its `wire.Operation`."""
+    raises: list[tuple[str, str]]
 
     @property
     def qualified_name(self) -> str:
@@ -50,7 +59,7 @@ class Method:
 
     @property
     def documented_arguments(self) -> list[tuple[str, str]]:
-        return [(a.attribute, a.description) for a in self.arguments if a.description]
+        return [(a.attribute, a.documentation) for a in self.arguments if a.documentation]
 
     def returns(self, iterator: str) -> str:
         container = {"batch": "list", "paginate": iterator}.get(self.style)
@@ -69,8 +78,8 @@ def methods(version: str, document: Document, engine: Engine, models: Models) ->
             endpoint = engine.endpoint(operation)
             named = operation.data.get("x-methods") or {identifier(operation.id): {}}
             for name, options in named.items():
-                builder = _MethodBuilder(document, models, operation, endpoint, options)
-                yield builder.build(version, name)
+                builder = _MethodBuilder(document, models, operation, endpoint, name, options)
+                yield builder.build(version)
         except InputError as error:
             raise InputError(f"{operation.id}: {error}") from None
 
@@ -81,27 +90,33 @@ class _MethodBuilder:
     models: Models
     operation: Operation
     endpoint: Endpoint
+    qualified_name: str
     options: Json
 
-    def build(self, version: str, qualified_name: str) -> Method:
-        resource, _, name = qualified_name.rpartition(".")
+    @property
+    def _owner(self) -> str:
+        return pascal_case(identifier(self.qualified_name))
+
+    def build(self, version: str) -> Method:
+        resource, _, name = self.qualified_name.rpartition(".")
         if unknown := [key for key in self.options if key not in _OPTIONS]:
             raise InputError(f"x-methods has no option {unknown[0]}")
         style = next((style for style in _STYLES if style in self.options), "call")
         subject = identifier(self.options[style]) if style != "call" else None
         if style == "follow":
             url = Type("str", "")
-            description = "The URL that `start` or a webhook gave."
+            meaning = "The URL that `start` or a webhook gave."
             request: dict[str, str] = {}
-            positional = [Field("", str(subject), url, True, description)]
+            positional = [Field("", str(subject), url, True, meaning)]
             keywords: list[Field] = []
         else:
             request, fields = self._request()
             positional, keywords = self._signature(fields)
+            keywords += [_EXTRA_BODY] if "bodies" in request else []
         results = dict(self._results())
         path = self.document.base_path + self.operation.path
         operation = {
-            "name": repr(f"{version}.{qualified_name}"),
+            "name": repr(f"{version}.{self.qualified_name}"),
             "method": repr(self.operation.method.upper()),
             "path": repr(path.rstrip("/") if self.operation.path == "/" else path),
             **request,
@@ -109,17 +124,23 @@ class _MethodBuilder:
             "items": literal([identifier(key) for key in self.options.get("items", [])] or None),
             "errors": self._errors(),
             "safe_to_repeat": literal(self.operation.data.get("x-safe-to-repeat")),
+            "deprecated": literal(self.operation.data.get("deprecated")),
         }
+        description = self.options.get("description", f"Call {self.operation.id}.")
+        if operation["deprecated"]:
+            description += f" {docstrings.DEPRECATED}"
+        refusals = [argument.error for argument in (*positional, *keywords)]
         return Method(
             resource or None,
             name,
-            self.options.get("description", f"Call {self.operation.id}."),
+            description,
             positional,
             keywords,
             self._result(list(results.values())),
             style,
             subject,
             {key: source for key, source in operation.items() if source},
+            docstrings.raises(self.document, self.operation, refusals),
         )
 
     def _request(self) -> tuple[dict[str, str], list[Field]]:
@@ -135,6 +156,7 @@ class _MethodBuilder:
         request = {key: _table(fields) for key, fields in tables.items() if fields}
         if bodies:
             request["bodies"] = f"({', '.join(map(_table, bodies))},)"
+            request["omitted"] = literal(self.options.get("omit") or None) or ""
             if self.endpoint.bodies[0].body_type == BodyType.DATA:
                 request["form"] = "True"
         if formats:
@@ -155,8 +177,12 @@ class _MethodBuilder:
             if parameter.get("x-reply-format"):
                 continue
             schema = self.document.flatten(parameter["schema"])
-            schema = {**schema, "description": parameter.get("description", "")}
-            field = self.models.field(prop, schema, sent=True)
+            marks = {key: True for key in ("deprecated", "x-secret") if parameter.get(key)}
+            schema = {**schema, **marks, "description": parameter.get("description", "")}
+            field = self.models.field(prop, schema, sent=True, owner=self._owner)
+            if field.name == self.options.get("batch"):
+                # The limit on its length is a request's, and the method makes as many as it needs.
+                field = replace(field, remarks=docstrings.remarks(schema, sent=False))
             if place == "path" and schema.get("type") == "string":
                 segment = scalars.text(schema, "wire.Segment", reserved="_ROUTE_WORDS")
                 field = replace(field, type=Type(*segment), constant=None)
@@ -174,7 +200,8 @@ class _MethodBuilder:
             is_json_or_form = body.body_type in (BodyType.JSON, BodyType.DATA)
             if not (is_json_or_form and isinstance(prop, properties.ModelProperty)):
                 raise InputError("only a JSON object or a form is supported as a body")
-            bodies.append(self._customised(self.models.fields(prop, member, sent=True)))
+            fields = self.models.fields(prop, member, sent=True, owner=self._owner)
+            bodies.append(self._customised(fields))
         return bodies
 
     def _customised(self, fields: list[Field]) -> list[Field]:
@@ -235,8 +262,11 @@ class _MethodBuilder:
         annotation = " | ".join(dict.fromkeys(result.annotation for result in results))
         result = Type(annotation, "", tuple(name for r in results for name in r.models))
         for key in self.options.get("items", []):
-            classes = (self.models.classes[name] for name in result.models)
-            found = [field.type for model in classes for field in model.fields if field.name == key]
+            found = []
+            for model in (self.models.classes[name] for name in result.models):
+                for field in (field for field in model.fields if field.name == key):
+                    model.strict = True  # Items that cannot be read must not pass for none.
+                    found.append(field.type)
             if not found or not found[0].models:
                 raise InputError(f"x-methods takes its items from {key}, which the reply lacks")
             result = Type(found[0].models[0], "", found[0].models)

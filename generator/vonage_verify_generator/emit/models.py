@@ -1,21 +1,24 @@
 """Work out the model classes: the engine gives their shape, and the schemas their limits."""
 
 from dataclasses import dataclass, field
+from itertools import count
 
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
-from openapi_python_client.strings import ClassName
+from openapi_python_client.strings import ClassName, pascal_case
 
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
-from . import scalars
+from . import docstrings, scalars
 from .engine import Engine
 from .python_source import call, identifier, literal
 
-_MOST_VALUES_LISTED = 8
 # A model with one of these names would hide something that the generated modules use.
-_TAKEN = "Any AsyncClient Client Decimal EmptyResult HttpResponse Literal Model Result Sequence"
+_TAKEN = (
+    "Any AsyncClient Client Decimal EmptyResult HiddenLocals HttpResponse Literal "
+    "Mapping Model Result Sequence"
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,16 @@ class Field:
     constant: str | None = None
     xml: str | None = None
     xml_repeats: bool = False
+    remarks: str = ""
+    """Its limits and known values, and whether it is deprecated."""
+    warns: bool = False
+    """Whether a caller who sets it is told that it is deprecated."""
+    error: str = "InvalidRequestError"
+    """What a bad value raises."""
+
+    @property
+    def documentation(self) -> str:
+        return f"{self.description} {self.remarks}".strip()
 
     @property
     def annotation(self) -> str:
@@ -65,6 +78,7 @@ class Field:
             self.type.kind,
             required=literal(self.required),
             secret=literal(self.secret),
+            deprecated=literal(self.warns and self.constant is None),
             attribute=repr(self.attribute) if self.attribute != self.name else None,
             xml=repr(self.xml) if self.xml not in (None, self.name) else None,
             xml_repeats=literal(self.xml_repeats),
@@ -76,6 +90,8 @@ class Model:
     name: str
     description: str
     xml_root: str | None
+    strict: bool
+    """Whether an optional field that cannot be read is an error."""
     base: str = "Model"
     fields: list[Field] = field(default_factory=list)
 
@@ -86,6 +102,8 @@ class Models:
     def __init__(self, document: Document, engine: Engine) -> None:
         self.classes: dict[str, Model] = {}
         self.aliases: dict[str, Type] = {}
+        self.known: dict[tuple[str, ...], str] = {}
+        """The name of the alias for each set of known values."""
         self._document = document
         self._engine = engine
         self._unfinished: set[str] = set()
@@ -99,33 +117,44 @@ class Models:
                 names += [used for f in self.classes[name].fields for used in f.type.models]
         return sorted(found)
 
-    def fields(self, prop: properties.ModelProperty, schema: Json, *, sent: bool) -> list[Field]:
+    def fields(
+        self, prop: properties.ModelProperty, schema: Json, *, sent: bool, owner: str
+    ) -> list[Field]:
         model = self._engine.models[prop.class_info.name]
         parsed = [*(model.required_properties or []), *(model.optional_properties or [])]
         by_name = {member.name.get_untrusted_value(): member for member in parsed}
         members = self._document.flatten(schema).get("properties", {})
-        fields = [self.field(by_name[name], member, sent=sent) for name, member in members.items()]
+        fields = [
+            self.field(by_name[name], member, sent=sent, owner=owner)
+            for name, member in members.items()
+        ]
         if len({f.attribute for f in fields}) < len(fields):
             raise InputError(f"two fields of {prop.class_info.name} have the same Python name")
         return fields
 
-    def field(self, prop: PropertyProtocol, schema: Json, *, sent: bool) -> Field:
+    def field(self, prop: PropertyProtocol, schema: Json, *, sent: bool, owner: str) -> Field:
         schema = self._document.flatten(schema)
         name = prop.name.get_untrusted_value()
         required = prop.required and not schema.get("nullable")
         xml = schema.get("xml", {})
         repeats = "items" in schema and self._document.speaks_xml and not xml.get("wrapped")
         named = self._document.flatten(schema["items"]).get("xml", {}) if repeats else xml
+        type_ = self.type(prop, schema, sent=sent, required=required)
+        if type_.annotation == "str" and (known := docstrings.known_values(schema)):
+            type_ = Type(self._alias(known, owner, name), type_.kind)
         return Field(
             name,
             identifier(name),
-            self.type(prop, schema, sent=sent, required=required),
+            type_,
             required,
-            _description(schema),
-            secret=bool(schema.get("x-secret")),
+            str(schema.get("description", "")),
+            secret=self._is_secret(schema),
             constant=scalars.constant(schema, sent=sent, required=required),
             xml=None if sent else named.get("name"),
             xml_repeats=repeats and not sent,
+            remarks=docstrings.remarks(schema, sent=sent),
+            warns=sent and bool(schema.get("deprecated")),
+            error=schema.get("x-error-class", Field.error),
         )
 
     def type(
@@ -174,6 +203,17 @@ class Models:
         self.aliases[ClassName(title, "Field")] = union
         return Type(ClassName(title, "Field"), union.kind, models)
 
+    def _is_secret(self, schema: Json) -> bool:
+        """A list of secrets, or a union with one, is a secret too."""
+        parts = [schema.get("items", {}), *self._document.alternatives(schema)]
+        return any(part.get("x-secret") for part in (schema, *map(self._document.flatten, parts)))
+
+    def _alias(self, values: list[str], owner: str, name: str) -> str:
+        stem = f"_Known{owner}{pascal_case(identifier(name))}"
+        names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
+        free = next(alias for alias in names if alias not in self.known.values())
+        return self.known.setdefault(tuple(sorted(values)), free)
+
     def _list(self, prop: properties.ListProperty, schema: Json, sent: bool) -> Type:
         items = self._document.flatten(schema.get("items", {}))
         item = self.type(prop.inner_property, items, sent=sent)
@@ -187,7 +227,15 @@ class Models:
             only_first=self._tagged(item, limits.get("x-only-first")),
             xml_item=repr(tag) if schema.get("xml", {}).get("wrapped") else None,
         )
-        return Type(f"{'Sequence' if sent else 'list'}[{item.annotation}]", kind, item.models)
+        if not sent:
+            return Type(f"list[{item.annotation}]", kind, item.models)
+        # A member of a union can be given as a dict, if a fixed field says which it is.
+        fields = (
+            f for name in item.models if name in self.classes for f in self.classes[name].fields
+        )
+        takes_dicts = len(item.models) > 1 and any(f.constant for f in fields)
+        or_dict = " | Mapping[str, Any]" if takes_dicts else ""
+        return Type(f"Sequence[{item.annotation}{or_dict}]", kind, item.models)
 
     def _tagged(self, union: Type, tag: str | None) -> str | None:
         if tag is None:
@@ -202,17 +250,10 @@ class Models:
         if name in _TAKEN.split():
             raise InputError(f"the name {name} is taken; give the schema a `title` by overlay")
         self._unfinished.add(name)
-        fields = self.fields(prop, schema, sent=sent)
+        fields = self.fields(prop, schema, sent=sent, owner=name)
         self._unfinished.remove(name)
         description = schema.get("description", "")
-        self.classes[name] = Model(
-            name, description, schema.get("xml", {}).get("name"), fields=fields
-        )
-
-
-def _description(schema: Json) -> str:
-    description = str(schema.get("description", ""))
-    known = schema.get("x-extensible-enum", [])
-    if description and 0 < len(known) <= _MOST_VALUES_LISTED:
-        return f"{description} Known values: {', '.join(map(str, known))}."
-    return description
+        if schema.get("deprecated"):
+            description = f"{description} {docstrings.DEPRECATED}".strip()
+        xml_root = schema.get("xml", {}).get("name")
+        self.classes[name] = Model(name, description, xml_root, strict=sent, fields=fields)

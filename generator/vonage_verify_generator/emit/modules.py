@@ -14,7 +14,7 @@ from .methods import Method, error_classes, methods
 from .models import Models
 from .webhooks import webhook_classes
 
-_CLIENT_OWN_NAMES = ("close", "aclose")
+_CLIENT_OWN_NAMES = ("close", "aclose", "with_options")
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         "origin": document.origin,
         "models": list(models.classes.values()),
         "aliases": models.aliases,
+        "known": models.known,
         "methods": all_methods,
         "own_methods": [method for method in all_methods if not method.resource],
         "resources": resources,
@@ -65,6 +66,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     }
     modules = {
         "__init__.py": engine.render("api_init.py.jinja", **facts),
+        "_known.py": engine.render("known.py.jinja", **facts),
         "_models.py": engine.render("models.py.jinja", **facts),
         "_operations.py": engine.render("operations.py.jinja", **facts),
         "_client.py": engine.render("client.py.jinja", is_async=False, **facts),

@@ -1,5 +1,6 @@
 """Spell names and text as Python. Whatever a document says stays text."""
 
+import json
 import keyword
 import textwrap
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ _WIDTH = 100
 # A field with one of these names would hide something that its class or method uses.
 _TAKEN = frozenset(
     "self str int float bool list dict datetime field wire operations "
-    "additional_properties to_dict from_dict http_response jti".split()
+    "additional_properties to_dict from_dict http_response jti extra_body".split()
 )
 
 
@@ -43,7 +44,17 @@ def _fits_raw_string(text: str) -> bool:
     return text.isprintable() and '"' not in text and not text.endswith("\\")
 
 
-def docstring(text: str, indent: int, arguments: Sequence[tuple[str, str]] = ()) -> str:
+def packed(values: Sequence[str]) -> str:
+    """Return strings as the indented lines of a list, with as many on each as fit."""
+    lines = [" " * 3]
+    for source in (f"{json.dumps(value, ensure_ascii=False)}," for value in values):
+        if len(lines[-1]) + len(source) >= _WIDTH:
+            lines.append(" " * 3)
+        lines[-1] += f" {source}"
+    return "\n".join(lines)
+
+
+def docstring(text: str, indent: int, **sections: Sequence[tuple[str, str]]) -> str:
     """Return a docstring whose first line will be put at column `indent`."""
     margin = " " * indent
     first, _, rest = _plain(text).partition(". ")
@@ -51,9 +62,9 @@ def docstring(text: str, indent: int, arguments: Sequence[tuple[str, str]] = ())
         lines = _wrap(_plain(text), indent + 6)
     else:
         lines = [*_wrap(f"{first}.", indent + 3), "", *_wrap(rest, indent)]
-    if arguments:
-        lines += ["", "Args:"]
-        for name, meaning in arguments:
+    for heading, entries in sections.items():
+        lines += ["", f"{heading}:"] if entries else []
+        for name, meaning in entries:
             lines += _wrap(f"{name}: {_plain(meaning)}", indent, " " * 4, " " * 8)
     body = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
     closing = f'\n{margin}"""' if len(lines) > 1 else '"""'

@@ -8,13 +8,15 @@ from .python_api import Entry
 _NOTE = "<!-- Written by `make regenerate`. Do not edit. -->"
 _REFERENCE_INTRODUCTION = """\
 Each `AsyncClient` has the methods of its `Client`. Await them, except for `list`, which takes
-`async for`, and close it with `aclose` or `async with`.
+`async for`, and close it with `aclose` or `async with`. Each method lists its own errors; see
+[errors](errors.md) for those that any call can raise.
 
 Every model has `to_dict()`, `from_dict(data)` and `additional_properties`, which holds unknown
 fields. A result that a call returned also has `http_response`, and a webhook has `jti`."""
 _REPAIRS_INTRODUCTION = """\
 What the overlays change in Vonage's documents, and why. Actions that only name or describe things,
 or that serve a neighbouring action, are left out."""
+_SHOWN_ANYWAY = ("close", "with_options")
 _ROUTINE_EVIDENCE = ("Our design.", "The published list.")
 
 
@@ -29,7 +31,8 @@ def reference(modules: list[Entry]) -> str:
 
 
 def _section(entry: Entry, name: str, level: str) -> Iterator[str]:
-    description, _, arguments = entry.docstring.partition("Args:\n")
+    text, _, raises = entry.docstring.partition("\n\nRaises:\n")
+    description, _, arguments = text.partition("Args:\n")
     yield f"{level} {name}"
     if entry.members or entry.declaration.startswith("class"):
         yield f"`{entry.declaration.rstrip(':')}`" if "(" in entry.declaration else ""
@@ -37,16 +40,24 @@ def _section(entry: Entry, name: str, level: str) -> Iterator[str]:
         signature = entry.declaration.removesuffix(": ...").removeprefix("def ")
         yield f"`{signature.replace('(self, ', '(').replace('(self)', '()')}`"
     yield description.strip()
-    lines = arguments.replace("\n        ", " ").splitlines()
-    yield _table(("Argument", "Meaning"), [line.strip().split(": ", 1) for line in lines])
+    yield _table(("Argument", "Meaning"), _entries(arguments))
+    if errors := [f"`{error}`" for error, _ in _entries(raises) if error != "VerifyError"]:
+        yield f"Raises {', '.join(errors)}."
 
-    own = [member for member in entry.members if not member.inherited or member.name == "close"]
+    own = [
+        member for member in entry.members if not member.inherited or member.name in _SHOWN_ANYWAY
+    ]
     fields = [m for m in own if "def " not in m.declaration]
     rows = [[f.name, f"`{f.declaration.partition(': ')[2]}`", f.docstring] for f in fields]
     yield _table(("Attribute", "Type", "Meaning"), rows)
     for method in (m for m in own if m not in fields and m.docstring):
         title = f"{entry.name}()" if method.name == "__init__" else f"{entry.name}.{method.name}"
         yield from _section(method, title, f"{level}#")
+
+
+def _entries(section: str) -> list[list[str]]:
+    lines = section.replace("\n        ", " ").splitlines()
+    return [line.strip().split(": ", 1) for line in lines]
 
 
 def repairs(overlays: list[Overlay]) -> str:

@@ -1,5 +1,6 @@
 """Read the public Python API with griffe, and write it as a stub that can be compared."""
 
+import re
 import textwrap
 from dataclasses import dataclass, field
 from itertools import takewhile
@@ -12,6 +13,8 @@ from vonage_verify_contract.documents.endpoints import PACKAGE
 
 _CLIENT_MODULES = ("errors", "v1", "v2", "v2.webhooks")
 _PUBLIC_DUNDERS = ("__init__", "__enter__", "__exit__", "__aenter__", "__aexit__")
+# An alias that lists known values for editors. To a program it is any string.
+_KNOWN_VALUES = re.compile(r"\b_Known\w+")
 
 
 @dataclass
@@ -71,9 +74,10 @@ def _entry(target: griffe.Object, exported: set[str]) -> Entry:
     if isinstance(target, griffe.Class):
         return _class(target, exported)
     if isinstance(target, griffe.Function):
-        return Entry(target.name, _function(target), _docstring(target))
-    attribute = cast("griffe.Attribute", target)
-    return Entry(target.name, f"{target.name}: {attribute.annotation}", _docstring(target))
+        declaration = _function(target)
+    else:
+        declaration = f"{target.name}: {cast('griffe.Attribute', target).annotation}"
+    return Entry(target.name, _KNOWN_VALUES.sub("str", declaration), _docstring(target))
 
 
 def _class(target: griffe.Class, exported: set[str]) -> Entry:

@@ -1,7 +1,7 @@
 """Everything that the client raises, the same for v1 and v2."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ._transport.response import HttpResponse
 
@@ -28,6 +28,23 @@ __all__ = [
     "VerifyError",
     "WebhookError",
 ]
+
+# For editors to complete. A test holds it to the overlays' x-conflict-reasons.
+_KnownReason: TypeAlias = (
+    Literal[
+        "concurrent",
+        "too-early",
+        "too-late",
+        "no-events",
+        "no-code",
+        "try-later",
+        "template-exists",
+        "max-templates",
+        "not-empty-template",
+        "fragment-exists",
+    ]
+    | str
+)
 
 
 class InvalidParameter(NamedTuple):
@@ -60,7 +77,7 @@ class VerifyError(Exception):
     """Seconds that the service asked you to wait."""
     network: str | None
     """The network that was refused."""
-    reason: str | None
+    reason: _KnownReason | None
     """Which conflict it is, such as `too-early` or `no-events`."""
     http_response: HttpResponse | None
     """The raw reply. Pickling drops it, as it may repeat what was sent."""

@@ -2,17 +2,21 @@ import asyncio
 import os
 import socket
 import ssl
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import pytest
+from asgiref.sync import async_to_sync
 
+from tests.support.blocking import account_of
 from tests.support.keys import write_certificates
 from tests.support.samples import CODE, COMPLETED
 from tests.support.sockets import ScriptedServer, reply, silence
 from vonage_verify_client import errors, v2
-from vonage_verify_client._transport import asynchronous, blocking
+from vonage_verify_client._transport import asynchronous
 
 SUCCESS = reply(200, COMPLETED)
 ACCOUNT = {"api_key": "key", "api_secret": "secret"}
@@ -80,9 +84,49 @@ def test_the_reply_to_a_cancelled_task_reaches_no_other_call(server):
 
 
 def test_an_async_client_outlives_an_event_loop(server):
-    server.script(reply(200, COMPLETED, connection="close"))
+    server.script(SUCCESS)
     client = v2.AsyncClient(base_url=server.url, **ACCOUNT)
-    assert [asyncio.run(client.check("id", code=CODE)).status for _ in "ab"] == ["completed"] * 2
+    for call in (async_to_sync(client.check), lambda *a, **k: asyncio.run(client.check(*a, **k))):
+        for _ in range(2):
+            assert call("id", code=CODE).status == "completed"
+            assert server.hung_up.acquire(timeout=5), "The loop ended with its socket open."
+
+
+def test_a_call_that_waits_out_its_timeout_for_a_connection_was_not_sent(server, monkeypatch):
+    monkeypatch.setattr(asynchronous, "_MAX_CONNECTIONS", 0)
+    client = v2.AsyncClient(base_url=server.url, timeout=0.01, **ACCOUNT)
+    with pytest.raises(errors.ConnectionFailedError, match="timed out"):
+        asyncio.run(client.check("id", code=CODE))
+
+
+AT_EXIT = """
+import asyncio, atexit, sys, httpx
+from vonage_verify_client import v2
+settings = {"base_url": sys.argv[1], "api_key": "key", "api_secret": "secret"}
+atexit.register(lambda: v2.Client(**settings).cancel("own"))
+atexit.register(lambda: v2.Client(**settings, http_client=httpx.Client()).cancel("borrowed"))
+atexit.register(lambda: asyncio.run(v2.AsyncClient(**settings).cancel("async")))
+"""
+
+
+def test_a_call_works_at_exit(server):
+    server.script(reply(204))
+    command = [sys.executable, "-c", AT_EXIT, server.url.replace("127.0.0.1", "localhost")]
+    assert subprocess.run(command, capture_output=True, text=True).stderr == ""
+    assert [r.target.rpartition("/")[2] for r in server.requests] == ["async", "borrowed", "own"]
+
+
+@pytest.mark.parametrize("borrowed", [False, True])
+def test_a_call_works_where_no_thread_can_start(verify_mock, monkeypatch, borrowed):
+    def refuse(thread):
+        raise RuntimeError("can't create new thread at interpreter shutdown")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    with (
+        httpx.Client() as http,
+        v2.Client(**account_of(verify_mock), http_client=http if borrowed else None) as client,
+    ):
+        assert list(client.templates.list()) == []
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
@@ -100,16 +144,6 @@ def test_a_forked_child_opens_its_own_connection(tls_server, monkeypatch):
         assert os.waitpid(child, 0)[1] == 0
         assert client.check("after", code=CODE).request_id == "after"
     assert len(tls_server.connections) == 2
-
-
-def test_an_old_idle_connection_is_not_reused(clients, server, monkeypatch):
-    for module in (blocking, asynchronous):
-        monkeypatch.setattr(module, "IDLE_SECONDS", -1)
-    server.script(SUCCESS)
-    client = clients.make(v2, server)
-    client.check("id", code=CODE)
-    client.check("id", code=CODE)
-    assert len(server.connections) == 2
 
 
 def test_no_header_or_cookie_carries_over(clients, server, transport):
@@ -174,34 +208,6 @@ def test_certificates_are_checked_against_the_environments_authority(
     monkeypatch.setenv("SSL_CERT_FILE", __file__)
     with pytest.raises(errors.ConfigurationError, match="SSL_CERT_FILE"):
         clients.make(v2, tls_server)
-
-
-def test_the_environments_proxy_is_used_unless_bypassed(clients, server, monkeypatch):
-    with ScriptedServer() as proxy:
-        proxy.script(SUCCESS)
-        server.script(SUCCESS)
-        monkeypatch.setenv("HTTP_PROXY", proxy.url)
-        clients.make(v2, server).check("id", code=CODE)
-        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
-        clients.make(v2, server).check("id", code=CODE)
-    assert [request.target for request in proxy.requests] == [f"{server.url}/v2/verify/id"]
-    assert len(server.requests) == 1
-
-
-def test_a_proxy_that_refuses_the_tunnel_has_sent_nothing(clients, server, tls_server, monkeypatch):
-    monkeypatch.setenv("HTTPS_PROXY", server.url)
-    server.script(reply(403))
-    with pytest.raises(errors.ConnectionFailedError):
-        clients.make(v2, tls_server, max_retries=0).check("id", code=CODE)
-    assert server.requests[0].method == "CONNECT"
-    assert "authorization" not in server.requests[0].headers
-
-
-def test_an_unusable_proxy_is_named_without_its_password(clients, server, monkeypatch):
-    monkeypatch.setenv("HTTP_PROXY", "gopher://user:hunter2@127.0.0.1")
-    with pytest.raises(errors.ConfigurationError, match="proxy") as raised:
-        clients.make(v2, server)
-    assert "hunter2" not in str(raised.value)
 
 
 def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypatch):

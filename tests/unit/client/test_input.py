@@ -211,7 +211,7 @@ def test_amounts_are_never_rounded_or_guessed(old, server):
         ({"workflow": []}, "workflow"),
         ({"workflow": v2.Sms(to=NUMBER)}, "workflow"),
         ({"workflow": [v2.Sms(to=NUMBER)] * 4}, "workflow"),
-        ({"workflow": [{"channel": "sms", "to": NUMBER}]}, "workflow[0]"),
+        ({"workflow": ["sms"]}, "workflow[0]"),
         ({"workflow": [v2.Sms(to=NUMBER), v2.SilentAuth(to=NUMBER)]}, "workflow[1]"),
         ({"workflow": [v2.Sms(to=NUMBER, app_hash="short")]}, "workflow[0].app_hash"),
         ({"workflow": [v2.Sms(to=NUMBER, channel="voice")]}, "workflow[0].channel"),

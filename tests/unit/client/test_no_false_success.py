@@ -36,7 +36,7 @@ NOT_SUCCESS = [
     b'{"status": "failed", "status": "completed"}',
     b'{"status": "0", "request_id": 7}',
     b'{"status": "completed", "request_id": {}}',
-    b'{"status": "0", "price": "free"}',
+    b'{"status": "failed", "price": "free"}',
     b"<verify_response/>",
     b"<verify_response><status/></verify_response>",
     b"<verify_response><status>0</status>",

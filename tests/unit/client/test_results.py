@@ -6,9 +6,10 @@ import attrs
 import pytest
 
 import vonage_verify_client
-from tests.support.samples import FRAGMENT, SAMPLES
+from tests.support.samples import CODE, FRAGMENT, SAMPLES, STARTED, TEMPLATE, page
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
+from vonage_verify_client._calls import wire
 
 RECORD = {
     "request_id": "id",
@@ -49,8 +50,57 @@ def test_times_may_have_up_to_nine_fractional_digits(digits):
 
 
 def test_from_dict_names_what_does_not_fit():
-    with pytest.raises(errors.MalformedResponseError, match=r"checks\[0\].date_received"):
-        v1.Verification.from_dict({**RECORD, "checks": [{"date_received": "yesterday"}]})
+    with pytest.raises(errors.MalformedResponseError, match="is_default must be true or false"):
+        v2.Template.from_dict({**TEMPLATE, "is_default": "no"})
+
+
+@pytest.mark.parametrize(
+    ("name", "raw"), [("price", "0,10"), ("price", 0.1), ("currency", ["EUR"]), ("event_id", 7)]
+)
+def test_a_check_that_passed_survives_an_unreadable_optional_field(clients, server, name, raw):
+    body = {**STARTED, name: raw}
+    server.script(reply(200, body))
+    checked = clients.make(v1, server).check("id", code=CODE)
+    assert (checked.status, getattr(checked, name)) == ("0", None)
+    assert checked.to_dict() == pickle.loads(pickle.dumps(checked)).to_dict() == body
+
+
+def test_only_the_unreadable_part_of_a_record_is_none():
+    body = {**RECORD, "checks": [{"date_received": "yesterday", "status": "VALID"}], "events": 1}
+    record = v1.Verification.from_dict(body)
+    assert (record.checks, record.events) == ([v1.CheckAttempt(status="VALID")], None)
+    assert record.to_dict() == body
+
+
+@pytest.mark.parametrize("embedded", [7, {"templates": 7}, {"templates": [{"name": "no id"}]}])
+def test_a_page_whose_items_cannot_be_read_is_not_an_empty_one(clients, server, embedded):
+    server.script(reply(200, page([], _embedded=embedded)))
+    with pytest.raises(errors.MalformedResponseError, match="_embedded"):
+        list(clients.make(v2, server).templates.list())
+
+
+def test_a_step_loses_no_field_that_it_cannot_read():
+    with pytest.raises(errors.MalformedResponseError, match="from must be a string"):
+        v2.Sms.from_dict({"channel": "sms", "to": "1", "from": 7})
+
+
+def test_a_union_is_not_read_as_the_wrong_member_for_want_of_an_optional_field():
+    union = wire.OneOf(wire.Object(v1.CheckResult), wire.Object(v1.ControlResult))
+    assert type(union.decode({"status": "0", "price": "free"})) is v1.ControlResult
+    with pytest.raises(ValueError, match="price cannot be read; command cannot be read"):
+        union.decode({"status": "0", "price": "free", "command": 7})
+
+
+def test_spaces_around_xml_values_are_trimmed(clients, server):
+    found = "<verify_request><request_id>\n id </request_id><status> SUCCESS</status>"
+    found += "<price> 0.10\t</price><new> a b </new></verify_request>"
+    refused = "<verify_response><status> 16 </status></verify_response>"
+    server.script(reply(200, found), reply(200, refused))
+    client = clients.make(v1, server, format="xml")
+    trimmed = {"request_id": "id", "status": "SUCCESS", "price": "0.10", "new": "a b"}
+    assert client.search("id").to_dict() == trimmed
+    with pytest.raises(errors.InvalidCodeError):
+        client.check("id", code=CODE)
 
 
 def test_only_a_result_from_a_call_has_an_http_response():
@@ -85,7 +135,8 @@ def public_methods(owner, prefix):
 
 
 def test_the_samples_cover_every_method_of_both_kinds_of_client():
-    untested = {"v1.close", "v2.close", "v2.complete_silent_auth"}
+    untested = {"v1.close", "v2.close", "v1.with_options", "v2.with_options"}
+    untested.add("v2.complete_silent_auth")
     for kind, more in (("Client", set()), ("AsyncClient", {"v1.aclose", "v2.aclose"})):
         found = set()
         for name, version in (("v1", v1), ("v2", v2)):

@@ -121,8 +121,7 @@ def test_the_timeout_bounds_the_whole_call(clients, server, transport, stalling,
         server.script(SUCCESS)
         client.check("id", code=CODE)
     # Shortened only now, so that a busy machine cannot fail the call above.
-    session = getattr(client, "_target", client)._session
-    session._settings = session._settings._replace(timeout=0.25)
+    client = client.with_options(timeout=0.25)
     server.script(stalling)
     with pytest.raises((errors.OutcomeUnknownError, errors.ConnectionFailedError)) as raised:
         client.check("id", code=CODE)

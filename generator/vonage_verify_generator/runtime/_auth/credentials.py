@@ -12,6 +12,8 @@ KeyPath = str | os.PathLike[str]
 
 
 class Credentials(Protocol):
+    depend_on_the_clock: bool
+
     def authorization(self) -> str:
         """Return the Authorization header for a request that is about to be sent."""
 
@@ -20,6 +22,8 @@ class Credentials(Protocol):
 
 
 class BasicCredentials:
+    depend_on_the_clock = False
+
     def __init__(self, api_key: str, api_secret: str) -> None:
         if ":" in api_key:
             raise ConfigurationError("api_key has a colon. Give the secret as api_secret.")

@@ -9,7 +9,7 @@ from typing import Any, Protocol, TypeVar
 from attrs import field, frozen
 
 from .._values.json_and_xml import parse_json
-from .._values.kinds import BadValueError, Constant
+from .._values.kinds import BadValueError
 from .._values.models import Model
 from ..errors import ConfigurationError, WebhookError
 from .credentials import require_pyjwt
@@ -135,11 +135,8 @@ def _decode(kinds: Sequence[type[KnownT]], payload: Any) -> KnownT | UnknownWebh
     if not isinstance(payload, dict):
         raise BadValueError("must be an object")
 
-    def tags(kind: type[Webhook]) -> dict[str, str]:
-        return {m.name: m.kind.value for m in kind._wire.members if isinstance(m.kind, Constant)}
-
-    matching = [k for k in kinds if all(payload.get(n) == v for n, v in tags(k).items())]
+    matching = [kind for kind in kinds if kind._wire.has_tags(payload)]
     if not matching:
         return UnknownWebhook._decode(payload)
     # A silent-auth update is also an event, so the kind that says most wins.
-    return max(matching, key=lambda kind: len(tags(kind)))._decode(payload)
+    return max(matching, key=lambda kind: len(kind._wire.tags))._decode(payload)

@@ -1,12 +1,13 @@
 """Build the error for a refusal: all that the reply said, less any secret that it repeats."""
 
+import json
 import re
 import time
 from collections.abc import Iterable, Mapping
 from datetime import UTC
 from email.utils import parsedate_to_datetime
 from typing import Any
-from urllib.parse import quote_plus
+from urllib.parse import quote, quote_plus
 
 from .._transport.response import HttpResponse
 from ..errors import ApiError, ConflictError, InvalidParameter
@@ -17,6 +18,8 @@ _LONGEST_SCAN = 100_000
 _MOST_PARAMETERS = 50
 # A shorter secret, such as a code, can turn up inside an id by chance.
 _UNMISTAKABLE_LENGTH = 8
+# A Date is rounded, and old by the time that it is read.
+_NOTABLE_CLOCK_ERROR = 30
 
 
 def describe_failure(
@@ -27,7 +30,7 @@ def describe_failure(
     secrets: Iterable[str],
     status: str | None = None,
 ) -> ApiError:
-    spellings = {form for secret in secrets if secret for form in (secret, quote_plus(secret))}
+    spellings = {form for secret in secrets if secret for form in _spellings(secret)}
     hidden = sorted(spellings, key=len, reverse=True)
 
     def text(value: object) -> str | None:
@@ -67,6 +70,22 @@ def describe_failure(
     )
 
 
+def note_clock_error(error: ApiError, response: HttpResponse) -> None:
+    theirs = _timestamp(response.headers.get("date", ""))
+    ahead = 0 if theirs is None else time.time() - theirs
+    if abs(ahead) > _NOTABLE_CLOCK_ERROR:
+        error.args = (
+            f"{error.args[0]} This machine's clock is {abs(ahead):,.0f} seconds "
+            f"{'ahead of' if ahead > 0 else 'behind'} the service's, which can make a JWT invalid.",
+        )
+
+
+def _spellings(secret: str) -> tuple[str, ...]:
+    """Return the forms in which a secret travels: in a header, a form, a path, and JSON."""
+    in_json = (json.dumps(secret, ensure_ascii=escaped)[1:-1] for escaped in (False, True))
+    return secret, quote_plus(secret), quote(secret, safe=""), *in_json
+
+
 def _redact(text: str, secrets: Iterable[str]) -> str:
     # No regular expressions: their cache would keep the secrets.
     for secret in secrets:
@@ -99,8 +118,13 @@ def _reason(
 def _retry_after(header: str) -> float | None:
     if re.fullmatch(r"[0-9]{1,15}(\.[0-9]+)?", header):
         return float(header)
+    then = _timestamp(header)
+    return None if then is None else max(0.0, then - time.time())
+
+
+def _timestamp(header: str) -> float | None:
     try:
         date = parsedate_to_datetime(header)
-        return max(0.0, date.replace(tzinfo=date.tzinfo or UTC).timestamp() - time.time())
+        return date.replace(tzinfo=date.tzinfo or UTC).timestamp()
     except (ValueError, OverflowError):
         return None

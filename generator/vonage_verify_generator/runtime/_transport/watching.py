@@ -10,18 +10,22 @@ from .response import HttpResponse, UnreadableResponse, detach
 from .sending import NoReply, Outcome, Send
 
 # ValueError and OSError cover what httpx lets through from ssl, idna and urllib.
-NETWORK_ERRORS = (httpx.HTTPError, httpx.InvalidURL, httpx.StreamError, OSError, ValueError)
+_NETWORK_ERRORS = (httpx.HTTPError, httpx.InvalidURL, httpx.StreamError, OSError, ValueError)
 _NEVER_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 
 
 class Watch:
     """Follows httpx's trace of one request, to know whether any of it can have been sent."""
 
-    def __init__(self, send: Send, on_connect: Callable[[Any], None] | None = None) -> None:
+    def __init__(self, send: Send, *, plain: bool = True) -> None:
+        """`plain` says that the transport is httpx's own, whose errors mean what they say."""
         self.deadline = send.deadline
         self.connecting = False
-        self.stream: Any = None
-        self._on_connect = on_connect
+        self.on_connect: Callable[[Any], None] | None = None
+        self.stranded: Any = None
+        """A stream that httpcore left open when a handshake failed or was cancelled."""
+        self._stream: Any = None
+        self._plain = plain
         self._sent = False
         self._hide_headers = not send.to_api
         timeouts = dict.fromkeys(("connect", "read", "write", "pool"), max(self.remaining(), 0.001))
@@ -38,12 +42,14 @@ class Watch:
                 if self.remaining() <= 0:
                     self._sent = was_sent
                     raise httpx.ConnectTimeout("timed out")
-        elif event.endswith("connect_tcp.started"):
+        elif event.endswith(("connect_tcp.started", "connect_unix_socket.started")):
             self.connecting = True
         elif event.endswith(("connect_tcp.complete", "start_tls.complete")):
-            self.stream = info["return_value"]
-            if self._on_connect:
-                self._on_connect(self.stream)
+            self._stream = info["return_value"]
+            if self.on_connect:
+                self.on_connect(self._stream)
+        elif event.endswith(("start_tls.failed", "setup_socks5_connection.failed")):
+            self.stranded = self._stream
         elif self._hide_headers and event.endswith("receive_response_headers.complete"):
             # httpcore logs these at DEBUG, and a Location can hold a silent-auth code.
             info.clear()
@@ -52,10 +58,15 @@ class Watch:
         return NoReply(self._sent or not self.connecting, "timed out")
 
     def failed(self, error: Exception) -> Outcome:
+        """Return what a network error means. Raise any other, such as a hook's."""
         if isinstance(error, httpx.HTTPStatusError):
             return _refused_by_hook(error.response)
-        if isinstance(error, _NEVER_SENT) and not self._sent:
-            return NoReply(False, str(error) or type(error).__name__)
+        # Other transports raise ConnectError for a lost reply too, so the class is no evidence.
+        says_unsent = isinstance(error, _NEVER_SENT)
+        if not self._sent and (self.connecting or (says_unsent and self._plain)):
+            return NoReply(False, (says_unsent and str(error)) or type(error).__name__)
+        if not isinstance(error, _NETWORK_ERRORS):
+            raise error
         # Only the class is named: the message can quote bytes of the reply.
         timed_out = isinstance(error, httpx.TimeoutException)
         return NoReply(True, "timed out" if timed_out else type(error).__name__)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from attrs import NOTHING, field, fields, frozen
 
+from .._auth.tracebacks import HiddenLocals
 from .._transport.response import HttpResponse
 from ..errors import MalformedResponseError
 from .json_and_xml import element_to_json
@@ -15,6 +16,9 @@ from .kinds import BadValueError, Constant, Kind
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
+
+# These say whether a reply is a success, and of what, so they count even where they are optional.
+_DECISIVE = ("status", "request_id")
 
 
 class Field:
@@ -27,6 +31,7 @@ class Field:
         *,
         required: bool = False,
         secret: bool = False,
+        deprecated: bool = False,
         attribute: str | None = None,
         xml: str | None = None,
         xml_repeats: bool = False,
@@ -35,17 +40,42 @@ class Field:
         self.kind = kind
         self.required = required
         self.secret = secret
+        self.deprecated = deprecated
         self.attribute = attribute or name
         self.xml = xml or name
         self.xml_repeats = xml_repeats
+        self.strict = required or name in _DECISIVE or isinstance(kind, Constant)
+
+    def can_read(self, raw: Any) -> bool:
+        try:
+            self.kind.decode(raw)
+        except BadValueError:
+            return False
+        return True
 
 
 class Fields:
-    """The members of one object, converted together."""
+    """The members of one object, converted together.
 
-    def __init__(self, *members: Field) -> None:
+    An optional member that cannot be read is None, as the call that it answers has had its effect.
+    With `strict` it is an error.
+    """
+
+    def __init__(self, *members: Field, strict: bool = False) -> None:
         self.members = members
+        self.tags = {m.name: m.kind.value for m in members if isinstance(m.kind, Constant)}
+        """The fixed values that say what the object is."""
         self._names = {member.name for member in members}
+        self._strict = strict
+
+    def has_tags(self, data: Mapping[str, Any]) -> bool:
+        return all(data.get(name) == tag for name, tag in self.tags.items())
+
+    def fields_in(self, data: Mapping[str, Any]) -> Iterator[tuple[Field, Any]]:
+        for member in self.members:
+            if (value := data.get(member.name)) is not None:
+                yield member, value
+                yield from member.kind.fields_in(value)
 
     def prepare(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Return what the caller set, tidied and checked, under its wire names."""
@@ -79,7 +109,9 @@ class Fields:
                 if value is None and member.required:
                     raise BadValueError("is missing")
             except BadValueError as bad:
-                raise bad.under(member.name) from None
+                if self._strict or member.strict:
+                    raise bad.under(member.name) from None
+                value = None
             values[member.attribute] = value
         values["additional_properties"] = {k: v for k, v in data.items() if k not in self._names}
         return values
@@ -99,7 +131,7 @@ class Fields:
 
 
 class _Origin:
-    """Where a model came from. Not attrs fields, so not compared, shown, copied or pickled."""
+    """Where a model came from. Not attrs fields, so not compared, shown or evolved."""
 
     __slots__ = ("_http_response", "_source")
 
@@ -117,11 +149,12 @@ class Model(_Origin):
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """Read the wire form. Raises MalformedResponseError if it does not fit."""
-        try:
-            return cls._decode(data)
-        except BadValueError as bad:
-            message = f"The data is not a valid {cls.__name__}: {bad}."
-        raise MalformedResponseError(message)
+        with HiddenLocals():
+            try:
+                return cls._decode(data)
+            except BadValueError as bad:
+                message = f"The data is not a valid {cls.__name__}: {bad}."
+            raise MalformedResponseError(message)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the wire form, with unknown fields, and without absent ones."""
@@ -138,7 +171,10 @@ class Model(_Origin):
 
     # attrs would write a pair for each class, so every model opts out of that.
     def __getstate__(self) -> dict[str, Any]:
-        return {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
+        state = {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
+        source = getattr(self, "_source", {})
+        unread = (m.name for m in self._wire.members if state[m.attribute] is None)
+        return {**state, "_source": {name: source[name] for name in unread if name in source}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Open a pickle, which may be from before the model gained a field."""
@@ -152,6 +188,7 @@ class Model(_Origin):
         for slot in fields(type(self)):
             default = None if slot.default is NOTHING else slot.default
             object.__setattr__(self, slot.name, values.get(slot.name, default))
+        object.__setattr__(self, "_source", state.get("_source", {}))
 
     @classmethod
     def _decode(cls, data: Any) -> Self:

@@ -1,0 +1,101 @@
+"""Say in words what the documents say of a value, and of the ways in which a call can fail."""
+
+from collections.abc import Iterable, Iterator
+
+from vonage_verify_contract.documents.openapi import Document, Json, Operation
+
+from ..runtime import errors
+
+DEPRECATED = "Deprecated by Vonage."
+_MOST_VALUES_LISTED = 8
+_FROM_ANY_CALL = (
+    "AuthenticationError RateLimitedError ServerError "
+    "ConnectionFailedError OutcomeUnknownError MalformedResponseError"
+).split()
+
+
+def known_values(schema: Json) -> list[str]:
+    """Return the values that are known of a field that can have others."""
+    listed = [*schema.get("x-extensible-enum", []), *schema.get("x-known-values", [])]
+    return [value for value in dict.fromkeys(listed) if isinstance(value, str)]
+
+
+def remarks(schema: Json, *, sent: bool) -> str:
+    """Return the sentences that follow a value's description. Only what is sent has limits."""
+    known = known_values(schema)
+    sentences = (
+        [f"Known values: {_listed(known)}."] if 0 < len(known) <= _MOST_VALUES_LISTED else []
+    )
+    if sent and (limits := "; ".join(filter(None, _limits(schema)))):
+        sentences.append(f"{limits[0].upper()}{limits[1:]}.")
+    if schema.get("deprecated"):
+        sentences.append(DEPRECATED)
+    return " ".join(sentences)
+
+
+def _limits(schema: Json) -> Iterator[str]:
+    choices = [value for value in schema.get("enum", []) if value is not None]
+    if len(choices) > 1:
+        yield f"one of {_listed(choices)}"
+    span = _range(schema.get("minimum"), schema.get("maximum"))
+    yield f"from {span}" if " to " in span else span
+    for low, high, unit in (
+        ("minLength", "maxLength", "characters"),
+        ("minItems", "maxItems", "items"),
+    ):
+        if schema.get(low) == 1 and high not in schema:
+            yield "not empty"
+        elif span := _range(schema.get(low) or None, schema.get(high)):
+            yield f"{span} {unit}"
+    if "x-only-first" in schema:
+        yield f"{schema['x-only-first']} can only come first"
+    if "pattern" in schema:
+        yield schema.get("x-pattern-rule", f"must match {schema['pattern']}")
+
+
+def _range(least: float | None, most: float | None) -> str:
+    if most is None:
+        return "" if least is None else f"at least {least}"
+    if least is None:
+        return f"at most {most}"
+    return f"exactly {most}" if least == most else f"{least} to {most}"
+
+
+def _listed(values: Iterable[object]) -> str:
+    return ", ".join(map(str, values))
+
+
+def raises(
+    document: Document, operation: Operation, before_sending: list[str]
+) -> list[tuple[str, str]]:
+    """Return each error of an operation's with its meaning, and then those of every call."""
+    names = {*before_sending, *_documented_errors(document, operation)}
+    classes = (kind for name, kind in vars(errors).items() if name in names - {*_FROM_ANY_CALL})
+    own = [(kind.__name__, str(kind.__doc__).partition("\n")[0]) for kind in classes]
+    return [*own, ("VerifyError", f"As from any call: {_listed(_FROM_ANY_CALL)}.")]
+
+
+def _documented_errors(document: Document, operation: Operation) -> Iterator[str]:
+    def rules(key: str) -> Json:
+        shared, own = (
+            o.get("x-error-classes", {}).get(key, {}) for o in (document.data, operation.data)
+        )
+        return {**shared, **own}
+
+    by_http, by_status = rules("http"), rules("status")
+    for code, reply in operation.data["responses"].items():
+        if code[0] in "45":
+            yield by_http.get(code) or by_http.get(f"{code[0]}XX", "ApiError")
+        elif by_status:
+            statuses = _statuses(document, document.resolve(reply))
+            yield from (by_status[status] for status in statuses if status in by_status)
+
+
+def _statuses(document: Document, reply: Json) -> Iterator[str]:
+    for media in reply.get("content", {}).values():
+        schema = document.flatten(media.get("schema", {}))
+        for member in document.alternatives(schema) or [schema]:
+            status = document.flatten(
+                document.flatten(member).get("properties", {}).get("status", {})
+            )
+            yield from map(str, [*status.get("enum", []), *known_values(status)])
