@@ -38,18 +38,18 @@ check: $(VENV)/build.done ## Fail if generated/ is stale, or the public API is b
 api-snapshot: $(VENV)/build.done ## Accept the public API as it now is
 	@$(RUN) vonage_verify_generator api-snapshot
 
-contract: $(VENV)/test.done ## Run the contract tests, or check your own cassettes: CASSETTES=dir
+contract: $(VENV)/$(if $(CASSETTES),build,test).done ## Run the contract tests, or check your own cassettes: CASSETTES=dir
 ifeq ($(CASSETTES),)
 	@$(PYTEST) tests/contract
 	@$(RUN) tests.recording coverage tests/cassettes
 else
-	@$(RUN) tests.recording check -- "$$CASSETTES"
+	@$(RUN) vonage_verify_generator.command cassettes $(HOSTS:%=--host=%) -- "$$CASSETTES"
 endif
 
-contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, and planted faults
+contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, planted faults, and every spec edit
 	@seed=$${SEED:-$$($(VENV)/bin/python -c 'import secrets; print(secrets.randbits(32))')}; \
 	echo "Seed $$seed. To repeat this run: make contract-deep SEED=$$seed"; \
-	$(PYTEST) tests/contract tests/planted --hypothesis-profile=deep --hypothesis-seed=$$seed
+	$(PYTEST) tests/contract tests/planted tests/sweep --hypothesis-profile=deep --hypothesis-seed=$$seed
 
 record: $(VENV)/test.done ## Record cassettes from the mock, or with LIVE=1 from Vonage (costs money)
 	@$(RUN) tests.recording record $(if $(filter 1,$(LIVE)),--live) --into="$$CASSETTES"

@@ -1,5 +1,6 @@
 import os
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,11 @@ def importable(tmp_path, monkeypatch):
     packages = {package.name for package in folder.iterdir()}
     for module in [name for name in sys.modules if name.partition(".")[0] in packages]:
         del sys.modules[module]
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if config.getoption("hypothesis_profile") == "deep":
+        reports = terminalreporter.getreports("passed")
+        outcomes = Counter(v for r in reports for key, v in r.user_properties if key == "sweep")
+        for outcome, count in sorted(outcomes.items()):
+            terminalreporter.write_line(f"{count:4} spec edits, {outcome}")

@@ -1,15 +1,17 @@
 """The commands behind the make targets."""
 
 import argparse
-import signal
 import sys
+from functools import partial
 from pathlib import Path
 
 from vonage_verify_contract.documents.endpoints import VERSIONS
 from vonage_verify_contract.errors import InputError
 
+from .command import downloads_in
+from .output.progress import run
 from .output.regenerating import check_up_to_date, regenerate
-from .output.vendoring import vendor
+from .output.vendoring import vendor_generated
 from .project import Project
 from .report.snapshot import check_snapshot, write_snapshot
 
@@ -25,15 +27,8 @@ def main(argv: list[str] | None = None) -> int:
         update.add_argument(f"--{version}", default="")
     commands.add_parser("vendor").add_argument("destination")
     arguments = parser.parse_args(argv)
-    try:
-        _run(Project(arguments.root), arguments)
-    except (InputError, OSError) as error:
-        print(f"error: {error}\nNothing was changed.", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        print("Interrupted.", file=sys.stderr)
-        return 130
-    return 0
+    writes = arguments.command != "check"
+    return run(partial(_run, Project(arguments.root), arguments), writes=writes)
 
 
 def _run(project: Project, arguments: argparse.Namespace) -> None:
@@ -41,8 +36,7 @@ def _run(project: Project, arguments: argparse.Namespace) -> None:
         case "regenerate":
             regenerate(project, {})
         case "update-spec":
-            paths = {v: Path(p).expanduser() for v in VERSIONS if (p := getattr(arguments, v))}
-            if not paths:
+            if not (paths := downloads_in(arguments)):
                 raise InputError("name the download: make update-spec V1=path, or V2=path")
             regenerate(project, paths)
         case "check":
@@ -53,10 +47,8 @@ def _run(project: Project, arguments: argparse.Namespace) -> None:
         case _:
             if not arguments.destination:
                 raise InputError("name the folder: make vendor DEST=path/to/any_name")
-            vendor(project, Path(arguments.destination))
+            vendor_generated(project, Path(arguments.destination))
 
 
 if __name__ == "__main__":
-    # So that a kill, like Ctrl-C, clears away the staging folder.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(main())

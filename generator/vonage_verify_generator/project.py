@@ -1,21 +1,30 @@
-"""Where things are in a checkout."""
+"""Where the inputs are: in a checkout or a wheel, and in an application."""
 
 import hashlib
+import json
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from vonage_verify_contract.documents.endpoints import PACKAGE
+from vonage_verify_contract.documents.application import TABLE, Application
+from vonage_verify_contract.documents.endpoints import PACKAGE, VERSIONS
+from vonage_verify_contract.errors import InputError
 
 HERE = Path(__file__).resolve().parent
 # A wheel carries what a checkout has at its root: specs, overlays, licence and metadata.
 _SHIPPED = HERE / "shipped"
+_MENDS = {
+    "overlays": "An overlay goes in v1/ or v2/ of that folder.",
+    "specs": "Call it v1 or v2, or move it away and import it with `update-spec`.",
+}
 
 
 @dataclass(frozen=True)
 class Project:
     root: Path = _SHIPPED if _SHIPPED.is_dir() else HERE.parents[1]
+    application: Application | None = None
 
     @property
     def generated(self) -> Path:
@@ -28,14 +37,50 @@ class Project:
     def spec(self, version: str) -> Path:
         return self.root / "specs" / f"{version}.json"
 
-    def overlays(self, version: str) -> list[Path]:
-        """Return the overlays in the order in which they apply."""
-        files = (self.root / "overlays" / version).glob("[!.]*")
-        return sorted(file for file in files if file.suffix in (".yaml", ".yml", ".json"))
+    def application_spec(self, version: str) -> Path | None:
+        """Return where the application keeps the document that replaces ours, or would keep it."""
+        folder = self.application and self.application.specs
+        if not folder:
+            return None
+        found = [file for file in _documents_in(folder) if file.stem == version]
+        if len(found) > 1:
+            raise InputError(f"{folder} has {len(found)} documents for {version}; keep one.")
+        return found[0] if found else folder / f"{version}.json"
+
+    def overlays(self, version: str) -> dict[str, Path]:
+        """Return the overlays by name, in the order in which they apply."""
+        folders = {"overlays": self.root / "overlays"}
+        if self.application and self.application.overlays:
+            folders["application/overlays"] = self.application.overlays
+        return {
+            f"{prefix}/{version}/{file.name}": file
+            for prefix, folder in folders.items()
+            for file in _documents_in(folder / version)
+        }
+
+    def check_folders(self, *, creates_specs: bool) -> None:
+        """Refuse an application's folder that is missing, or holds a file that would be ignored."""
+        used = {p for v in VERSIONS for p in (*self.overlays(v).values(), self.application_spec(v))}
+        for key, mend in _MENDS.items():
+            folder: Path | None = getattr(self.application, key, None)
+            if folder is None:
+                continue
+            if not folder.is_dir() and not (key == "specs" and creates_specs):
+                raise InputError(
+                    f"{TABLE} has `{key}` at {folder}, which is not a folder. "
+                    "Create it, correct the path, or remove the key."
+                )
+            for file in _documents_in(folder, "**/[!.]*" if key == "overlays" else "[!.]*"):
+                if file not in used:
+                    raise InputError(f"{file} would be ignored. {mend}")
 
     def metadata(self) -> dict[str, Any]:
         text = (self.root / "pyproject.toml").read_text(encoding="utf-8")
         return dict(tomllib.loads(text)["project"])
+
+
+def _documents_in(folder: Path, pattern: str = "[!.]*") -> list[Path]:
+    return sorted(f for f in folder.glob(pattern) if f.suffix.lower() in (".yaml", ".yml", ".json"))
 
 
 def read_tree(folder: Path) -> dict[str, bytes]:
@@ -45,10 +90,14 @@ def read_tree(folder: Path) -> dict[str, bytes]:
     return {n: tree[n].read_bytes() for n in sorted(tree) if "__pycache__" not in n.split("/")}
 
 
-def write_tree(folder: Path, tree: dict[str, bytes]) -> None:
+def write_tree(folder: Path, tree: Mapping[str, bytes]) -> None:
     for name, content in tree.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
+
+
+def dump_json(document: object) -> bytes:
+    return (json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
 
 
 def digest(content: bytes) -> str:

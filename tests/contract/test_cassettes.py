@@ -13,6 +13,7 @@ from tests.recording.from_mock import FROM_THE_MOCK
 from tests.recording.stage import Stage, refused
 from tests.recording.tape import replaying
 from vonage_verify_client import errors, v2
+from vonage_verify_generator import command
 from vonage_verify_generator.project import read_tree
 
 CASSETTES = Path(__file__).parents[1] / "cassettes"
@@ -53,7 +54,7 @@ def test_a_flow_fails_on_a_success_or_an_error_that_it_did_not_expect():
 
 
 def test_every_exchange_fits_the_documents(capsys):
-    assert main(["check", str(CASSETTES)]) == 0, capsys.readouterr().out
+    assert command.main(["cassettes", str(CASSETTES)]) == 0, capsys.readouterr().out
 
 
 def test_every_documented_status_of_every_operation_is_exercised(capsys):

@@ -8,7 +8,7 @@ from tests.support.sockets import reply
 from tests.support.xml_writing import to_xml
 from vonage_verify_client import errors, v1
 from vonage_verify_contract.checking.validator import Validator
-from vonage_verify_generator.spec.validating import bad_examples, validate
+from vonage_verify_generator.spec.validating import bad_examples, invalidities
 
 METHODS = {
     "verifyRequest": "v1.start",
@@ -47,7 +47,7 @@ EXAMPLES = [
 
 @pytest.mark.parametrize("version", ["v1", "v2"])
 def test_a_document_is_valid_and_its_examples_fit(version):
-    validate(DOCUMENTS[version])
+    assert list(invalidities(DOCUMENTS[version])) == []
     assert list(bad_examples(DOCUMENTS[version])) == []
 
 

@@ -1,12 +1,12 @@
-"""The commands behind `make contract` and `make record`."""
+"""The commands behind `make record`, and the table that `make contract` ends with."""
 
 import argparse
 import sys
 from pathlib import Path
 
 from vonage_verify_client import errors
-from vonage_verify_contract.recordings.cassettes import CassetteError
-from vonage_verify_contract.recordings.verdicts import check_cassettes
+from vonage_verify_contract.errors import InputError
+from vonage_verify_contract.recordings.verdicts import check_recordings
 from vonage_verify_generator.project import Project
 
 from .coverage import coverage, table
@@ -15,16 +15,15 @@ from .live import record_live
 
 
 def main(argv: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="python -m contract")
+    parser = argparse.ArgumentParser(prog="python -m tests.recording")
     commands = parser.add_subparsers(dest="command", required=True)
-    for name in ("check", "coverage"):
-        commands.add_parser(name).add_argument("folder")
+    commands.add_parser("coverage").add_argument("folder")
     record = commands.add_parser("record")
     record.add_argument("--live", action="store_true")
     record.add_argument("--into", dest="folder", default="")
     try:
         return _run(parser.parse_args(argv))
-    except (CassetteError, errors.VerifyError, OSError) as error:
+    except (InputError, errors.VerifyError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
     except (EOFError, KeyboardInterrupt):
         print("\nStopped.", file=sys.stderr)
@@ -39,14 +38,9 @@ def _run(arguments: argparse.Namespace) -> int:
         else:
             record_from_mock(folder or Project().root / "tests" / "cassettes")
         return 0
-    report = check_cassettes(folder or Path())
-    if arguments.command == "coverage":
-        covered = coverage(report.calls)
-        print(table(covered))
-        return 0 if all(all(outcomes.values()) for outcomes in covered.values()) else 1
-    print(*report.problems, sep="\n", end="\n" if report.problems else "")
-    print(f"Checked {len(report.calls)} calls to Verify. Problems: {len(report.problems)}.")
-    return 1 if report.problems else 0
+    covered = coverage(check_recordings([folder or Path()]).calls)
+    print(table(covered))
+    return 0 if all(all(outcomes.values()) for outcomes in covered.values()) else 1
 
 
 if __name__ == "__main__":

@@ -3,13 +3,14 @@
 from datetime import UTC, datetime
 from pathlib import Path
 
-from vonage_verify_contract.recordings.cassettes import write_cassette
-from vonage_verify_contract.recordings.scrubbing import OTHER, scrub
+from vonage_verify_contract.recordings.scrubbing import OTHER
 from vonage_verify_mock import VerifyMock
 
 from .flows import FLOWS
+from .scrubber import SCRUBBER
 from .stage import REPLAY_URL, Stage
 from .tape import recording
+from .writing import write_cassette
 
 FROM_THE_MOCK = "vonage_verify_mock. This is not traffic from Vonage."
 
@@ -23,7 +24,7 @@ def record_from_mock(folder: Path) -> None:
             mock.reset()
             with recording() as exchanges, Stage(mock) as stage:
                 flow(stage)
-            cassettes[name] = [scrub(exchange, known) for exchange in exchanges]
+            cassettes[name] = [SCRUBBER.exchange(exchange, known) for exchange in exchanges]
     for name, exchanges in cassettes.items():
         write_cassette(folder / f"{name}.yaml", FROM_THE_MOCK, exchanges)
     print(f"Recorded {len(cassettes)} cassettes from the mock into {folder}.")

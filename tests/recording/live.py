@@ -11,10 +11,12 @@ from urllib.parse import urlsplit
 
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.exchanges import Exchange
-from vonage_verify_contract.recordings.cassettes import CassetteError, write_cassette
-from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER, OTHER, scrub
+from vonage_verify_contract.errors import InputError
+from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER, OTHER
 
+from .scrubber import SCRUBBER
 from .tape import recording
+from .writing import write_cassette
 
 _NOTICE = """\
 This calls {url} with your account, and COSTS MONEY: it sends two SMS.
@@ -28,7 +30,7 @@ def record_live(folder: Path) -> None:
     with v2.Client(max_retries=0) as new, v1.Client(max_retries=0) as old:
         flows = {"live-v2.yaml": partial(_v2_flow, new), "live-v1.yaml": partial(_v1_flow, old)}
         if any((folder / name).exists() for name in flows):
-            raise CassetteError(f"{folder} has a recording already; move it, or set CASSETTES=")
+            raise InputError(f"{folder} has a recording already; move it, or set CASSETTES=")
         print(_NOTICE.format(url=url))
         if input("Type yes to go on: ").strip().lower() != "yes":
             print("Nothing was sent.")
@@ -56,7 +58,7 @@ def _save(path: Path, url: str, exchanges: list[Exchange], known: dict[str, str]
     origin = (
         f"{url}{'' if is_vonage else ', which is not Vonage'}, on {datetime.now(UTC):%Y-%m-%d}."
     )
-    write_cassette(path, origin, [scrub(exchange, known) for exchange in exchanges])
+    write_cassette(path, origin, [SCRUBBER.exchange(exchange, known) for exchange in exchanges])
     print(f"Wrote {path}.")
 
 

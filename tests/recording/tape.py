@@ -10,7 +10,8 @@ from vcr.persisters.filesystem import CassetteNotFoundError
 
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.recordings.cassettes import to_exchange
-from vonage_verify_contract.recordings.scrubbing import scrub_text
+
+from .scrubber import SCRUBBER
 
 
 class _NoFile:
@@ -52,4 +53,4 @@ def replaying(path: Path) -> Iterator[None]:
 
 
 def _content(request: Any) -> tuple[str, str]:
-    return scrub_text(request.uri, {}), scrub_text((request.body or b"").decode(), {})
+    return SCRUBBER.text(request.uri, {}), SCRUBBER.text((request.body or b"").decode(), {})

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import ROOT
-from vonage_verify_contract.documents.files import read_document
-from vonage_verify_generator.output.vendoring import vendor
+from vonage_verify_generator.output.vendoring import vendor_generated
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.spec.overlays import apply_overlays, read_overlay
+from vonage_verify_generator.spec.reading import read_document
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "specs" / "README.md"]
 
@@ -29,7 +29,7 @@ def name_of(page):
 @pytest.fixture
 def reader(verify_mock, mock_in_environment, importable):
     """Has credentials in the environment, types each code, and has vendored the client."""
-    vendor(Project(), importable / "myapp" / "verify")
+    vendor_generated(Project(), importable / "myapp" / "verify")
     importlib.invalidate_caches()
     return {"input": lambda prompt: verify_mock.inbox[-1].code}
 
@@ -47,7 +47,7 @@ def test_the_example_overlay_applies(tmp_path):
     [text] = blocks(ROOT / "docs" / "specs.md", "yaml")
     (tmp_path / "ours.yaml").write_text(text)
     overlay = read_overlay(tmp_path / "ours.yaml", "ours.yaml")
-    document, _ = apply_overlays(read_document(Project().spec("v2")), [overlay])
+    document, *_ = apply_overlays(read_document(Project().spec("v2")), [overlay])
     assert document["components"]["schemas"]["Brand"]["maxLength"] == 12
 
 

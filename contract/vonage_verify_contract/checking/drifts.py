@@ -1,15 +1,23 @@
-"""Find where an exchange departs from the effective documents."""
+"""Find the calls to Verify among some exchanges, and where each departs from the documents."""
 
+import ipaddress
+import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
-from urllib.parse import unquote, urljoin
+from urllib.parse import unquote, urljoin, urlsplit
 
 from ..documents.endpoints import Contract, Endpoint
 from .bodies import from_pairs
 from .exchanges import Exchange
+from .privacy import is_placeholder, is_private
 from .replies import reply_mismatches
 from .requests import read_request
-from .validator import Mismatch, Validator
+from .validator import UNKNOWN_FIELD, Mismatch, Validator
+
+_VONAGE = (".nexmo.com", ".vonage.com")
+# Any other part of a path could be a code or a token.
+_WORD = re.compile(r"|v\d|psd2|[a-z]+([_-][a-z]+)*")
 
 
 class Call(NamedTuple):
@@ -21,18 +29,38 @@ class Call(NamedTuple):
     is_redirected: bool
 
 
-def verify_calls(contract: Contract, exchanges: Iterable[Exchange]) -> Iterator[Call]:
+class Hosts:
+    """Those that stand for Verify: Vonage's, the documents', loopback, and any that are named."""
+
+    def __init__(self, contract: Contract, named: Iterable[str] = ()) -> None:
+        origins = (*(document.origin for document in contract.documents.values()), *named)
+        self._named = {urlsplit(o if "//" in o else f"//{o}").hostname for o in origins}
+
+    def __contains__(self, host: str) -> bool:
+        if host in self._named or f".{host}".endswith((*_VONAGE, ".localhost")):
+            return True
+        try:
+            return ipaddress.ip_address(host).is_loopback
+        except ValueError:
+            return False
+
+
+def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]) -> Iterator[Call]:
     """Leave out other services. What a redirect leads to belongs to the call that got it."""
     leading_to: dict[str, Endpoint | None] = {}
     for number, exchange in enumerate(exchanges, 1):
+        # A browser asks leave with OPTIONS, and records a call that got no reply with status 0.
+        if exchange.method.upper() == "OPTIONS" or exchange.status <= 0:
+            continue
         if exchange.url in leading_to:
             call = Call(number, exchange, leading_to.pop(exchange.url), True)
-        elif contract.covers(exchange.path):
+        elif exchange.host in hosts and contract.covers(exchange.path):
             found = contract.find(exchange.method, exchange.path)
             call = Call(number, exchange, found[0] if found else None, False)
         else:
             continue
-        if location := exchange.reply.headers.get("location"):
+        # With a fragment, it is the application's own page.
+        if "#" not in (location := exchange.reply.headers.get("location", "#")):
             leading_to[urljoin(exchange.url, location)] = call.endpoint
         yield call
 
@@ -40,15 +68,22 @@ def verify_calls(contract: Contract, exchanges: Iterable[Exchange]) -> Iterator[
 def drifts(call: Call) -> Iterator[str]:
     exchange, endpoint = call.exchange, call.endpoint
     if endpoint is None:
-        yield f"{exchange.method} {exchange.path}: no such operation is documented"
+        path = "/".join(part if _WORD.fullmatch(part) else "*" for part in exchange.path.split("/"))
+        yield f"{exchange.method} {path}: no such operation is documented"
         return
     # A request that the service refused as invalid agrees with the document by breaking it.
-    if not (call.is_redirected or exchange.refused_as_invalid):
-        for mismatch in request_mismatches(endpoint, exchange):
+    if exchange.request.is_whole and not (call.is_redirected or exchange.refused_as_invalid):
+        if not exchange.request.body and "application/json" in endpoint.body_content:
+            # Filtering can take the body away with its only field.
+            headers = {"content-type": "application/json"}
+            exchange = replace(
+                exchange, request=replace(exchange.request, headers=headers, body="{}")
+            )
+        for mismatch in _unscrubbed(request_mismatches(endpoint, exchange)):
             yield f"{endpoint.id}: request {mismatch}"
-    if not (call.is_redirected and 300 <= exchange.status < 400):
-        for mismatch in reply_mismatches(endpoint, exchange):
-            yield f"{endpoint.id}: reply {mismatch}"
+    if exchange.reply.is_whole and not (call.is_redirected and 300 <= exchange.status < 400):
+        for mismatch in _unscrubbed(list(reply_mismatches(endpoint, exchange))):
+            yield f"{endpoint.id}: reply {mismatch}{_new_value(mismatch)}"
 
 
 def request_mismatches(
@@ -61,3 +96,21 @@ def request_mismatches(
         endpoint, exchange.query, request.media_type, request.body, strict=strict
     )
     return [*Validator(endpoint.document, strict).mismatches(in_path, values), *reading.mismatches]
+
+
+def _unscrubbed(mismatches: list[Mismatch]) -> Iterator[Mismatch]:
+    """Leave out what scrubbing explains. Beside an unknown field, a missing one was misnamed."""
+    with_unknown_fields = {m.path[:-1] for m in mismatches if m.rule == UNKNOWN_FIELD}
+    for mismatch in mismatches:
+        is_scrubbed = is_private(mismatch.schema or {}) and is_placeholder(mismatch.value)
+        is_misnamed = mismatch.rule == "required" and mismatch.path[:-1] in with_unknown_fields
+        if is_misnamed or not is_scrubbed:
+            yield mismatch
+
+
+def _new_value(mismatch: Mismatch) -> str:
+    is_listed = mismatch.rule.endswith("enum") and not is_private(mismatch.schema or {})
+    is_plain = isinstance(mismatch.value, str) and re.fullmatch(
+        r"[A-Za-z _-]{1,30}|\d{1,3}", mismatch.value
+    )
+    return f", not {mismatch.value!r}" if is_listed and is_plain else ""

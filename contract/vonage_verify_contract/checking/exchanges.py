@@ -2,9 +2,14 @@
 
 import json
 import re
+import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 from urllib.parse import parse_qsl, urlsplit
+
+_LARGEST_BODY = 8 * 1024 * 1024
 
 
 def media_type_of(headers: Mapping[str, str]) -> str:
@@ -16,10 +21,22 @@ class Message:
     headers: dict[str, str]
     """By their names in lower case."""
     body: str
+    is_whole: bool = True
+    """False if the recording left the body out."""
 
     @property
     def media_type(self) -> str:
         return media_type_of(self.headers)
+
+
+def message(headers: Mapping[str, Any], body: object) -> Message:
+    """Read the headers and the body in the forms in which recorders keep them."""
+    if isinstance(body, bytes):
+        with suppress(zlib.error):
+            body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, _LARGEST_BODY) or body
+        body = body.decode(errors="replace")
+    first = {n.lower(): v[0] if isinstance(v, list) else v for n, v in headers.items()}
+    return Message({name: str(value) for name, value in first.items()}, str(body or ""))
 
 
 @dataclass(frozen=True)
@@ -29,6 +46,13 @@ class Exchange:
     request: Message
     status: int
     reply: Message
+
+    def __post_init__(self) -> None:
+        urlsplit(self.url)  # So that a URL that cannot be read is refused with its file.
+
+    @property
+    def host(self) -> str:
+        return (urlsplit(self.url).hostname or "").rstrip(".")
 
     @property
     def path(self) -> str:
@@ -45,8 +69,8 @@ class Exchange:
             return None
         try:
             status = str(json.loads(self.reply.body).get("status"))
-        except (ValueError, AttributeError):
-            found = re.search(r"<status>(\d+)</status>", self.reply.body)
+        except (ValueError, AttributeError, RecursionError):
+            found = re.search(r"<status>\s*(\d+)\s*</status>", self.reply.body)
             status = found[1] if found else ""
         return status if status.isdigit() else "0"
 

@@ -104,7 +104,8 @@ class Validator:
         if "oneOf" in schema and len(matching) > 1:
             return [Mismatch(path, "oneOf", f"matches {len(matching)} members of a oneOf")]
         # With no match, the nearest member says best what is wrong.
-        return min((list(self.mismatches(m, value, path)) for m in matching or members), key=len)
+        found = (list(self.mismatches(member, value, path)) for member in matching or members)
+        return min(found, key=lambda mismatches: len({m.path for m in mismatches}))
 
     def _in_object(self, schema: Json, value: Json, path: Location) -> Iterator[Mismatch]:
         known, others = schema.get("properties", {}), schema.get("additionalProperties")

@@ -1,52 +1,23 @@
-"""Read JSON or YAML as it was saved, and write JSON one way."""
+"""Read a file of JSON or YAML as it was saved, within limits."""
 
 import json
-import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ruamel.yaml import YAML
-from ruamel.yaml.constructor import SafeConstructor
-from ruamel.yaml.error import YAMLError
-from ruamel.yaml.nodes import ScalarNode
-
-from ..errors import InputError
-from .openapi import Json
+MIB = 1024 * 1024
+_DEEPEST = 200
+_MOST_ADDED_BY_ALIASES = 16 * MIB
+# What a value is taken to weigh, beyond its text.
+_WEIGHT = 32
 
 
-class _DatesAsText(SafeConstructor):
-    """JSON has no dates, so an unquoted one stays as it was written."""
-
-    def construct_text(self, node: ScalarNode) -> str:
-        return str(node.value)
-
-
-_DatesAsText.add_constructor("tag:yaml.org,2002:timestamp", _DatesAsText.construct_text)
-
-
-def read_document(path: Path) -> Json:
-    try:
-        text = _decode(path.read_bytes())
-        if re.match(r"\s*<", text):
-            raise ValueError("it is a web page, not an OpenAPI document; save the download itself")
-        document = _parse(text)
-        if not isinstance(document, dict):
-            raise ValueError("it is not a JSON or YAML object" if text.strip() else "it is empty")
-        # This makes keys strings, unshares YAML aliases, and refuses what JSON cannot hold.
-        return dict(json.loads(dump_json(document)))
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    except RecursionError:
-        raise InputError(f"{path}: it is nested too deeply") from None
-    except (ValueError, TypeError, YAMLError) as error:
-        raise InputError(f"{path}: {error}") from None
-
-
-def dump_json(document: object) -> bytes:
-    return (json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode()
-
-
-def _decode(content: bytes) -> str:
+def read_text(path: Path, largest: int) -> str:
+    """Return the text of a file in UTF-8 or UTF-16, or raise OSError or ValueError."""
+    with path.open("rb") as file:
+        content = file.read(largest + 1)
+    if len(content) > largest:
+        raise ValueError(f"it is larger than the limit of {largest // MIB} MiB")
     try:
         return content.decode(json.detect_encoding(content))
     except UnicodeDecodeError as error:
@@ -54,12 +25,29 @@ def _decode(content: bytes) -> str:
         raise ValueError(f"line {line} is not UTF-8 or UTF-16; save the file as UTF-8") from None
 
 
-def _parse(text: str) -> Any:
-    if text.lstrip().startswith("{"):
-        try:
-            return json.loads(text)
-        except ValueError as error:
-            raise ValueError(f"it is not valid JSON: {error}") from None
-    yaml = YAML(typ="safe", pure=True)
-    yaml.Constructor = _DatesAsText
-    return yaml.load(text)
+def check_expansion(events: Iterable[Any]) -> None:
+    """Weigh YAML by its parser's events, as building it is what would run out of memory."""
+    weights: dict[str | None, int] = {}
+    unclosed: list[tuple[str | None, int]] = []
+    total = added = 0
+    for event in events:
+        kind = type(event).__name__
+        if kind == "AliasEvent":
+            if any(anchor == event.anchor for anchor, _ in unclosed):
+                raise ValueError("a YAML alias in it holds itself")
+            added += weights.get(event.anchor, 0)
+            total += weights.get(event.anchor, 0)
+        elif kind == "ScalarEvent":
+            weights[event.anchor] = _WEIGHT + len(event.value)
+            total += weights[event.anchor]
+        elif kind in ("MappingStartEvent", "SequenceStartEvent"):
+            unclosed.append((event.anchor, total))
+            total += _WEIGHT
+        elif kind in ("MappingEndEvent", "SequenceEndEvent"):
+            anchor, before = unclosed.pop()
+            weights[anchor] = total - before
+        if len(unclosed) > _DEEPEST:
+            raise ValueError("it is nested too deeply")
+        if added > _MOST_ADDED_BY_ALIASES:
+            limit = _MOST_ADDED_BY_ALIASES // MIB
+            raise ValueError(f"its YAML aliases expand past the limit of {limit} MiB")

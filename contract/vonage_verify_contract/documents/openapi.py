@@ -20,6 +20,11 @@ NAME_MAPS = frozenset(
 )
 # Under these keys comes wire data, whose own keys mean nothing to OpenAPI.
 DATA_KEYS = frozenset(("example", "value", "default", "enum", "const", "security", "scopes"))
+_MOST_OBJECTS = 50_000
+
+
+def is_data(key: str) -> bool:
+    return key in DATA_KEYS or (key.startswith("x-") and key not in NAME_MAPS)
 
 
 def walk(node: Any, location: Location = ()) -> Iterator[tuple[Location, Json]]:
@@ -33,8 +38,13 @@ def walk(node: Any, location: Location = ()) -> Iterator[tuple[Location, Json]]:
             if key in NAME_MAPS and isinstance(value, dict):
                 for name, entry in value.items():
                     yield from walk(entry, (*location, key, name))
-            elif key not in (*DATA_KEYS, "examples") and not key.startswith("x-"):
+            elif key != "examples" and not is_data(key):
                 yield from walk(value, (*location, key))
+
+
+def pointer(reference: str) -> Location:
+    steps = reference.removeprefix("#/").split("/")
+    return tuple(unquote(step).replace("~1", "/").replace("~0", "~") for step in steps)
 
 
 def show(location: Location) -> str:
@@ -115,13 +125,16 @@ class Document:
     def flatten(self, schema: Json) -> Json:
         """Resolve a schema, and fold its allOf, or its union of one, into it."""
         schema = self.resolve(schema)
-        union = self.alternatives(schema)
-        parts = [*schema.get("allOf", []), *(union if len(union) == 1 else [])]
-        if not parts:
+        if not (parts := self._parts(schema)):
             return schema
-        folded = ("allOf", "oneOf", "anyOf") if len(union) == 1 else ("allOf",)
+        folded = ("allOf", "oneOf", "anyOf") if len(self.alternatives(schema)) == 1 else ("allOf",)
         own = {key: value for key, value in schema.items() if key not in folded}
         return reduce(merged, (*map(self.flatten, parts), own), {})
+
+    def references(self, schema: Json) -> frozenset[str]:
+        """Return the references that `flatten` follows."""
+        own = [schema["$ref"]] if "$ref" in schema else []
+        return frozenset(own).union(*map(self.references, self._parts(self.resolve(schema))))
 
     def tagged(self, members: list[Json]) -> tuple[str | None, dict[str, Json]]:
         """Return the field that tells a union's members apart, and the member for each value."""
@@ -147,6 +160,10 @@ class Document:
     def alternatives(schema: Json) -> list[Json]:
         return [*schema.get("anyOf", []), *schema.get("oneOf", [])]
 
+    def _parts(self, schema: Json) -> list[Json]:
+        union = self.alternatives(schema)
+        return [*schema.get("allOf", []), *(union if len(union) == 1 else [])]
+
     def _lookup(self, reference: str) -> Json:
         if not str(reference).startswith("#/"):
             raise InputError(
@@ -155,13 +172,38 @@ class Document:
             )
         node: Any = self.data
         try:
-            for step in reference[2:].split("/"):
-                key = unquote(step).replace("~1", "/").replace("~0", "~")
+            for key in pointer(reference):
                 node = node[int(key) if isinstance(node, list) else key]
             return dict(node)
         except (LookupError, TypeError, ValueError):
             raise InputError(f"$ref {reference} points at nothing") from None
 
+    def unused_components(self) -> list[str]:
+        """Return a reference to each component that no operation or webhook leads to."""
+        used: set[Location] = set()
+        waiting: list[Json] = [self.data | {"components": {}}]
+        while waiting:
+            for reference in (node["$ref"] for _, node in walk(waiting.pop()) if "$ref" in node):
+                if pointer(reference) not in used:
+                    used |= {pointer(reference), pointer(reference)[:3]}
+                    waiting.append(self._lookup(reference))
+        return [
+            f"#/components/{kind}/{name}"
+            for kind, named in self.data.get("components", {}).items()
+            if kind in NAME_MAPS and kind != "securitySchemes"
+            for name in named
+            if ("components", kind, name) not in used
+        ]
+
     def check_references(self) -> None:
-        for _, node in walk(self.data):
-            self.resolve(node)
+        """Refuse a reference that leads nowhere, and references that multiply without bound."""
+        count = 0
+        waiting: list[tuple[Json, frozenset[str]]] = [(self.data, frozenset())]
+        while waiting:
+            tree, above = waiting.pop()
+            for _, node in walk(tree):
+                count += 1
+                if "$ref" in node and self.resolve(node) and node["$ref"] not in above:
+                    waiting.append((self._lookup(node["$ref"]), above | {node["$ref"]}))
+            if count > _MOST_OBJECTS:
+                raise InputError(f"its $refs expand past the limit of {_MOST_OBJECTS:,} objects")

@@ -1,40 +1,90 @@
-"""Check a folder of cassettes."""
+"""Check recordings, and say what was checked, what was not, and what drifts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..checking.drifts import Call, drifts, verify_calls
+from ..checking.drifts import Call, Hosts, drifts, verify_calls
+from ..checking.exchanges import Exchange
+from ..checking.privacy import CREDENTIALS, private_fields, values_in, values_named
 from ..documents.application import find_client
 from ..documents.endpoints import Contract
-from .cassettes import SUFFIXES, CassetteError, read_cassette
+from ..errors import InputError
+from .files import files_under, read_recording
+
+_SHORTEST_SECRET = 4
 
 
 @dataclass
 class Report:
     calls: list[Call] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    other_hosts: set[str] = field(default_factory=set)
+
+    def lines(self) -> Iterator[str]:
+        yield from (f"Skipped {what}." for what in self.skipped)
+        if self.other_hosts:
+            hosts = ", ".join(sorted(self.other_hosts))
+            yield f"Skipped calls to {hosts}. If one of these stands for Verify, add --host."
+        yield from self.problems
+        yield f"Checked {len(self.calls)} calls to Verify. Problems: {len(self.problems)}."
+
+    @property
+    def failure(self) -> str | None:
+        if self.problems:
+            return "the recordings have the problems above."
+        return None if self.calls else "there is no cassette or HAR with a call to Verify."
 
 
-def check_cassettes(place: Path) -> Report:
-    report, contract = Report(), Contract(find_client())
-    for path in _cassettes(place):
+def check_recordings(places: list[Path], other_hosts: Iterable[str] = ()) -> Report:
+    for place in (place for place in places if not place.exists()):
+        raise InputError(f"{place} does not exist: looked for {place.absolute()}")
+    checker = _Checker(Contract(find_client()), other_hosts)
+    seen: set[Path] = set()
+    for path in (path for place in places for path in files_under(place, seen)):
         try:
-            for call in verify_calls(contract, read_cassette(path)):
-                report.calls.append(call)
-                report.problems += [f"{path}, exchange {call.number}, {d}" for d in drifts(call)]
-        except (CassetteError, ValueError) as error:
-            report.problems.append(f"{path}: {error}")
-    if not report.calls and not report.problems:
-        raise CassetteError(f"{place} has no cassette with a call to Verify")
-    return report
+            checker.check(path, is_named=path in places)
+        except InputError as error:
+            checker.report.problems.append(f"{path}: {error}")
+    return checker.report
 
 
-def _cassettes(place: Path) -> Iterator[Path]:
-    if not place.exists():
-        raise CassetteError(f"{place} does not exist")
-    if place.is_file():
-        yield place
-    for path in sorted(place.rglob("[!.]*")):
-        if path.suffix.lower() in SUFFIXES and not path.is_dir():
-            yield path
+class _Checker:
+    def __init__(self, contract: Contract, other_hosts: Iterable[str]) -> None:
+        self.report = Report()
+        self._contract = contract
+        self._hosts = Hosts(contract, other_hosts)
+        secret = (name for name, s in private_fields(contract).items() if s.get("x-secret"))
+        self._secret_fields = values_named([*CREDENTIALS, *secret])
+
+    def check(self, path: Path, *, is_named: bool) -> None:
+        exchanges = read_recording(path)
+        if exchanges is None:
+            if is_named:
+                raise InputError("is not a vcrpy cassette or a HAR")
+            self.report.skipped.append(f"{path}, which is not a vcrpy cassette or a HAR")
+            return
+        calls = list(verify_calls(self._contract, self._hosts, exchanges))
+        self.report.calls += calls
+        hosts = {e.host for e in exchanges} - {call.exchange.host for call in calls}
+        self.report.other_hosts |= {host for host in hosts if host and host not in self._hosts}
+        if not calls:
+            self.report.skipped.append(f"{path}, which has no call to Verify")
+        secrets = self._secrets(call.exchange for call in calls)
+        for call in calls:
+            where = f"{path}, exchange {call.number}"
+            if not (call.exchange.request.is_whole and call.exchange.reply.is_whole):
+                self.report.skipped.append(f"a body of {where}, which was not recorded")
+            self.report.problems += [f"{where}, {_redacted(d, secrets)}" for d in drifts(call)]
+
+    def _secrets(self, exchanges: Iterable[Exchange]) -> list[str]:
+        found = {v for exchange in exchanges for v in values_in(exchange, self._secret_fields)}
+        return sorted((v for v in found if len(v) >= _SHORTEST_SECRET), key=len, reverse=True)
+
+
+def _redacted(drift: str, secrets: list[str]) -> str:
+    """A drift quotes no value, but can name a field or a path, which a secret could be put as."""
+    for secret in secrets:
+        drift = drift.replace(secret, "[redacted]")
+    return drift

@@ -1,4 +1,4 @@
-# Generated from specs/v1.json and overlays/v1/. Do not edit.
+# Generated from the v1 spec and its overlays. Do not edit.
 """The asyncio client for Verify v1."""
 
 from __future__ import annotations

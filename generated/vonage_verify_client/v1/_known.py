@@ -1,4 +1,4 @@
-# Generated from specs/v1.json and overlays/v1/. Do not edit.
+# Generated from the v1 spec and its overlays. Do not edit.
 """The known values of fields of Verify v1, for editors to complete. Others pass too."""
 
 from typing import Literal, TypeAlias

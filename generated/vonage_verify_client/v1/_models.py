@@ -1,4 +1,4 @@
-# Generated from specs/v1.json and overlays/v1/. Do not edit.
+# Generated from the v1 spec and its overlays. Do not edit.
 """The objects that Verify v1 takes and returns."""
 
 from __future__ import annotations

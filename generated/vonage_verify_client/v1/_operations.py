@@ -1,4 +1,4 @@
-# Generated from specs/v1.json and overlays/v1/. Do not edit.
+# Generated from the v1 spec and its overlays. Do not edit.
 """What each method of Verify v1 sends, and what each reply means."""
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-# Generated from specs/v2.json and overlays/v2/. Do not edit.
+# Generated from the v2 spec and its overlays. Do not edit.
 """Vonage Verify v2."""
 
 from .._transport.response import HttpResponse

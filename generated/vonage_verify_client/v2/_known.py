@@ -1,4 +1,4 @@
-# Generated from specs/v2.json and overlays/v2/. Do not edit.
+# Generated from the v2 spec and its overlays. Do not edit.
 """The known values of fields of Verify v2, for editors to complete. Others pass too."""
 
 from typing import Literal, TypeAlias

@@ -1,4 +1,4 @@
-# Generated from specs/v2.json and overlays/v2/. Do not edit.
+# Generated from the v2 spec and its overlays. Do not edit.
 """What each method of Verify v2 sends, and what each reply means."""
 
 from __future__ import annotations

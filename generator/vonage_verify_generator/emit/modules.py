@@ -27,8 +27,7 @@ class Resource:
 @dataclass(frozen=True)
 class RenderedApi:
     modules: dict[str, str]
-    undescribed: list[str]
-    """The public arguments and fields that no overlay describes."""
+    notices: list[str]
 
 
 def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
@@ -39,10 +38,10 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         for name in dict.fromkeys(method.resource for method in all_methods if method.resource)
     ]
     _check_names(all_methods, resources)
-    webhooks = webhook_classes(document, engine, models)
+    webhooks, indistinct = webhook_classes(document, engine, models)
     used = [t for m in all_methods for t in (m.result, *(a.type for a in m.arguments))]
     exported = models.reached_from([name for type_ in used for name in type_.models])
-    webhook_exports = models.reached_from(webhooks)
+    webhook_exports = models.reached_from([*webhooks, *indistinct])
     schemes = document.data.get("components", {}).get("securitySchemes", {}).values()
     facts = {
         "version": version,
@@ -74,7 +73,14 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     }
     if webhooks:
         modules["webhooks.py"] = engine.render("webhooks.py.jinja", **facts)
-    return RenderedApi(modules, _undescribed(all_methods, models, [*exported, *webhook_exports]))
+    undescribed = _undescribed(all_methods, models, [*exported, *webhook_exports])
+    notices = [f"No description yet: {version} {name}" for name in undescribed]
+    notices += [
+        f"Never delivered: {version} webhook {name}, as no field tells its payloads from others. "
+        "Give the one that does a single `enum` value and `x-strict: true`."
+        for name in indistinct
+    ]
+    return RenderedApi(modules, notices)
 
 
 def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:

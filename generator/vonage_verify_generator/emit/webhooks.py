@@ -1,17 +1,50 @@
-"""Work out the class of each webhook."""
+"""Work out the class of each webhook, and which of them a payload can be delivered as."""
 
-from vonage_verify_contract.documents.openapi import Document
+from typing import NamedTuple
+
+from vonage_verify_contract.documents.openapi import Document, Json
 
 from .engine import Engine
 from .models import Models
 
 
-def webhook_classes(document: Document, engine: Engine, models: Models) -> list[str]:
-    names = []
+class Webhooks(NamedTuple):
+    delivered: list[str]
+    indistinct: list[str]
+    """Those whose payloads cannot be told from another's, or from any other at all."""
+
+
+def webhook_classes(document: Document, engine: Engine, models: Models) -> Webhooks:
+    """A webhook never takes the payloads of one before it, unless `x-strict` says that it may."""
+    taken: dict[str, dict[str, str]] = {}
+    indistinct = []
     for schema in document.webhooks.values():
-        name = models.type(engine.component(schema.get("$ref", "")), schema, sent=False).annotation
-        # Without a fixed field to know it by, a payload is delivered as an UnknownWebhook.
-        if name in models.classes and any(f.constant for f in models.classes[name].fields):
+        reference = schema.get("$ref", "")
+        flat, tags = document.flatten(schema), document.tags(schema)
+        fields = {n: document.flatten(member) for n, member in flat.get("properties", {}).items()}
+        declared = [name for name, field in fields.items() if field.get("x-strict")]
+        strict = document.tags({"properties": fields, "required": declared})
+        # Where no overlay has said what tells it apart, a field that has one value may.
+        chosen = next((t for t in (strict, tags) if _is_distinct(t, strict, taken)), None)
+        marked: Json = {name: fields[name] | {"x-strict": True} for name in chosen or ()}
+        flat = flat | {"properties": fields | marked}
+        name = models.type(engine.component(reference), flat, sent=False).annotation
+        if name in models.classes and name not in taken:
             models.classes[name].base = "Webhook"
-            names.append(name)
-    return sorted(set(names))
+            if chosen:
+                taken[name] = chosen
+            else:
+                indistinct.append(name)
+    return Webhooks(sorted(taken), indistinct)
+
+
+def _is_distinct(
+    tags: dict[str, str], strict: dict[str, str], taken: dict[str, dict[str, str]]
+) -> bool:
+    def differs(other: dict[str, str]) -> bool:
+        is_refinement = other.items() < strict.items() or strict.items() < other.items()
+        return any(tags.get(n, value) != value for n, value in other.items()) or (
+            bool(strict) and is_refinement
+        )
+
+    return bool(tags) and all(map(differs, taken.values()))

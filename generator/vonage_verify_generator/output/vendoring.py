@@ -1,66 +1,76 @@
-"""Copy the client into an application, without ever losing that application's own work."""
+"""Put the client into an application, without ever losing that application's own work."""
 
-import json
 import keyword
 import tempfile
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
-from vonage_verify_contract.documents.files import dump_json
 from vonage_verify_contract.errors import InputError
 
-from ..project import Project, digest, read_tree, write_tree
+from ..pipeline import Build, build
+from ..project import Project, read_tree, write_tree
+from ..provenance import PROVENANCE
+from ..report.comparing import compare
+from .copies import MANIFEST, Copy, manifest
+from .progress import step
 from .swapping import swap_in
 
-_MANIFEST = "vendored.json"
-_MANIFEST_FORMAT = 1
+
+def vendor_generated(project: Project, destination: Path) -> None:
+    """Copy the client that a checkout has generated."""
+    if not (project.package / PROVENANCE).is_file():
+        raise InputError("there is no client to copy. Run `make regenerate`.")
+    _replace(_copy_at(destination), project, Build(read_tree(project.package)))
 
 
-def vendor(project: Project, destination: Path) -> None:
+def vendor_afresh(project: Project, destination: Path, downloads: Mapping[str, Path]) -> None:
+    """Generate a client for an application, and keep the specs that were imported for it."""
+    _replace(_copy_at(destination), project, build(project, downloads, step))
+
+
+def _copy_at(destination: Path) -> Copy:
     folder = destination.expanduser().resolve()
     if not folder.name.isidentifier() or keyword.iskeyword(folder.name):
-        raise InputError(f"{folder.name!r} cannot be imported; end DEST with a Python name")
-    if not (project.package / "provenance.json").is_file():
-        raise InputError("there is no client to copy. Run `make regenerate`.")
-    files = read_tree(project.package) | {"LICENSE": (project.root / "LICENSE").read_bytes()}
-    stale = _replaceable(folder, files).keys() - files.keys()
-    hashes = {name: digest(content) for name, content in files.items()}
-    files[_MANIFEST] = dump_json({"format": _MANIFEST_FORMAT, "files": hashes})
-
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".vendoring-") as scratch:
-        staging = Path(scratch, "new")
-        write_tree(staging, files)
-        moves = {folder / name: staging / name for name in files}
-        swap_in({**moves, **dict.fromkeys(folder / name for name in stale)}, Path(scratch))
-
-    print(f"Copied the client to {folder}. Add these to your dependencies:")
-    print(*(f"  {name}" for name in project.metadata()["dependencies"]), sep="\n")
-
-
-def _replaceable(folder: Path, incoming: dict[str, bytes]) -> dict[str, bytes]:
-    """Return the files of an earlier copy, having checked that nothing else would be touched."""
+        raise InputError(f"{folder.name!r} cannot be imported; end the path with a Python name")
     if folder.is_file():
         raise InputError(f"{folder} is a file")
-    if not (folder / _MANIFEST).is_file():
-        if folder.is_dir() and any(folder.iterdir()):
-            raise InputError(f"{folder} was not made by `make vendor`; choose a new folder")
-        return {}
-    recorded = _recorded_hashes(folder / _MANIFEST)
-    ours = {n: c for n, c in read_tree(folder).items() if n in recorded or n in incoming}
-    edited = [n for n, c in ours.items() if digest(c) != recorded.get(n) and c != incoming.get(n)]
-    if edited:
+    copy = Copy(folder)
+    if not copy.files and read_tree(folder):
+        raise InputError(f"{folder} was not made by vendoring; choose a new folder")
+    return copy
+
+
+def _replace(copy: Copy, project: Project, made: Build) -> None:
+    files = made.files | {"LICENSE": (project.root / "LICENSE").read_bytes()}
+    in_the_way = [*copy.edited, *(n for n in files if n in copy.files and n not in copy.recorded)]
+    if edited := [name for name in in_the_way if copy.files[name] != files.get(name)]:
         raise InputError(
-            f"{folder} has local edits in {', '.join(edited)}. Move them into an overlay or "
-            "the runtime, delete those files, and run this again."
+            f"{copy.folder} has local edits in {', '.join(edited)}. Move them into an overlay, "
+            "delete those files, and run this again."
         )
-    return ours
+    earlier = {name: content for name, content in copy.files.items() if name in copy.recorded}
+    if earlier:
+        report = compare(earlier, files)
+    else:
+        needs = (f"  {dependency}" for dependency in project.metadata()["dependencies"])
+        report = ["Add these to your dependencies (PyJWT only for JWT auth and webhooks):", *needs]
+
+    written = {copy.folder / n: c for n, c in (files | {MANIFEST: manifest(files)}).items()}
+    _write(
+        written | made.imported, [copy.folder / n for n in earlier if n not in files], copy.folder
+    )
+    print(*report, *made.notices, sep="\n")
+    print(*(f"Wrote {path}." for path in (*made.imported, copy.folder)), sep="\n")
 
 
-def _recorded_hashes(manifest: Path) -> dict[str, str]:
-    try:
-        content = json.loads(manifest.read_bytes())
-        if content["format"] != _MANIFEST_FORMAT:
-            raise InputError(f"{manifest} was written by a later release than this one")
-        return dict(content["files"])
-    except (ValueError, LookupError, TypeError):
-        raise InputError(f"{manifest} is damaged; restore it, or choose a new folder") from None
+def _write(files: Mapping[Path, bytes], stale: list[Path], beside: Path) -> None:
+    beside.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=beside.parent, prefix=".vendoring-") as folder:
+        scratch = Path(folder)
+        write_tree(scratch, {str(number): c for number, c in enumerate(files.values())})
+        moves = {target: scratch / str(number) for number, target in enumerate(files)}
+        swap_in({**moves, **dict.fromkeys(stale)}, scratch)
+    for emptied in {path.parent for path in stale}:
+        with suppress(OSError):
+            emptied.rmdir()

@@ -1,130 +1,153 @@
-"""Say what differs between two effective documents, as a caller would notice it."""
+"""Say what differs between two documents, as a caller would notice it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
-from vonage_verify_contract.documents.openapi import Document, Json
+from vonage_verify_contract.documents.openapi import Document
 
-# For each limit, whether a larger value allows less.
-_LIMITS = {
-    **dict.fromkeys(("minLength", "minimum", "minItems"), True),
-    **dict.fromkeys(("maxLength", "maximum", "maxItems"), False),
-}
+from .facts import Subject, subjects
+
+_MOST_PLACES = 4
+Verdicts = Iterator[tuple[bool, str]]
+"""Whether each difference breaks a caller, and the words for it."""
 
 
-class Change(NamedTuple):
+@dataclass(frozen=True)
+class Change:
     breaking: bool
-    text: str
+    version: str
+    what: str
+    places: tuple[str, ...] = ()
+    python_names: frozenset[str] = frozenset()
+    """The names in the client whose changes this one accounts for."""
+    fact: str | None = None
+
+    @property
+    def text(self) -> str:
+        places, more = [p for p in self.places if p], len(self.places) - _MOST_PLACES
+        listed = ", ".join(places[:_MOST_PLACES]) + (f" and {more} more" if more > 0 else "")
+        return f"{self.version} {self.what}{': ' if listed else ''}{listed}".strip()
 
     def __str__(self) -> str:
         return f"{'BREAKING    ' if self.breaking else 'not breaking'}  {self.text}"
 
 
-@dataclass(frozen=True)
-class _Field:
-    owner: str
-    sent: bool
-    required: bool
-    schema: Json
-
-    @property
-    def values(self) -> list[Any]:
-        return list(self.schema.get("enum") or self.schema.get("x-extensible-enum", []))
+def contract_changes(version: str, old: Document, new: Document) -> list[Change]:
+    return list(_changes(version, subjects(old), subjects(new)))
 
 
-def contract_changes(version: str, old: Document, new: Document) -> Iterator[Change]:
-    before, after = (
-        {o.id: f"{o.method.upper()} {o.path}" for o in d.operations} for d in (old, new)
-    )
-    for name in before | after:
-        if name not in after:
-            yield Change(True, f"{version} operation removed: {name}")
-        elif name not in before:
-            yield Change(False, f"{version} operation added: {name} ({after[name]})")
-        elif before[name] != after[name]:
-            yield Change(False, f"{version} operation moved: {name} ({after[name]})")
+def hidden_changes(
+    version: str, old_spec: Document, spec: Document, effective: Document
+) -> list[str]:
+    """Return what has changed in the spec, and does not arrive in the effective document."""
+    before, published, arrived = map(subjects, (old_spec, spec, effective))
 
-    shared = {"webhook", *(before.keys() & after.keys())}
-    was, now = dict(_fields(old, shared)), dict(_fields(new, shared))
-    for name in was | now:
-        if name in was and name in now:
-            found = list(_field_changes(was[name], now[name]))
-        elif (was.get(name) or now[name]).owner in was.keys() ^ now.keys():
-            found = []  # The field that holds it is reported.
-        elif name in was:
-            found = [Change(True, "field removed")]
-        else:
-            must_be_sent = now[name].sent and now[name].required
-            found = [Change(must_be_sent, f"{'required ' if must_be_sent else ''}field added")]
-        yield from (Change(breaking, f"{version} {text}: {name}") for breaking, text in found)
+    def is_hidden(change: Change) -> bool:
+        [place] = change.places
+        if place not in published or place not in arrived:
+            return (place in published) != (place in arrived)
+        if change.fact is None:
+            return False
+        said, used = (found[place].facts.get(change.fact) for found in (published, arrived))
+        if change.fact == "values":
+            # An overlay may add values of its own, so only those that changed are looked at.
+            changed = {*before[place].facts["values"]} ^ {*(said or [])}
+            return any((value in (said or [])) != (value in (used or [])) for value in changed)
+        return said != used
+
+    hidden = filter(is_hidden, _changes(version, before, published))
+    return [f"An overlay hides this change: {change.text}" for change in grouped(hidden)]
 
 
-def _field_changes(old: _Field, new: _Field) -> Iterator[Change]:
-    if old.schema.get("type") != new.schema.get("type"):
-        yield Change(True, f"type changed to {new.schema.get('type')}")
-    if old.required != new.required:
-        yield Change(new.required == new.sent, f"now {'required' if new.required else 'optional'}")
-    is_refused = new.sent and "enum" in new.schema
-    for value in old.values:
-        if value not in new.values:
-            yield Change(is_refused, f"enum value {value!r} removed")
-    for value in new.values:
-        if value not in old.values:
-            yield Change(is_refused and not old.values, f"enum value {value!r} added")
-    if new.sent:
-        yield from _limit_changes(old.schema, new.schema)
+def grouped(changes: Iterable[Change]) -> list[Change]:
+    """Say once what has happened in several places, as it does to a shared schema."""
+    groups: dict[tuple[str, str, bool], list[Change]] = defaultdict(list)
+    for change in changes:
+        groups[change.version, change.what, change.breaking].append(change)
+    return [
+        replace(first, places=tuple(p for change in (first, *rest) for p in change.places))
+        for first, *rest in groups.values()
+    ]
 
 
-def _limit_changes(old: Json, new: Json) -> Iterator[Change]:
-    for key in (*_LIMITS, "pattern"):
-        was, now = old.get(key), new.get(key)
-        if was != now:
-            comparable = key in _LIMITS and was is not None and now is not None
-            tighter = (new[key] > old[key]) == _LIMITS[key] if comparable else now is not None
-            yield Change(tighter, f"{key} changed from {was} to {now}")
+def _changes(version: str, old: dict[str, Subject], new: dict[str, Subject]) -> Iterator[Change]:
+    for place, subject in (old | new).items():
+        if place in old and place in new:
+            names = subject.python_names | old[place].python_names
+            for fact in old[place].facts | subject.facts:
+                was, now = old[place].facts.get(fact), subject.facts.get(fact)
+                rule = _RULES.get(fact) or partial(_extension if fact[:2] == "x-" else _other, fact)
+                for breaking, what in rule(was, now, subject) if was != now else ():
+                    yield Change(
+                        breaking and subject.is_typed, version, what, (place,), names, fact
+                    )
+        elif subject.parent in old and subject.parent in new:
+            # What comes or goes with its parent is not said again.
+            within = (s for p, s in (old | new).items() if p.startswith(place))
+            names = frozenset(name for inner in within for name in inner.python_names)
+            breaking, what = _added(subject) if place in new else _removed(subject)
+            yield Change(breaking and subject.is_typed, version, what, (place,), names)
 
 
-def _fields(document: Document, owners: set[str]) -> Iterator[tuple[str, _Field]]:
-    for operation in (o for o in document.operations if o.id in owners):
-        for parameter in operation.parameters:
-            name = f"{operation.id} parameter {parameter['name']}"
-            schema = document.flatten(parameter.get("schema", {}))
-            yield name, _Field("", True, parameter.get("required", False), schema)
-        body = document.resolve(operation.data.get("requestBody", {}))
-        yield from _content(document, body, f"{operation.id} request ", sent=True)
-        for status, reply in operation.data["responses"].items():
-            if status.startswith("2"):
-                prefix = f"{operation.id} reply "
-                yield from _content(document, document.resolve(reply), prefix, sent=False)
-    for schema in document.webhooks.values():
-        title = document.flatten(schema).get("title", "")
-        yield from _members(document, schema, f"webhook {title} ", False, ())
+def _added(subject: Subject) -> tuple[bool, str]:
+    must_be_sent = subject.kind == "field" and subject.is_sent and subject.facts["required"]
+    route = f" at {subject.facts['route']}" if subject.kind == "operation" else ""
+    return must_be_sent, f"{'required ' * must_be_sent}{subject.kind} added{route}"
 
 
-def _content(
-    document: Document, holder: Json, prefix: str, *, sent: bool
-) -> Iterator[tuple[str, _Field]]:
-    for media in list(holder.get("content", {}).values())[:1]:
-        yield from _members(document, media.get("schema", {}), prefix, sent, ())
+def _removed(subject: Subject) -> tuple[bool, str]:
+    return True, f"{subject.kind} removed"
 
 
-def _members(
-    document: Document, schema: Json, prefix: str, sent: bool, above: tuple[str, ...]
-) -> Iterator[tuple[str, _Field]]:
-    if "$ref" in schema:
-        if schema["$ref"] in above:
-            return
-        above = (*above, schema["$ref"])
-    flat = document.flatten(schema)
-    owner = prefix.rstrip(". ")
-    for index, member in enumerate(document.alternatives(flat)):
-        name = f"{prefix}{member.get('$ref', str(index)).rpartition('/')[2]}"
-        yield name, _Field(owner, sent, False, {})
-        yield from _members(document, member, f"{name}.", sent, above)
-    if "items" in flat:
-        yield from _members(document, flat["items"], prefix, sent, above)
-    for name, member in flat.get("properties", {}).items():
-        required = name in flat.get("required", [])
-        yield f"{prefix}{name}", _Field(owner, sent, required, document.flatten(member))
-        yield from _members(document, member, f"{prefix}{name}.", sent, above)
+def _other(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
+    yield fact in ("servers", "type", "body type", "body"), f"{fact} changed from {was} to {now}"
+
+
+def _extension(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
+    if was is None:
+        yield False, f"extension gained ({fact}: {now})"
+    elif now is None:
+        yield True, f"extension lost ({fact}: {was})"
+    else:
+        yield True, f"extension {fact} changed from {was} to {now}"
+
+
+def _security(was: list[str], now: list[str], subject: Subject) -> Verdicts:
+    listed = [" or ".join(schemes) or "none" for schemes in (was, now)]
+    yield not set(was) <= set(now) or not was, "security changed from {} to {}".format(*listed)
+
+
+def _flag(word: str, was: Any, now: Any, subject: Subject) -> Verdicts:
+    yield False, f"{'now' if now else 'no longer'} {word}"
+
+
+def _required(was: bool, now: bool, subject: Subject) -> Verdicts:
+    yield now == subject.is_sent, f"now {'required' if now else 'optional'}"
+
+
+def _values(was: list[Any], now: list[Any], subject: Subject) -> Verdicts:
+    is_refused = bool(subject.is_sent and now and not subject.facts["open list"])
+    yield from ((is_refused, f"enum value {v!r} removed") for v in was if v not in now)
+    yield from ((is_refused and not was, f"enum value {v!r} added") for v in now if v not in was)
+
+
+def _limit(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
+    is_tighter = now is not None
+    if is_tighter and was is not None and fact != "pattern":
+        is_tighter = (now > was) == fact.startswith("min")
+    yield is_tighter and subject.is_sent, f"{fact} changed from {was} to {now}"
+
+
+_LIMITS = ("minLength", "minimum", "minItems", "maxLength", "maximum", "maxItems", "pattern")
+_RULES: dict[str, Callable[[Any, Any, Subject], Verdicts]] = {
+    "security": _security,
+    "required": _required,
+    "values": _values,
+    "deprecated": partial(_flag, "deprecated"),
+    "nullable": partial(_flag, "nullable"),
+    "open list": partial(_flag, "open to unlisted values"),
+    **{fact: partial(_limit, fact) for fact in _LIMITS},
+}

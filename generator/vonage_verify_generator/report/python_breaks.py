@@ -2,20 +2,42 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import griffe
 
-from .changes import Change
+
+class Break(NamedTuple):
+    path: str
+    """Such as `v2.Client.start(brand)`."""
+    how: str
+
+    @property
+    def version(self) -> str:
+        return self.path[:2]
+
+    @property
+    def name(self) -> str:
+        return re.split(r"[.(]", self.path.rstrip(")"))[-1].removeprefix("Async").lower()
+
+    def __str__(self) -> str:
+        return f"{self.path}: {self.how}"
 
 
-def breaking_changes(old_stub: str, new_stub: str) -> list[Change]:
+def python_breaks(old_stub: str, new_stub: str) -> list[Break]:
     with (
         griffe.temporary_visited_module(old_stub, module_name="api") as old,
         griffe.temporary_visited_module(new_stub, module_name="api") as new,
     ):
         found = [_explained(breakage) for breakage in griffe.find_breaking_changes(old, new)]
         found += _type_changes(old, new)
-    return [Change(True, f"Python {text.removeprefix('api.')}") for text in dict.fromkeys(found)]
+    # The async twin of a method, and the keyword for a field, are the same thing again.
+    distinct: dict[str, Break] = {}
+    for text in sorted(found, key=lambda text: ("Async" in text, "__init__" in text)):
+        path, _, how = text.removeprefix("api.").partition(": ")
+        same = re.sub(r"__init__\((\w+)\)", r"\1", path.replace(".Async", "."))
+        distinct.setdefault(same, Break(path, how))
+    return list(distinct.values())
 
 
 def _explained(breakage: griffe.Breakage) -> str:

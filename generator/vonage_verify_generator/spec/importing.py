@@ -1,11 +1,15 @@
-"""Turn a downloaded document into a spec: its contract, without its prose."""
+"""Turn a downloaded document into a spec: its contract, in our spelling and without its prose."""
 
 from http import HTTPStatus
 from pathlib import Path
 
-from vonage_verify_contract.documents.files import read_document
 from vonage_verify_contract.documents.openapi import Document, Json, Location, walk
 from vonage_verify_contract.errors import InputError
+
+from .aligning import align
+from .reading import read_document
+from .respelling import respell
+from .validating import well_formed
 
 _BASE_PATHS = {"v1": "/verify", "v2": "/v2/verify"}
 _PROSE = ("description", "summary", "title", "externalDocs", "contact", "termsOfService")
@@ -18,15 +22,20 @@ _PHRASES = {str(status.value): status.phrase for status in HTTPStatus} | {
 }
 
 
-def import_spec(path: Path, version: str) -> Json:
+def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
+    """Return the spec, aligned with the one that we have, and what was aligned."""
     document = read_document(path)
     try:
-        _check_identity(document, version)
-        _strip_prose(document)
-        Document(document).check_references()
+        with well_formed():
+            _check_identity(document, version)
+            notes = [] if document["openapi"].startswith("3.0") else ["rewrote it as OpenAPI 3.0"]
+            _strip_prose(document)
+            Document(document).check_references()
+            respell(document)
+            spec, aligned = align(ours, document)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return document
+    return spec, [f"Aligned {version}: {note}." for note in (*notes, *aligned)]
 
 
 def _check_identity(document: Json, version: str) -> None:
@@ -42,8 +51,11 @@ def _check_identity(document: Json, version: str) -> None:
         raise InputError("it names no server, so it cannot be told which API it is for") from None
     for other, path in _BASE_PATHS.items():
         if base_path == path and other != version:
-            raise InputError(f"it is the {other} document; pass it as {other.upper()}=")
-    if base_path != _BASE_PATHS[version]:
+            raise InputError(
+                f"it is the {other} document; pass it as {other.upper()}= or --{other}"
+            )
+    # A variable in the path is for the guard to refuse, unless an overlay fills it in.
+    if base_path != _BASE_PATHS[version] and "{" not in base_path:
         raise InputError(f"it is for {base_path or '/'}, not Verify's {_BASE_PATHS[version]}")
 
 

@@ -4,15 +4,17 @@ import copy
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jsonpath_rfc9535 as jsonpath
 
-from vonage_verify_contract.documents.files import read_document
-from vonage_verify_contract.documents.openapi import Json, Location, show
+from vonage_verify_contract.documents.openapi import NAME_MAPS, Document, Json, Location, show
 from vonage_verify_contract.errors import InputError
 
+from .excuses import is_cosmetic, only_describes, schemas_named
 from .fragments import first_fragment
+from .reading import LARGEST_DOCUMENT, read_document
+from .validating import well_formed
 
 _ACTION_KEYS = ("target", "description", "update", "copy", "remove")
 # A repeat in these lists makes a document invalid, so a value that is there is not added again.
@@ -49,36 +51,73 @@ def read_overlay(path: Path, name: str) -> Overlay:
     return Overlay(name, info["title"], [Action(name, n, a) for n, a in enumerate(listed, 1)])
 
 
-def apply_overlays(spec: Json, overlays: list[Overlay]) -> tuple[Json, list[Action]]:
-    """Return the effective document, and the actions that changed nothing."""
-    document = copy.deepcopy(spec)
-    idle = []
+class Applied(NamedTuple):
+    document: Json
+    problems: list[str]
+    """The actions that failed, and must be mended."""
+    notices: list[str]
+
+
+class _Miss(NamedTuple):
+    """Something that an action was meant for, and that is not there."""
+
+    flaw: str
+    is_cosmetic: bool
+    schemas: set[str]
+
+
+def apply_overlays(spec: Json, overlays: list[Overlay]) -> Applied:
+    """Apply every action that can be, so that one run finds all that cannot."""
+    applied = Applied(copy.deepcopy(spec), [], [])
+    outcomes = []
     for action in (action for overlay in overlays for action in overlay.actions):
+        misses: list[_Miss] = []
         try:
-            if not _apply(document, action.data):
-                idle.append(action)
+            outcomes.append((action, _apply(applied.document, action.data, misses), misses))
         except InputError as error:
-            raise InputError(f"{action}: {error}") from None
-    return document, idle
+            applied.problems.append(f"{action}: {error}")
+    unused = _unused_schemas(applied.document)
+    for action, changed, misses in outcomes:
+        for miss in misses:
+            is_excused = miss.is_cosmetic or (miss.schemas and miss.schemas <= unused)
+            said = applied.notices if is_excused else applied.problems
+            said.append(
+                f"{'Skipped, as no caller would notice: ' * bool(is_excused)}{action}: {miss.flaw}"
+            )
+        if not changed and not misses:
+            applied.notices.append(f"No longer needed, so it can be deleted: {action}")
+        elif changed and (idle := sorted(schemas_named(action.data) & unused)):
+            applied.notices.append(f"Nothing uses {', '.join(idle)}, which this patches: {action}")
+    return applied
 
 
-def _apply(document: Json, action: Json) -> bool:
+def _unused_schemas(document: Json) -> set[str]:
+    try:
+        with well_formed():
+            unused = Document(document).unused_components()
+    except InputError:
+        return set()  # The validation that follows says what is wrong.
+    return {reference.rpartition("/")[2] for reference in unused if "/schemas/" in reference}
+
+
+def _apply(document: Json, action: Json, misses: list[_Miss]) -> bool:
     _check_shape(action)
     targets = _find(document, action.get("target"))
     if not targets:
-        raise InputError(
-            "it matches nothing. If the document has moved it, correct the target; "
-            "if the document has dropped or mended it, delete the action."
-        )
+        flaw = "it matches nothing. Correct the target if that has moved, or delete the action."
+        misses.append(_Miss(flaw, is_cosmetic(action), schemas_named(action)))
+        return False
     if action.get("remove"):
         _remove(document, targets)
         return True
     if "update" not in action and "copy" not in action:
         return False
     value = action["update"] if "update" in action else _copied(document, action["copy"])
+    if len(repr(value)) * len(targets) > LARGEST_DOCUMENT:
+        raise InputError("it would add more than a document may hold")
     if len({_shape(_at(document, target)) for target in targets}) > 1:
         raise InputError("it matches a mix of objects, arrays and primitives")
-    changes = [_update(document, target, value) for target in targets]
+    changes = [_update(document, target, value, misses) for target in targets]
     return any(changes)
 
 
@@ -128,21 +167,21 @@ def _remove(document: Json, targets: list[Location]) -> None:
         del _at(document, target[:-1])[target[-1]]
 
 
-def _update(document: Json, target: Location, value: Any) -> bool:
+def _update(document: Json, target: Location, value: Any, misses: list[_Miss]) -> bool:
     node = _at(document, target)
     if isinstance(node, list) and not isinstance(value, list):
         value = [value]
     if not target:
         _check_compatible(node, value, target)
-        return _merge_objects(node, value, target)
-    return _merge(_at(document, target[:-1]), value, target)
+        return _merge_objects(node, value, target, misses)
+    return _merge(_at(document, target[:-1]), value, target, misses)
 
 
-def _merge(parent: Any, value: Any, location: Location) -> bool:
+def _merge(parent: Any, value: Any, location: Location, misses: list[_Miss]) -> bool:
     node = parent[location[-1]]
     _check_compatible(node, value, location)
     if isinstance(node, dict):
-        return _merge_objects(node, value, location)
+        return _merge_objects(node, value, location, misses)
     if isinstance(node, list):
         added = [item for item in value if location[-1] not in _SETS or item not in node]
         node.extend(copy.deepcopy(added))
@@ -151,17 +190,20 @@ def _merge(parent: Any, value: Any, location: Location) -> bool:
     return bool(node != value or type(node) is not type(value))
 
 
-def _merge_objects(node: Json, value: Json, location: Location) -> bool:
+def _merge_objects(node: Json, value: Json, location: Location, misses: list[_Miss]) -> bool:
     changed = False
     for key, member in value.items():
         if key in node:
-            changed |= _merge(node, member, (*location, key))
+            changed |= _merge(node, member, (*location, key), misses)
             continue
         if fragment := first_fragment(member, (*location, key)):
-            raise InputError(
+            flaw = (
                 f"it patches {show(fragment)}, which is not in the document. "
                 "If the document has dropped it, drop it here too; to add it, define it whole."
             )
+            schemas = {str(fragment[2])} if fragment[:2] == ("components", "schemas") else set()
+            misses.append(_Miss(flaw, only_describes(member, names=key in NAME_MAPS), schemas))
+            continue
         node[key] = copy.deepcopy(member)
         changed = True
     return changed

@@ -1,7 +1,9 @@
 """Check an effective document, and the examples in it."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 from openapi_schema_validator import OAS30Validator, OAS31Validator
@@ -10,6 +12,7 @@ from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValida
 from vonage_verify_contract.documents.openapi import Document, Json, show, walk
 from vonage_verify_contract.errors import InputError
 
+_MOST_INVALIDITIES = 20
 _EXTENSIONS = """
 x-also-accepts x-also-named x-conflict-reasons x-error-class x-error-classes x-error-field
 x-extensible-enum x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal
@@ -17,13 +20,23 @@ x-reply-format x-safe-to-repeat x-secret x-strict
 """.split()
 
 
-def validate(document: Document) -> None:
-    # First, as the validator would fetch a remote reference.
-    document.check_references()
+@contextmanager
+def well_formed() -> Iterator[None]:
+    """For steps that must read a document before overlays have made it valid."""
+    try:
+        yield
+    except RecursionError:
+        raise InputError("it is nested too deeply, or an allOf in it holds itself") from None
+    except (LookupError, TypeError, AttributeError) as error:
+        raise InputError(
+            f"it is not well-formed OpenAPI ({type(error).__name__}: {error})"
+        ) from None
+
+
+def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
-    for error in validator(document.data).iter_errors():
-        where = show(tuple(error.absolute_path)) or "its root"
-        raise InputError(f"it is not valid OpenAPI at {where}: {error.message[:300]}")
+    for error in islice(validator(document.data).iter_errors(), _MOST_INVALIDITIES):
+        yield f"at {show(tuple(error.absolute_path)) or 'its root'}: {error.message[:300]}"
 
 
 def bad_examples(document: Document) -> Iterator[str]:

@@ -6,7 +6,7 @@ from tests.support.checkouts import replace_in
 from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.report.changes import contract_changes
+from vonage_verify_generator.report.changes import contract_changes, grouped
 from vonage_verify_generator.report.snapshot import check_snapshot
 
 TEXT = {"type": "string"}
@@ -22,7 +22,7 @@ def changed(location, value):
         del parent[last]
     else:
         parent[last] = value
-    return list(contract_changes("v2", old, Document(data)))
+    return grouped(contract_changes("v2", old, Document(data)))
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,7 @@ def changed(location, value):
         ("Brand maxLength", 16, True, "maxLength changed from 18 to 16"),
         ("Brand maxLength", 20, False, "maxLength changed from 18 to 20"),
         ("Brand pattern", None, False, "pattern changed"),
-        ("FraudCheck type", "string", True, "type changed to string"),
+        ("FraudCheck type", "string", True, "type changed from boolean to string"),
     ],
 )
 def test_a_change_is_marked_breaking_or_not(location, value, breaking, text):

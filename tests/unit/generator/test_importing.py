@@ -4,12 +4,15 @@ import re
 import pytest
 import yaml
 
-from vonage_verify_contract.documents.files import dump_json
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.project import Project
+from vonage_verify_generator.project import Project, dump_json
 from vonage_verify_generator.spec.importing import import_spec
 
 V1 = Project().spec("v1").read_text(encoding="utf-8")
+
+
+def imported(path):
+    return import_spec(path, "v1", json.loads(V1))[0]
 
 
 def with_prose():
@@ -38,15 +41,34 @@ AS_SAVED = {
 @pytest.mark.parametrize("form", AS_SAVED)
 def test_todays_document_imports_to_todays_spec_however_it_was_saved(tmp_path, form):
     (tmp_path / "my download").write_bytes(AS_SAVED[form]())
-    assert dump_json(import_spec(tmp_path / "my download", "v1")).decode() == V1
+    assert dump_json(imported(tmp_path / "my download")).decode() == V1
 
 
 def test_fields_and_examples_that_are_called_like_prose_are_kept(tmp_path):
     document = json.loads(V1)
-    schema = {"properties": {"description": {"type": "string"}}, "example": {"summary": "data"}}
+    schema = {
+        "type": "object",
+        "properties": {"description": {"type": "string"}},
+        "example": {"summary": "data"},
+    }
     document["components"]["schemas"]["title"] = schema
     (tmp_path / "v1").write_text(json.dumps(document))
-    assert import_spec(tmp_path / "v1", "v1") == document
+    assert imported(tmp_path / "v1") == document
+
+
+def multiplying(first, later):
+    return [
+        first,
+        *(later.replace("THIS", f"n{n + 1}").replace("LAST", f"n{n}") for n in range(60)),
+    ]
+
+
+def multiplying_references():
+    document = json.loads(V1)
+    for n in range(60):
+        last = {"$ref": f"#/components/schemas/n{n - 1}"} if n else {}
+        document["components"]["schemas"][f"n{n}"] = {"properties": {"a": last, "b": last}}
+    return json.dumps(document).encode()
 
 
 FORMAT = "#/components/parameters/format"
@@ -59,6 +81,16 @@ NOT_V1 = {
     "it is not valid JSON": V1[:999].encode(),
     "it is nested too deeply": b'{"a":' * 100_000,
     "line 2 is not UTF-8": b"openapi: 3.0.0\ninfo: caf\xe9",
+    "it is larger than the limit of 8 MiB": b" " * (8 * 1024 * 1024 + 1),
+    "aliases expand past": "\n".join(
+        multiplying("n0: &n0 [a]", "THIS: &THIS [*LAST, *LAST]")
+    ).encode(),
+    "the limit of 16 MiB": "\n".join(
+        multiplying("n0: &n0 {a: b}", "THIS: &THIS {<<: [*LAST, *LAST]}")
+    ).encode(),
+    "alias in it holds itself": b"a: &a [*a]",
+    "$refs expand past the limit": multiplying_references(),
+    "it is not well-formed OpenAPI": V1.replace('"in": "query"', '"place": "query"').encode(),
     "it is Swagger 2": b"swagger: '2.0'",
     "it is not an OpenAPI 3 document": b"message: Not Found",
     "it has no `info` or no `paths`": b"openapi: 3.0.0",
@@ -73,4 +105,4 @@ NOT_V1 = {
 def test_anything_else_is_refused_with_the_cause(tmp_path, cause):
     (tmp_path / "download").write_bytes(NOT_V1[cause])
     with pytest.raises(InputError, match=f"download: .*{re.escape(cause)}"):
-        import_spec(tmp_path / "download", "v1")
+        imported(tmp_path / "download")

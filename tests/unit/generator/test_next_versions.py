@@ -98,8 +98,8 @@ def test_a_next_version_needs_no_hand_written_code(updated, project, server):
     for line in (
         "BREAKING      v1 enum value 7 removed: verifyRequest request workflow_id",
         "not breaking  v1 field added: verifyRequest request priority",
-        "not breaking  v1 operation added: getUsage (GET /usage)",
-        "not breaking  v2 operation added: createReport",
+        "not breaking  v1 operation added at GET /usage: getUsage",
+        "not breaking  v2 operation added at POST /{request_id}/report: createReport",
         "No description yet: v1 start(priority)",
         "No longer needed, so it can be deleted: overlays/v2/99-mine.json, action 2",
     ):

@@ -1,13 +1,14 @@
 import copy
+import re
 
 import pytest
 
 from vonage_verify_contract.documents.endpoints import VERSIONS
-from vonage_verify_contract.documents.files import read_document
 from vonage_verify_contract.documents.openapi import walk
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays, read_overlay
+from vonage_verify_generator.spec.reading import read_document
 
 DOCUMENT = {"a": {"list": [1, 2], "text": "old", "required": ["x"]}, "b": {"more": True}}
 
@@ -18,7 +19,7 @@ def apply(*actions, document=DOCUMENT):
 
 
 def overlays_of(version):
-    return [read_overlay(path, path.name) for path in Project().overlays(version)]
+    return [read_overlay(path, name) for name, path in Project().overlays(version).items()]
 
 
 @pytest.mark.parametrize(
@@ -41,22 +42,22 @@ def overlays_of(version):
 )
 def test_actions_follow_overlay_1_1(action, changes):
     before = copy.deepcopy(DOCUMENT)
-    assert apply(action) == ({**before, "a": before["a"] | changes}, [])
+    assert apply(action) == ({**before, "a": before["a"] | changes}, [], [])
     assert before == DOCUMENT
 
 
 def test_targets_do_not_share_what_an_update_gave_them():
-    result, _ = apply({"target": "$.*", "update": {"n": []}}, {"target": "$.a.n", "update": 1})
+    result, *_ = apply({"target": "$.*", "update": {"n": []}}, {"target": "$.a.n", "update": 1})
     assert (result["a"]["n"], result["b"]["n"]) == ([1], [])
 
 
 def test_an_action_that_changes_nothing_is_reported():
-    _, idle = apply(
+    _, _, notices = apply(
         {"target": "$.a", "update": {"text": "old", "required": ["x"]}},
         {"target": "$.b.more", "update": 1},
         {"target": "$.a"},
     )
-    assert [action.number for action in idle] == [1, 3]
+    assert re.findall(r"No longer needed.*?action (\d)", "".join(notices)) == ["1", "3"]
 
 
 @pytest.mark.parametrize(
@@ -84,9 +85,60 @@ def test_an_action_that_changes_nothing_is_reported():
     ],
 )
 def test_a_bad_action_fails_naming_the_file_the_action_and_the_target(action, cause):
-    with pytest.raises(InputError, match=cause) as raised:
-        apply({"target": "$.b", "update": {"n": 1}}, {**action, "description": "Why."})
-    assert str(raised.value).startswith(f"file.yaml, action 2 (Why.), target {action['target']}:")
+    [problem] = apply(
+        {"target": "$.b", "update": {"n": 1}}, {**action, "description": "Why."}
+    ).problems
+    assert cause in problem
+    assert problem.startswith(f"file.yaml, action 2 (Why.), target {action['target']}:")
+
+
+def test_every_dead_action_is_listed_and_the_live_ones_still_apply():
+    dead = {"target": "$.gone", "remove": True}
+    document, problems, _ = apply(dead, {"target": "$.b", "update": {"n": 1}}, dead)
+    assert (document["b"]["n"], re.findall(r"action (\d)", "".join(problems))) == (1, ["1", "3"])
+
+
+WITH_AN_UNUSED_SCHEMA = {
+    "paths": {"/": {"get": {"$ref": "#/components/schemas/Used"}}},
+    "components": {"schemas": {"Used": {"properties": {}}, "Unused": {"properties": {}}}},
+}
+LIMIT = {"maxLength": 1}
+
+
+@pytest.mark.parametrize(
+    ("target", "update", "is_fatal"),
+    [
+        (".Used.properties.gone.example", "a", False),
+        (".Used.properties.gone", {"description": "a"}, False),
+        (".Used.properties", {"gone": {"description": "a", "example": "b"}}, False),
+        (".Unused", LIMIT, False),
+        (".Unused.properties.gone", LIMIT, False),
+        ("", {"Unused": {"properties": {"gone": LIMIT}}}, False),
+        (".Misspelt", LIMIT, True),
+        (".Gone", {"x-methods": {"name": {"description": "a"}}}, True),
+        (".Used.properties.gone", {"description": "a", **LIMIT}, True),
+        (".Used.properties.description", LIMIT, True),
+        (".Used.properties", {"description": LIMIT}, True),
+        ("['Used', 'Unused'].properties.gone", LIMIT, True),
+    ],
+)
+def test_an_action_that_no_caller_could_miss_is_a_notice(target, update, is_fatal):
+    action = {"target": f"$.components.schemas{target}", "update": update}
+    _, problems, notices = apply(action, document=WITH_AN_UNUSED_SCHEMA)
+    assert (len(problems), len(notices)) == (is_fatal, not is_fatal)
+
+
+def test_a_description_that_has_lost_its_field_does_not_hold_back_the_rest_of_its_action():
+    update = {"properties": {"gone": {"description": "a"}}, "title": "Named"}
+    action = {"target": "$.components.schemas.Used", "update": update}
+    used = apply(action, document=WITH_AN_UNUSED_SCHEMA).document["components"]["schemas"]["Used"]
+    assert used == {"properties": {}, "title": "Named"}
+
+
+def test_copies_that_double_the_document_are_stopped():
+    doubling = {"target": "$.list", "copy": "$.list"}
+    problems = apply(*[doubling] * 40, document={"list": ["x" * 100_000]}).problems
+    assert "more than a document may hold" in problems[0]
 
 
 @pytest.mark.parametrize(
@@ -106,7 +158,7 @@ def test_what_is_no_overlay_is_refused(tmp_path, text, cause):
 @pytest.mark.parametrize("version", VERSIONS)
 def test_each_of_our_actions_is_needed_and_says_why(version):
     overlays = overlays_of(version)
-    assert apply_overlays(read_document(Project().spec(version)), overlays)[1] == []
+    assert apply_overlays(read_document(Project().spec(version)), overlays)[1:] == ([], [])
     for action in (action for overlay in overlays for action in overlay.actions):
         assert {"description", "x-evidence"} <= action.data.keys(), str(action)
 
@@ -130,8 +182,8 @@ def test_our_overlays_re_create_nothing_that_the_vendor_removes(version):
         reduced = copy.deepcopy(spec)
         del at(reduced, location[:-1])[location[-1]]
         try:
-            effective, _ = apply_overlays(reduced, overlays)
+            effective, problems, _ = apply_overlays(reduced, overlays)
             at(effective, location)
-        except (InputError, LookupError):
+        except LookupError:
             continue
-        pytest.fail(f"{location} came back")
+        assert problems, f"{location} came back"

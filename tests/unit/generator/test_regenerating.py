@@ -41,7 +41,7 @@ def test_check_fails_on_an_edit_and_passes_once_the_same_document_is_imported(pr
     ("old", "new", "cause"),
     [
         ('"pin_code"', '"pin"', "overlays/v1/60-limits.yaml, action 1"),
-        ('"in": "query"', '"in": "nowhere"', "not valid OpenAPI"),
+        ('"in": "query"', '"in": "nowhere"', "Not valid OpenAPI"),
     ],
 )
 def test_a_failed_update_changes_nothing(project, run, tmp_path, old, new, cause):
@@ -59,7 +59,7 @@ def test_an_interruption_at_the_last_step_changes_nothing(project, run, tmp_path
 
     download = Path(shutil.copy(project.spec("v1"), tmp_path))
     replace_in(download, '"version": "', '"version": "next ')
-    monkeypatch.setattr(regenerating, "_changes", interrupt)
+    monkeypatch.setattr(regenerating, "compare", interrupt)
     before = read_tree(project.root)
     assert run("update-spec", "--v1", download)[0] == 130
     assert read_tree(project.root) == before

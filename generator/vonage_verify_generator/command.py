@@ -1,0 +1,97 @@
+"""The `vonage-verify-client` command, for an application's own repository."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from vonage_verify_contract.documents.application import COMMAND, TABLE, find_application
+from vonage_verify_contract.documents.endpoints import VERSIONS
+from vonage_verify_contract.errors import InputError
+
+from .output.copies import check_copy
+from .output.progress import run
+from .project import Project
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    writes = arguments.command in ("vendor", "update-spec")
+    return run(
+        partial(_cassettes if arguments.command == "cassettes" else _copy, arguments), writes=writes
+    )
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=COMMAND, description=f"Look after the client that {TABLE} in pyproject.toml describes."
+    )
+    add = parser.add_subparsers(dest="command", required=True).add_parser
+    add("vendor", help="generate the client into the application, and report what changed")
+    update = add("update-spec", help="import new OpenAPI documents, and then vendor")
+    for version in VERSIONS:
+        update.add_argument(f"--{version}", metavar="FILE", help=f"a download of {version}'s")
+    add("check", help="fail if the copy was edited, or is out of date")
+    cassettes = add("cassettes", help="fail if recorded traffic drifts from the documents")
+    cassettes.add_argument(
+        "paths", nargs="+", metavar="PATH", help="a cassette, a HAR, or a folder"
+    )
+    cassettes.add_argument(
+        "--host",
+        action="append",
+        default=[],
+        help="another host that stands for Verify, such as a proxy's; may be repeated",
+    )
+    return parser
+
+
+def downloads_in(arguments: argparse.Namespace) -> dict[str, Path]:
+    return {v: Path(path).expanduser() for v in VERSIONS if (path := getattr(arguments, v, None))}
+
+
+@contextmanager
+def _needing(extra: str) -> Iterator[None]:
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise InputError(
+            f"this command needs the `{extra}` extra, as {error.name} is missing. "
+            f"Install '{COMMAND}[{extra}]' from where you installed this."
+        ) from None
+
+
+def _cassettes(arguments: argparse.Namespace) -> None:
+    with _needing("mock"):
+        from vonage_verify_contract.recordings.verdicts import check_recordings
+    report = check_recordings([Path(path).expanduser() for path in arguments.paths], arguments.host)
+    print(*report.lines(), sep="\n")
+    if failure := report.failure:
+        raise InputError(failure)
+
+
+def _copy(arguments: argparse.Namespace) -> None:
+    application = find_application()
+    if application is None:
+        raise InputError(
+            f"no pyproject.toml in {Path.cwd()} or above it has our table. Add it, with the "
+            f'folder for the client:\n\n{TABLE}\nvendor = "shop/verify"\n'
+        )
+    project, downloads = Project(application=application), downloads_in(arguments)
+    if arguments.command == "update-spec":
+        if not downloads:
+            raise InputError("name the download: --v1 FILE, --v2 FILE, or both")
+        if application.specs is None:
+            raise InputError(f'add specs = "verify/specs" to {TABLE}, to say where specs are kept.')
+    project.check_folders(creates_specs=bool(downloads))
+    if arguments.command == "check":
+        check_copy(project, application.vendor)
+        return
+    with _needing("generator"):
+        from .output.vendoring import vendor_afresh
+    vendor_afresh(project, application.vendor, downloads)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,71 @@
+"""A vendored copy as it stands. This needs none of the generator's dependencies."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from vonage_verify_contract.documents.application import COMMAND
+from vonage_verify_contract.errors import InputError
+
+from ..project import Project, digest, dump_json, read_tree
+from ..provenance import Record, input_digests
+
+MANIFEST = "vendored.json"
+_FORMAT = 1
+
+
+def manifest(files: dict[str, bytes]) -> bytes:
+    return dump_json({"format": _FORMAT, "files": {n: digest(c) for n, c in files.items()}})
+
+
+class Copy:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files = read_tree(folder) if (folder / MANIFEST).is_file() else {}
+        """All that is in the folder, the application's own files included."""
+        self.recorded = self._recorded() if self.files else {}
+
+    @property
+    def edited(self) -> list[str]:
+        kept = (name for name in self.recorded if name in self.files)
+        return [name for name in kept if digest(self.files[name]) != self.recorded[name]]
+
+    def _recorded(self) -> dict[str, str]:
+        path = self.folder / MANIFEST
+        try:
+            content = json.loads(self.files[MANIFEST])
+            is_readable, hashes = content["format"] == _FORMAT, dict(content.get("files", {}))
+        except (ValueError, LookupError, TypeError):
+            is_readable, hashes = True, {}
+        if not is_readable:
+            raise InputError(f"{path} was written by a later release than this one")
+        if not hashes:
+            raise InputError(f"{path} is damaged; restore it, or choose a new folder")
+        return hashes
+
+
+def check_copy(project: Project, folder: Path) -> None:
+    copy = Copy(folder)
+    if not copy.files:
+        raise InputError(f"{folder} holds no vendored client. Run `{COMMAND} vendor`.")
+    problems = [f"{name} was edited" for name in copy.edited]
+    problems += [f"{name} is missing" for name in copy.recorded if name not in copy.files]
+    problems += _staleness(project, Record(copy.files))
+    if problems:
+        mend = "Move the edits into an overlay and delete those files. " * bool(copy.edited)
+        lines = "".join(f"\n  {problem}" for problem in problems)
+        raise InputError(f"{folder} is out of step:{lines}\n{mend}Run `{COMMAND} vendor`.")
+    print(f"{folder} is unedited and up to date.")
+
+
+def _staleness(project: Project, record: Record) -> Iterator[str]:
+    inputs, release = input_digests(project, {}), project.metadata()["version"]
+    changed = [n for n in sorted(inputs | record.inputs) if inputs.get(n) != record.inputs.get(n)]
+    own = [name for name in changed if name.startswith("application/")]
+    for name in own:
+        how = "is new" if name not in record.inputs else "changed" if name in inputs else "is gone"
+        yield f"{name.removeprefix('application/')} {how} since the copy was made"
+    if record.release != release:
+        yield f"it was made by release {record.release}, and {release} is installed"
+    elif ours := [name for name in changed if name not in own]:
+        yield f"it was made by another build of release {release}: {', '.join(ours)} differ"

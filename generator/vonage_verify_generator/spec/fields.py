@@ -1,0 +1,139 @@
+"""Reach every field from its operation or webhook, whatever the schemas on the way are called."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from vonage_verify_contract.documents.openapi import Document, Json, Location, Operation, pointer
+
+
+@dataclass(frozen=True)
+class Field:
+    owner: str
+    """The id of its operation, or `webhook` and a name."""
+    place: str
+    """`request`, a parameter's place such as `query`, `reply` and a status, or `payload`."""
+    path: tuple[str, ...] = ()
+    """Empty for a whole body. A member of a union is one step, named by its tag if it has one."""
+    schema: Json | None = None
+    required: bool = True
+    is_member: bool = False
+    location: Location = ()
+    """Where its schema is written."""
+
+    @property
+    def name(self) -> str:
+        return "" if self.is_member or not self.path else self.path[-1].removesuffix("[]")
+
+    @property
+    def facts(self) -> Json:
+        return self.schema or {}
+
+    @property
+    def is_sent(self) -> bool:
+        return not self.place.startswith(("reply", "payload"))
+
+    @property
+    def is_in_error(self) -> bool:
+        return self.place.startswith("reply") and not self.place.startswith("reply 2")
+
+    @property
+    def target(self) -> str:
+        """The JSONPath by which an overlay reaches it."""
+        return target_of(self.location)
+
+    def __str__(self) -> str:
+        return f"{self.owner} {self.place} {'.'.join(self.path)}".strip()
+
+
+def target_of(location: Location) -> str:
+    return "$" + "".join(
+        f".{step}" if re.fullmatch(r"[A-Za-z_]\w*", str(step)) else f"[{step!r}]"
+        for step in location
+    )
+
+
+def location_of(operation: Operation) -> Location:
+    return "paths", operation.path, operation.method
+
+
+def operation_fields(document: Document, operation: Operation) -> Iterator[Field]:
+    here = location_of(operation)
+    for parameter in operation.parameters:
+        at = _parameter_location(document, operation, parameter)
+        own = {k: v for k, v in parameter.items() if k in ("deprecated", "x-reply-format")}
+        field = Field(operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema"))
+        field = replace(field, required=bool(parameter.get("required")))
+        first, *within = _walk(document, field, parameter.get("schema", {}), frozenset())
+        yield from (replace(first, schema=first.facts | own), *within)
+    if "requestBody" in operation.data:
+        body = Field(operation.id, "request", location=(*here, "requestBody"))
+        yield from _content(document, body, operation.data["requestBody"])
+    for status, reply in operation.data.get("responses", {}).items():
+        body = Field(operation.id, f"reply {status}", location=(*here, "responses", status))
+        yield from _content(document, body, reply)
+
+
+def webhook_fields(document: Document) -> Iterator[Field]:
+    for name, schema in document.webhooks.items():
+        payload = Field(f"webhook {name}", "payload", location=("x-webhooks", name))
+        yield from _walk(document, payload, schema, frozenset())
+
+
+def all_fields(document: Document) -> Iterator[Field]:
+    for operation in document.operations:
+        yield from operation_fields(document, operation)
+    yield from webhook_fields(document)
+
+
+def _parameter_location(document: Document, operation: Operation, parameter: Json) -> Location:
+    here = location_of(operation)
+    listed = (
+        ((*owner, "parameters", index), entry)
+        for owner, data in ((here, operation.data), (here[:2], document.data["paths"][here[1]]))
+        for index, entry in enumerate(data.get("parameters", []))
+    )
+    return next(_written_at(e, at) for at, e in listed if document.resolve(e) == parameter)
+
+
+def _written_at(node: Json, otherwise: Location) -> Location:
+    return pointer(node["$ref"]) if "$ref" in node else otherwise
+
+
+def _content(document: Document, body: Field, holder: Json) -> Iterator[Field]:
+    at, content = _written_at(holder, body.location), document.resolve(holder).get("content")
+    if not content:
+        yield body
+        return
+    # The client is made from the first media type.
+    media_type, media = next(iter(content.items()))
+    body = replace(body, location=(*at, "content", media_type, "schema"))
+    yield from _walk(document, body, media.get("schema", {}), frozenset())
+
+
+def _walk(document: Document, field: Field, schema: Json, above: frozenset[str]) -> Iterator[Field]:
+    flat = document.flatten(schema)
+    field = replace(field, schema=flat, location=_written_at(schema, field.location))
+    yield field
+    references = document.references(schema)
+    if not references & above:
+        for inner, member in _within(document, field):
+            yield from _walk(document, inner, member, above | references)
+
+
+def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
+    def inner(path: tuple[str, ...], *steps: str | int, **facts: bool) -> Field:
+        at = (*field.location, *steps)
+        return Field(field.owner, field.place, path, location=at, **facts)  # type: ignore[arg-type]
+
+    schema, path = field.facts, field.path
+    for key in ("anyOf", "oneOf"):
+        tag, by_tag = document.tagged(schema.get(key, []))
+        for index, member in enumerate(schema.get(key, [])):
+            name = list(by_tag)[index] if tag else member.get("$ref", str(index)).rpartition("/")[2]
+            yield inner((*path, name), key, index, required=False, is_member=True), member
+    if "items" in schema:
+        yield inner((*path[:-1], "".join(path[-1:]) + "[]"), "items"), schema["items"]
+    for name, member in schema.get("properties", {}).items():
+        is_required = name in schema.get("required", [])
+        yield inner((*path, name), "properties", name, required=is_required), member

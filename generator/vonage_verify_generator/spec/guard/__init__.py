@@ -1,0 +1,31 @@
+"""Refuse a document from which the client would be unsafe.
+
+The rules know operations by their routes and fields by their paths. They rest on no schema's name,
+on no overlay having landed, and on no earlier client.
+"""
+
+from collections.abc import Callable, Iterator
+
+from vonage_verify_contract.documents.openapi import Document
+
+from . import origin, repeats, success, values
+from .findings import Api, Finding
+
+RULES: dict[str, Callable[[Api], Iterator[Finding]]] = {
+    "one-success": success.one_success,
+    "secrets": values.secrets,
+    "credentials": values.credentials,
+    "recipients": values.recipients,
+    "no-defaults": values.no_defaults,
+    "retries": repeats.retries,
+    "origin": origin.origin,
+}
+
+
+def guard(version: str, document: Document) -> tuple[list[str], list[str]]:
+    """Return what forbids a client, and what should only be pointed out."""
+    api = Api(version, document)
+    found = [(name, finding) for name, rule in RULES.items() for finding in rule(api)]
+    refusals = [f"Unsafe ({name}): {version} {f}" for name, f in found if f.is_certain]
+    doubts = [f"Look at this ({name}): {version} {f}" for name, f in found if not f.is_certain]
+    return list(dict.fromkeys(refusals)), list(dict.fromkeys(doubts))

@@ -1,0 +1,97 @@
+"""A failure never returns as a success."""
+
+from collections.abc import Iterator
+
+from vonage_verify_contract.documents.openapi import Document, Json, Operation
+
+from ..fields import Field, location_of, target_of
+from .findings import CODES, RECIPIENTS, TOKENS, Api, Finding
+from .repeats import is_plain_read
+
+# The status of success, and the calls that must have it: by route, and by method in case one moves.
+_SUCCESS = {"v1": "0", "v2": "completed"}
+_KNOWN = {
+    "v1": {"POST /{}", "POST /psd2/{}", "POST /check/{}", "POST /control/{}"}
+    | {"start", "start_psd2", "check", "cancel", "trigger_next_event"},
+    "v2": {"POST /{}", "check"},
+}
+_OTHER_RESULTS = ("items", "batch", "paginate", "follow")
+
+
+def one_success(api: Api) -> Iterator[Finding]:
+    for operation in api.document.operations:
+        is_known = bool({api.route(operation), *api.methods(operation)} & _KNOWN[api.version])
+        is_check = api.takes(operation, CODES | TOKENS) and not api.takes(operation, RECIPIENTS)
+        replies = [f for f in api.fields_of(operation) if f.place.startswith("reply")]
+        has_status = any(f.name == "status" and len(f.path) <= 2 for f in replies)
+        if is_known or (has_status and (is_check or api.version == "v1")):
+            yield from _in_operation(api, operation, replies, is_known)
+
+
+def _in_operation(
+    api: Api, operation: Operation, replies: list[Field], is_known: bool
+) -> Iterator[Finding]:
+    is_lookup = not is_known and is_plain_read(api, operation)
+    if api.version == "v1" and not api.document.data.get("x-error-classes", {}).get("status"):
+        mend = "Give $ its `x-error-classes` for each `status`"
+        yield Finding("every call", "a numbered status would not raise its error", mend)
+    for name, options in api.methods(operation).items():
+        for option in (o for o in _OTHER_RESULTS if o in options and not is_lookup):
+            mend = f"Remove `{option}` from {name}, at {target_of(location_of(operation))}"
+            yield Finding(operation.id, "it would return without reading its status", mend)
+        for form in _returned(api.document, replies, options):
+            fields = (
+                f for f in replies if (f.place, f.path) == (form.place, (*form.path, "status"))
+            )
+            status = next(fields, None)
+            if is_lookup:
+                yield from _in_record(form, status)
+            else:
+                yield from _in_outcome(form, status, _SUCCESS[api.version] if is_known else None)
+
+
+def _returned(document: Document, replies: list[Field], options: Json) -> Iterator[Field]:
+    """Yield each form of a 2xx reply that the method would return."""
+    for body in (field for field in replies if not field.path):
+        members = [f for f in replies if f.is_member and (f.place, len(f.path)) == (body.place, 1)]
+        forms = members or [body]
+        returned = returned_members(document, [form.facts for form in forms], options)
+        yield from (forms[index] for index in returned) if body.schema is not None else [body]
+
+
+def returned_members(document: Document, members: list[Json], options: Json) -> list[int]:
+    """Return the positions of the members of a reply that a method takes as its results."""
+    marker = document.data.get("x-error-field")
+    results = [i for i, m in enumerate(members) if marker not in m.get("properties", {})]
+    title = options.get("returns")
+    return [i for i in results or range(len(members)) if title in (None, members[i].get("title"))]
+
+
+def _in_outcome(form: Field, status: Field | None, wanted: str | None) -> Iterator[Finding]:
+    value = wanted or "its one success"
+    is_object = form.facts.get("type", "object") == "object"
+    if status is None or not is_object or Document.alternatives(form.facts):
+        mend = f"Remove {form.target} by overlay, or give it a `status` that is always {value}"
+        yield Finding(form, "it would return as a success, with no status to say so", mend)
+        return
+    if not status.required:
+        mend = f"Update {form.target} with `required: [status]`"
+        yield Finding(status, "a reply without it would return as a success", mend)
+    if status.facts.get("nullable"):
+        mend = f"Update {status.target} with `nullable: false`"
+        yield Finding(status, "null would return as a success", mend)
+    values = status.facts.get("enum", [])
+    is_single = [type(value) for value in values] == [str] and wanted in (None, *values)
+    if not (is_single and status.facts.get("x-strict")) or Document.alternatives(status.facts):
+        mend = f"At {status.target}, leave only {value} in `enum` and set `x-strict: true`"
+        yield Finding(status, f"a value other than {value} would return as a success", mend)
+
+
+def _in_record(form: Field, status: Field | None) -> Iterator[Finding]:
+    """A lookup's status is a word, and the runtime raises on a number. So it must be there."""
+    if status and (not status.required or status.facts.get("nullable")):
+        mend = f"At {form.target}, make `status` required and not nullable"
+        yield Finding(status, "a reply without it would return as a record", mend)
+    elif not form.facts.get("required"):
+        mend = f"Remove {form.target} by overlay, or give it its `required` fields"
+        yield Finding(form, "an empty reply would return as a record", mend)

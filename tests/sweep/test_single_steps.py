@@ -1,0 +1,89 @@
+"""Each edit of one step gives the same client, is refused, or is reported and leaves it safe.
+
+`make test` takes a seeded sample of each kind, and `make contract-deep` takes them all.
+"""
+
+import random
+from itertools import groupby
+
+import pytest
+
+from tests.support.building import SAME, built, code_of, committed, write_json
+from tests.support.edits import single_steps, spec
+from tests.support.guarantees import imported, require_guarantees
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.project import Project, dump_json
+from vonage_verify_generator.spec.importing import import_spec
+
+EDITS = sorted((edit for version in ("v1", "v2") for edit in single_steps(version)), key=str)
+SPELLINGS = ("inlined", "renamed")
+SAMPLE = {"spelling": 12, "change": 3}
+
+
+def pytest_generate_tests(metafunc):
+    is_deep = metafunc.config.getoption("hypothesis_profile") == "deep"
+    for name in (name for name in SAMPLE if name in metafunc.fixturenames):
+        chosen = []
+        for kind, edits in groupby(EDITS, lambda edit: edit.kind):
+            if (kind in SPELLINGS) == (name == "spelling"):
+                edits = list(edits)
+                chosen += edits if is_deep else random.Random(kind).sample(edits, SAMPLE[name])
+        metafunc.parametrize(name, chosen, ids=str)
+
+
+def test_every_reference_is_among_the_edits():
+    texts = (Project().spec(version).read_text() for version in ("v1", "v2"))
+    references = sum(text.count('"#/components/schemas/') for text in texts)
+    assert sum(edit.kind == "inlined" for edit in EDITS) == references >= 122
+
+
+def test_another_spelling_gives_the_same_spec(spelling, tmp_path, record_property):
+    """And so the same client, byte for byte."""
+    download = write_json(tmp_path / "download", spelling.download())
+    aligned, notes = import_spec(download, spelling.version, spec(spelling.version))
+    assert dump_json(aligned) == Project().spec(spelling.version).read_bytes()
+    assert "kept our names" in "".join(notes)
+    record_property("sweep", f"{spelling.kind}: the same client")
+
+
+def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, record_property):
+    try:
+        client = built(tmp_path, **{change.version: change.download()})
+    except InputError as error:
+        refusal = str(error)
+    else:
+        refusal = None
+    if refusal:
+        assert "well-formed" not in refusal, "The generator failed, and did not refuse."
+        record_property("sweep", f"{change.kind}: refused")
+        return
+    report = client.report
+    is_hidden = any("hides this change" in notice for notice in client.notices)
+    if report == [SAME]:
+        assert client.code == code_of(committed())
+        assert is_hidden
+    else:
+        assert all("breaking" in line.lower() for line in report), report
+        assert "generated code changed" not in "".join(report), "No rule explains it."
+    with imported(client.files, tmp_path) as package:
+        require_guarantees(package, server)
+    how = "reported as hidden by an overlay" if report == [SAME] else "reported"
+    record_property("sweep", f"{change.kind}: {how}, and safe")
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("v2/_models.py", 'wire.Constant("completed")', "wire.Text()"),
+        ("v2/_models.py", "wire.Phone(", "wire.Text("),
+        ("v1/_operations.py", "secret=True", "secret=False"),
+        ("v2/_operations.py", 'method="POST",', 'method="POST", safe_to_repeat=True,'),
+    ],
+)
+def test_a_weakened_client_fails_the_guarantees(tmp_path, server, file, old, new):
+    files = committed() | {file: committed()[file].replace(old.encode(), new.encode())}
+    with (
+        imported(files, tmp_path) as package,
+        pytest.raises((AssertionError, pytest.fail.Exception)),
+    ):
+        require_guarantees(package, server)
