@@ -5,10 +5,12 @@ PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is im
 
 from typing import TYPE_CHECKING
 
-__all__ = ["Message", "SentWebhook", "VerifyMock"]
+__all__ = ["Message", "ReceivedRequest", "SentWebhook", "VerificationRecord", "VerifyMock"]
 
 if TYPE_CHECKING:
     from ._core.inbox import Message
+    from ._core.verification import VerificationRecord
+    from ._journal.records import ReceivedRequest
     from ._mock import VerifyMock
     from ._service.outbox import SentWebhook
 else:

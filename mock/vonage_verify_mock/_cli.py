@@ -4,12 +4,13 @@ import argparse
 import signal
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
 from pathlib import Path
 
 import vonage_verify_mock
 
 from . import _defaults
+from ._printing import printed_log
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -17,22 +18,25 @@ def main(argv: list[str] | None = None) -> int:
     try:
         if options["public_key"]:
             options["public_key"] = Path(options["public_key"]).read_bytes()
-        mock = vonage_verify_mock.VerifyMock(**options)
+        with printed_log() as log, vonage_verify_mock.VerifyMock(**options) as mock:
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+            log.start(*_greeting(mock, checks_signatures=bool(options["public_key"])))
+            while True:
+                time.sleep(60)
+    except KeyboardInterrupt:
+        return 0
     except (ImportError, OSError, ValueError) as error:
         print(f"vonage-verify-mock: {error}", file=sys.stderr)
         return 1
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with mock, suppress(KeyboardInterrupt):
-        print(f"The Verify mock and its inbox are at {mock.url}")
-        # A secret that the user chose may be a real one.
-        is_default = mock.api_secret == _defaults.API_SECRET
-        print(f"API key {mock.api_key}, secret {mock.api_secret if is_default else 'as given'}.")
-        if not options["public_key"]:
-            print("JWT signatures are not checked, as there is no --public-key.")
-        sys.stdout.flush()
-        while True:
-            time.sleep(60)
-    return 0
+
+
+def _greeting(mock: "vonage_verify_mock.VerifyMock", *, checks_signatures: bool) -> Iterator[str]:
+    yield f"The Verify mock and its inbox are at {mock.url}"
+    # A secret that the user chose may be a real one.
+    is_default = mock.api_secret == _defaults.API_SECRET
+    yield f"API key {mock.api_key}, secret {mock.api_secret if is_default else 'as given'}."
+    if not checks_signatures:
+        yield "JWT signatures are not checked, as there is no --public-key."
 
 
 def _parser() -> argparse.ArgumentParser:

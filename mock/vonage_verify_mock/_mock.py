@@ -17,8 +17,10 @@ from ._controls.routes import control_routes
 from ._core.inbox import Message
 from ._core.networks import Network
 from ._core.recipients import digits_of
+from ._core.verification import VerificationRecord
 from ._http.routes import api_routes
 from ._http.server import Server
+from ._journal.records import ReceivedRequest
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import Settings, checked_public_key, checked_webhook_url
@@ -121,6 +123,18 @@ class VerifyMock:
             return world.inbox.latest()
 
     @property
+    def requests(self) -> list[ReceivedRequest]:
+        """Every call held, oldest first, with no credential in it."""
+        with self._world.held() as world:
+            return world.journal.latest()
+
+    @property
+    def verifications(self) -> list[VerificationRecord]:
+        """Every verification held, oldest first."""
+        with self._world.held() as world:
+            return world.verifications.latest()
+
+    @property
     def webhooks(self) -> list[SentWebhook]:
         """Every webhook held, oldest first. Only verifications started with a JWT have any."""
         with self._world.held() as world:
@@ -149,6 +163,7 @@ class VerifyMock:
         retry_after: int | None = None,
         delay: float = 0,
         drop: Literal["before", "after"] | None = None,
+        to: str | None = None,
     ) -> None:
         """Script the next calls. Faults are used up in the order in which they were added.
 
@@ -162,10 +177,17 @@ class VerifyMock:
             retry_after: Seconds for a Retry-After header.
             delay: Real seconds to hold back the reply, once the work is done.
             drop: Close the connection without a reply, before or after doing the work.
+            to: Apply only to calls that send to this number or address, or that are about
+                a verification that does.
         """
-        fault = Fault(operation, times, http_status, problem, status, retry_after, delay, drop)
+        fault = Fault(operation, times, http_status, problem, status, retry_after, delay, drop, to)
         with self._world.held() as world:
             world.faults.add(fault)
+
+    def clear_faults(self) -> None:
+        """Drop the faults that are still waiting, and keep everything else."""
+        with self._world.held() as world:
+            world.faults.clear()
 
     def add_network(
         self, network: str, *, prefix: str, blocked: bool = False, silent_auth: bool = True

@@ -143,6 +143,14 @@ class SignIn(RuleBasedStateMachine):
                 self.all[-1].tick()
 
     @invariant()
+    def the_mock_reports_each_state_and_no_drift(self):
+        states = {"": "running", "verified": "completed", "locked out": "failed"}
+        assert [(v.request_id, v.state, v.attempts_left) for v in self.mock.verifications] == [
+            (e.id, states.get(e.ended, e.ended), 0 if e.ended else e.tries) for e in self.all
+        ]
+        assert not any(request.drifts for request in self.mock.requests)
+
+    @invariant()
     def each_step_sends_one_message_and_codes_change_when_they_should(self):
         for expected in self.all:
             codes = self.codes_of(expected)

@@ -84,3 +84,15 @@ def test_v1(mock, sdk):
     mock.advance(30)
     assert verify.cancel_verification(second).command == "cancel"
     assert [record.status for record in verify.search([first, second])] == ["SUCCESS", "CANCELLED"]
+
+
+def test_the_journal_shows_the_form_that_the_sdk_labels_as_json(mock, sdk):
+    request = old.VerifyRequest(number=NUMBER, brand="Acme")
+    id = sdk.verify_legacy.start_verification(request).request_id
+    start(sdk, new.SmsChannel(to=NUMBER))
+    sdk.verify_legacy.check_code(id, mock.inbox[0].code)
+    assert [(request.operation, request.drifts) for request in mock.requests] == [
+        ("v1.start", []),
+        ("v2.start", []),
+        ("v1.check", ["Content-Type is not one of application/x-www-form-urlencoded"]),
+    ]

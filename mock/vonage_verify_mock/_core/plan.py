@@ -4,6 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
+from functools import cached_property
+
+from .recipients import recipient_key
 
 
 class State(StrEnum):
@@ -57,3 +60,7 @@ class Plan:
     code_lifetime: timedelta
     custom_code: str | None = None
     sender: str = ""
+
+    @cached_property
+    def recipients(self) -> frozenset[str]:
+        return frozenset(recipient_key(step.to) for step in self.steps)

@@ -11,6 +11,7 @@ from contextlib import suppress
 _PLAIN = re.compile(r"[1-9][0-9]*")
 _BRACKETED_ZERO = re.compile(r"\(\s*0\s*\)")
 _LONGEST_NUMBER = 25
+_LONGEST_RECIPIENT = 320
 # People also write what the library does not know as a prefix: a 0 from habit, Mexico's
 # retired prefixes, and Argentina's 9 for abroad together with its prefixes for home.
 _STRAY_PREFIXES = {52: ["1", "01", "02", "044", "045"], 54: ["9"]}
@@ -36,6 +37,11 @@ def recipient_keys(to: str) -> list[str]:
     if not any(map(_is_allocated, written)):
         written += filter(_is_possible, _repairs(written[0]))
     return sorted(dict.fromkeys(written), key=lambda n: (not _is_allocated(n), not _is_possible(n)))
+
+
+def is_recipient(to: str) -> bool:
+    """Say whether a message could be for it. A national number does not say whose it is."""
+    return len(to) <= _LONGEST_RECIPIENT and ("@" in to or bool(_PLAIN.fullmatch(digits_of(to))))
 
 
 def digits_of(number: str) -> str:

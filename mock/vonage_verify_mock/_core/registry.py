@@ -5,11 +5,11 @@ from collections import OrderedDict
 
 from .chance import Chance
 from .clock import Clock
-from .inbox import Inbox
+from .inbox import Inbox, Message
 from .plan import Plan, State
-from .recipients import recipient_key
+from .recipients import recipient_key, recipient_keys
 from .refusals import Refusal, RefusedError
-from .verification import Listener, Verification
+from .verification import Listener, Verification, VerificationRecord
 
 CAPACITY = 10_000
 
@@ -44,8 +44,22 @@ class Registry:
             return found
         raise RefusedError(Refusal.NOT_FOUND, id)
 
-    def newest(self, count: int) -> list[Verification]:
-        return list(itertools.islice(reversed(self._held.values()), count))
+    def recipients_of(self, id: str) -> frozenset[str]:
+        return self._held[id].plan.recipients if id in self._held else frozenset()
+
+    def is_live(self, message: Message) -> bool:
+        """Say whether the message's code would pass now."""
+        return self._held[message.request_id].accepts(message.code)
+
+    def latest(
+        self, count: int | None = None, *, to: str | None = None
+    ) -> list[VerificationRecord]:
+        """Return verifications, oldest first. `to` can be the recipient of any step."""
+        keys = None if to is None else set(recipient_keys(to))
+        found = (
+            v for v in reversed(self._held.values()) if keys is None or keys & v.plan.recipients
+        )
+        return [verification.record() for verification in itertools.islice(found, count)][::-1]
 
     def _drop_oldest(self) -> None:
         _, oldest = self._held.popitem(last=False)

@@ -24,6 +24,24 @@ class Attempt:
     right: bool
 
 
+@dataclass(frozen=True)
+class VerificationRecord:
+    """Where one verification stood when it was asked for."""
+
+    request_id: str
+    """Its id."""
+    version: str
+    """`v1` or `v2`."""
+    to: str
+    """The recipient of its latest step."""
+    channel: str
+    """The channel of that step. v1's calls are `voice`."""
+    state: str
+    """`running`, `completed`, `failed`, `expired`, `cancelled` or `blocked`."""
+    attempts_left: int
+    """How many more codes can be tried. 0 once it has ended."""
+
+
 class Verification:
     def __init__(
         self, id: str, plan: Plan, clock: Clock, chance: Chance, inbox: Inbox, listener: Listener
@@ -55,6 +73,15 @@ class Verification:
         silent = self.step.silent_auth
         return silent is not None and not silent.uses_token and self._code is None
 
+    def record(self) -> VerificationRecord:
+        left = self.attempts_left if self.state is State.RUNNING else 0
+        to, channel = self.step.to, self.step.channel
+        return VerificationRecord(self.id, self.plan.version, to, channel, self.state.value, left)
+
+    def accepts(self, code: str) -> bool:
+        is_current = code == self._code and self._clock.now < self._code_expires_at
+        return is_current and self.state is State.RUNNING
+
     def begin_step(self) -> None:
         step = self.step
         step.id, step.began_at = str(self._chance.uuid()), self._clock.now
@@ -75,7 +102,7 @@ class Verification:
         wants_token = self.step.silent_auth is not None and self.step.silent_auth.uses_token
         if self._code is None or is_token != wants_token:
             raise RefusedError(Refusal.NO_CODE, self.id)
-        right = code == self._code and self._clock.now < self._code_expires_at
+        right = self.accepts(code)
         self.attempts.append(Attempt(self._clock.now, code, right))
         if right:
             self._end(State.COMPLETED)

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from vonage_verify_contract.checking.requests import Reading, pairs_schema, read_request
+from vonage_verify_contract.checking.requests import pairs_schema
 from vonage_verify_contract.checking.validator import Mismatch
+from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
 from .._core.refusals import Refusal, RefusedError
@@ -21,14 +22,14 @@ _MOST_FLAWS = 20
 _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | templates.HANDLERS
 
 
-def answer(world: World, request: Request, fault: Fault | None) -> Reply:
-    endpoint = request.endpoint
+def answer(world: World, endpoint: Endpoint, request: Request, fault: Fault | None) -> Reply:
     try:
         if fault:
-            _raise_scripted(request, fault)
-        reply = _serve_with_statuses(world, request) if endpoint.formats else _serve(world, request)
+            _raise_scripted(endpoint, request, fault)
+        serve = _serve_with_statuses if endpoint.formats else _serve
+        reply = serve(world, endpoint, request)
     except StatusError as error:
-        reply = _status_reply(request, error.body)
+        reply = _status_reply(endpoint, request, error.body)
     except ProblemError as error:
         is_v1 = not endpoint.path.startswith("/v2/")
         reply = error.reply(str(world.trace_ids.uuid()), is_v1=is_v1)
@@ -41,8 +42,8 @@ def _wants_xml(request: Request) -> bool:
     return request.path_values.get("format") == "xml"
 
 
-def _raise_scripted(request: Request, fault: Fault) -> None:
-    endpoint, about = request.endpoint, request.path_values.get("request_id", "")
+def _raise_scripted(endpoint: Endpoint, request: Request, fault: Fault) -> None:
+    about = request.path_values.get("request_id", "")
     if fault.status is not None:
         raise StatusError(str(fault.status))
     if fault.problem is not None:
@@ -51,32 +52,25 @@ def _raise_scripted(request: Request, fault: Fault) -> None:
         raise ProblemError(usual_problem(fault.http_status, endpoint.path, endpoint.id), about)
 
 
-def _handle(request: Request, call: Call) -> Reply:
-    if request.endpoint.id not in _HANDLERS:
-        detail = f"{request.endpoint.id} is documented, but the mock has no behaviour for it."
+def _handle(endpoint: Endpoint, call: Call) -> Reply:
+    if endpoint.id not in _HANDLERS:
+        detail = f"{endpoint.id} is documented, but the mock has no behaviour for it."
         raise ProblemError(plain_problem(501, detail))
-    return _HANDLERS[request.endpoint.id](call)
+    return _HANDLERS[endpoint.id](call)
 
 
-def _serve(world: World, request: Request) -> Reply:
-    endpoint = request.endpoint
+def _serve(world: World, endpoint: Endpoint, request: Request) -> Reply:
     application_id = authenticate(world.settings, request.authorization, endpoint.schemes)
     if not world.rate_limits.admit(endpoint):
         raise ProblemError("throttled")
-    reading = _read(request)
-    if flaws := reading.flaws[:_MOST_FLAWS]:
+    if flaws := request.reading.flaws[:_MOST_FLAWS]:
         raise ProblemError("invalid-params", invalid_parameters=list(map(_parameter, flaws)))
-    values = reading.values | request.path_values
     try:
-        return _handle(request, Call(world, values, request.origin, application_id))
+        return _handle(endpoint, Call(world, request.values, request.origin, application_id))
     except RefusedError as refused:
         id = refused.request_id
         more = {"request_id": id} if refused.refusal is Refusal.CONCURRENT else {}
         raise ProblemError(refused.refusal.value, id, **more) from None
-
-
-def _read(request: Request) -> Reading:
-    return read_request(request.endpoint, request.query, request.media_type, request.body)
 
 
 def _parameter(flaw: Mismatch) -> Json:
@@ -87,21 +81,19 @@ def _parameter(flaw: Mismatch) -> Json:
     return {"name": name, "reason": " ".join([*(f"`{field}`" for field in inner), flaw.problem])}
 
 
-def _serve_with_statuses(world: World, request: Request) -> Reply:
-    endpoint = request.endpoint
-    if request.method == "POST" and request.query and not request.body:
+def _serve_with_statuses(world: World, endpoint: Endpoint, request: Request) -> Reply:
+    if request.method == "POST" and request.query and not request.has_body:
         raise ProblemError(plain_problem(400, "A POST needs its parameters in its body."))
-    reading = _read(request)
-    values = reading.values
+    values = request.reading.values
     _check_account(world, request.authorization, values)
     if not world.rate_limits.admit(endpoint):
         raise StatusError("1")
-    for flaw in reading.flaws:
+    for flaw in request.reading.flaws:
         raise for_flaw(flaw, values)
     known = endpoint.document.flatten(pairs_schema(endpoint)).get("properties", {})
     documented = {name: values[name] for name in known if name in values}
     try:
-        return _handle(request, Call(world, documented, request.origin))
+        return _handle(endpoint, Call(world, documented, request.origin))
     except RefusedError as refused:
         raise for_refusal(refused, in_control=endpoint.id == "verifyControl") from None
 
@@ -119,8 +111,8 @@ def _check_account(world: World, authorization: str, values: Json) -> None:
         raise StatusError("4")
 
 
-def _status_reply(request: Request, body: Json) -> Reply:
-    if request.endpoint.id == "verifySearch" and _wants_xml(request):
+def _status_reply(endpoint: Endpoint, request: Request, body: Json) -> Reply:
+    if endpoint.id == "verifySearch" and _wants_xml(request):
         body = {"request_id": "", **body}
-    root = "response" if request.endpoint.id == "verifyControl" else "verify_response"
+    root = "response" if endpoint.id == "verifyControl" else "verify_response"
     return Reply(200, body, xml_root=root)

@@ -51,6 +51,10 @@ def respond(reply: Reply) -> Response:
 
 async def refuse(request: Request, error: Exception) -> Response:
     assert isinstance(error, HTTPException)
+    return respond(refusal_reply(error))
+
+
+def refusal_reply(error: HTTPException) -> Reply:
     reply = ProblemError(plain_problem(error.status_code, error.detail)).reply(str(uuid.uuid4()))
     reply.headers.update(error.headers or {})
-    return respond(reply)
+    return reply

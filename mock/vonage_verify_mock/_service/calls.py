@@ -1,8 +1,9 @@
 """A call to the API, apart from the web framework."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from vonage_verify_contract.checking.requests import Reading
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
@@ -12,14 +13,20 @@ from .world import World
 
 @dataclass(frozen=True)
 class Request:
-    endpoint: Endpoint
+    endpoint: Endpoint | None
     method: str
-    origin: str
+    path: str
     path_values: dict[str, str]
     query: list[tuple[str, str]]
     authorization: str
-    media_type: str
-    body: bytes
+    # These are left out of a request that is refused before it is read.
+    origin: str = ""
+    has_body: bool = False
+    reading: Reading = field(default_factory=lambda: Reading({}, []))
+
+    @property
+    def values(self) -> Json:
+        return self.reading.values | self.path_values
 
 
 @dataclass(frozen=True)

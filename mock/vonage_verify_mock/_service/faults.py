@@ -1,9 +1,11 @@
 """Scripted faults, each waiting for the next calls that it fits."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from vonage_verify_contract.documents.endpoints import Contract, Endpoint
 
+from .._core.recipients import is_recipient, recipient_keys
 from .problems import PROBLEMS
 from .statuses import TEXTS
 
@@ -11,7 +13,7 @@ _MOST_FAULTS = 1000
 _LONGEST_DELAY = 300
 
 
-@dataclass
+@dataclass(eq=False)
 class Fault:
     operation: str | None
     times: int
@@ -21,6 +23,7 @@ class Fault:
     retry_after: int | None
     delay: float
     drop: str | None
+    to: str | None
 
     def __post_init__(self) -> None:
         _require_choice("problem", self.problem, list(PROBLEMS))
@@ -30,6 +33,8 @@ class Fault:
         _require_range("http_status", self.http_status, 400, 599, (int, type(None)))
         _require_range("retry_after", self.retry_after, 0, 86_400, (int, type(None)))
         _require_range("delay", self.delay, 0, _LONGEST_DELAY, (int, float))
+        if self.to is not None and not (isinstance(self.to, str) and is_recipient(self.to)):
+            raise ValueError("to must be a string: an address, or a number with its country code")
         outcomes = [self.http_status, self.problem, self.status, self.drop]
         if sum(outcome is not None for outcome in outcomes) not in ((0, 1) if self.delay else (1,)):
             raise ValueError("give one of http_status, problem, status and drop, or a delay")
@@ -37,6 +42,11 @@ class Fault:
     def fits(self, endpoint: Endpoint) -> bool:
         is_named = self.operation is None or self.operation in endpoint.names
         return is_named and (self.status is None or bool(endpoint.formats))
+
+    @cached_property
+    def recipients(self) -> frozenset[str]:
+        """Empty if it is for everybody."""
+        return frozenset(() if self.to is None else recipient_keys(self.to))
 
 
 def _require_choice(name: str, value: object, choices: list[str]) -> None:
@@ -66,9 +76,18 @@ class Faults:
             raise ValueError(f"the mock holds at most {_MOST_FAULTS} faults; use times")
         self._waiting.append(fault)
 
-    def take(self, endpoint: Endpoint) -> Fault | None:
+    def waiting(self, to: str | None = None) -> list[Fault]:
+        """Return them all, or those that were added for one recipient."""
+        keys = None if to is None else set(recipient_keys(to))
+        return [fault for fault in self._waiting if keys is None or keys & fault.recipients]
+
+    def clear(self, to: str | None = None) -> None:
+        cleared = set(self.waiting(to))
+        self._waiting = [fault for fault in self._waiting if fault not in cleared]
+
+    def take(self, endpoint: Endpoint, recipients: frozenset[str]) -> Fault | None:
         for index, fault in enumerate(self._waiting):
-            if fault.fits(endpoint):
+            if fault.fits(endpoint) and (fault.to is None or fault.recipients & recipients):
                 fault.times -= 1
                 if not fault.times:
                     del self._waiting[index]

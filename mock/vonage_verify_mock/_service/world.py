@@ -10,6 +10,7 @@ from .._core.inbox import Inbox
 from .._core.networks import Networks
 from .._core.registry import Registry
 from .._core.templates import Templates
+from .._journal.records import Journal
 from .faults import Faults
 from .outbox import Outbox
 from .rate_limits import RateLimits
@@ -28,6 +29,7 @@ class World:
         self.verifications = Registry(self.clock, self.chance, self.inbox)
         self.templates = Templates(self.clock, Chance(settings.seed, "templates"))
         self.networks = Networks(self.clock)
+        self.journal = Journal()
         self.faults = Faults(settings.contract)
         self.rate_limits = RateLimits(self.clock)
         self.outbox = Outbox(settings, self.clock, self.held)

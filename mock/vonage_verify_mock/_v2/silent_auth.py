@@ -3,12 +3,16 @@
 import string
 from urllib.parse import quote, urlencode
 
+from vonage_verify_contract.checking.validator import Mismatch
+from vonage_verify_contract.documents.endpoints import Endpoint
+
 from .._core.plan import State
 from .._service.calls import Call, Handler
 from .._service.problems import PROBLEMS, ProblemError
 from .._service.replies import Reply
 
 CARRIER_PATH = "/_carrier/{request_id}"
+_CARRIERS_MARK = "from_carrier"
 
 
 def check_url(origin: str, request_id: str) -> str:
@@ -16,7 +20,12 @@ def check_url(origin: str, request_id: str) -> str:
 
 
 def carrier_reply(origin: str, request_id: str) -> Reply:
-    return _redirect(f"{check_url(origin, request_id)}?from_carrier=1")
+    return _redirect(f"{check_url(origin, request_id)}?{_CARRIERS_MARK}=1")
+
+
+def is_carriers_mark(endpoint: Endpoint, mismatch: Mismatch) -> bool:
+    """The mock itself adds this parameter, so it is no drift of the caller's."""
+    return endpoint.id in HANDLERS and mismatch.path == (_CARRIERS_MARK,)
 
 
 def _follow(call: Call) -> Reply:
@@ -26,7 +35,7 @@ def _follow(call: Call) -> Reply:
         raise ProblemError("not-found", verification.id)
     if silent is None or not verification.awaits_network:
         raise ProblemError("silent-auth-failed")
-    if "from_carrier" not in call.values:
+    if _CARRIERS_MARK not in call.values:
         return _redirect(call.origin + CARRIER_PATH.format(request_id=verification.id))
 
     code = verification.hear_network(silent.verdict)

@@ -1,3 +1,7 @@
+import re
+import subprocess
+import sys
+from contextlib import contextmanager
 from datetime import UTC, datetime
 
 import httpx
@@ -45,3 +49,23 @@ def _jwt_client(_frozen_mock):
 @pytest.fixture
 def new(mock, _jwt_client):
     return _jwt_client
+
+
+@contextmanager
+def _running(*flags):
+    command = [sys.executable, "-m", "vonage_verify_mock", "--port", "0", *flags]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ) as run:
+        try:
+            run.url = re.search(r"https?://\S+", run.stdout.readline())[0]
+            yield run
+        finally:
+            run.terminate()
+            run.said = "" if run.stdout.closed else run.stdout.read()
+
+
+@pytest.fixture
+def running():
+    """Runs the command with some flags, for the length of a `with`."""
+    return _running

@@ -1,32 +1,18 @@
-import re
+import logging
+import os
+import socket
 import ssl
-import subprocess
-import sys
-from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import httpx
 import pytest
 
 from tests.support.keys import public_pem, write_certificates
+from vonage_verify_mock import _printing
 from vonage_verify_mock._cli import main
 
 
-@contextmanager
-def running(*flags):
-    command = [sys.executable, "-m", "vonage_verify_mock", "--port", "0", *flags]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as run:
-        try:
-            run.url = re.search(r"https?://\S+", run.stdout.readline())[0]
-            yield run
-        finally:
-            run.terminate()
-            run.said = run.stdout.read()
-
-
-def test_it_serves_on_loopback_and_says_what_it_does_not_check():
+def test_it_serves_on_loopback_and_says_what_it_does_not_check(running):
     with running() as mock:
         assert mock.url.startswith("http://127.0.0.1:")
         assert httpx.get(f"{mock.url}/_mock/inbox").json() == []
@@ -34,7 +20,7 @@ def test_it_serves_on_loopback_and_says_what_it_does_not_check():
     assert mock.returncode == 0
 
 
-def test_flags_set_it_up_and_no_secret_is_printed(tmp_path):
+def test_flags_set_it_up_and_no_secret_is_printed(running, tmp_path):
     authority, cert, key = write_certificates(tmp_path)
     (tmp_path / "public.pem").write_text(public_pem())
     flags = ["--tls-cert", cert, "--tls-key", key, "--public-key", str(tmp_path / "public.pem")]
@@ -42,7 +28,42 @@ def test_flags_set_it_up_and_no_secret_is_printed(tmp_path):
         url = f"{mock.url}/verify/search/json?api_key=k&api_secret=hunter2&request_id=1"
         answer = httpx.get(url, verify=ssl.create_default_context(cafile=authority))
     assert answer.json()["status"] == "101"
-    assert mock.said == "API key k, secret as given.\n"
+    greeting, call = mock.said.splitlines()
+    assert greeting == "API key k, secret as given."
+    assert call.endswith("Z v1.search GET /verify/search/json 200 status 101")
+
+
+@pytest.mark.parametrize("pipe", ["full", "closed"])
+def test_a_log_that_nobody_reads_holds_up_neither_calls_nor_the_exit(running, pipe):
+    with running() as mock, httpx.Client(base_url=mock.url, verify=False) as http:
+        if pipe == "closed":
+            mock.stdout.close()
+        # Far more than a pipe holds.
+        for _ in range(100):
+            assert http.get("/verify/" + "x" * 1900).status_code == 404
+        # The web server has a warning of its own for this.
+        with socket.create_connection((http.base_url.host, http.base_url.port), 30) as connection:
+            connection.sendall(b"not HTTP\r\n\r\n")
+            assert connection.recv(100).split()[1] == b"400"
+        mock.terminate()
+        assert mock.wait(30) == 0
+
+
+def test_lines_that_cannot_wait_are_counted(monkeypatch):
+    monkeypatch.setattr(_printing, "_MOST_WAITING", 2)
+    reading, writing = os.pipe()
+    with os.fdopen(reading) as log, os.fdopen(writing, "w") as stream:
+        printer = _printing.Printer(stream)
+        for line in "abcde":
+            printer.handle(logging.makeLogRecord({"msg": line}))
+        printer.start("first")
+        assert [log.readline() for _ in range(3)] == ["first\n", "a\n", "b\n"]
+        printer.handle(logging.makeLogRecord({"msg": "f"}))
+        printer.finish()
+        assert [log.readline() for _ in range(2)] == [
+            "Lines lost while nothing read the log: 3.\n",
+            "f\n",
+        ]
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,20 @@ def test_the_page_and_its_state(new, http):
     assert (shown["state"], shown["attempts_left"]) == ("running", 3)
 
 
+def test_the_state_tells_a_live_code_from_a_dead_one(mock, old, new, http):
+    def live():
+        return [message["is_live"] for message in http.get("/_mock/state").json()["messages"]]
+
+    id = start_v2(new, workflow=[v2.Sms(to=NUMBER), v2.Voice(to=NUMBER)]).request_id
+    new.next_workflow(id)
+    assert live() == [True, False]
+    new.check(id, code=mock.last_code(NUMBER))
+    assert live() == [False, False]
+    start_v1(old, pin_expiry=60)
+    mock.advance(60)
+    assert (live()[0], mock.verifications[-1].state) == (False, "running")
+
+
 def test_a_reset_forgets_everything_and_a_seed_repeats_ids_and_codes(mock, new, http):
     first = start_v2(new).request_id, mock.last_code(NUMBER), mock.now
     new.templates.create(name="t")
@@ -148,9 +162,10 @@ def test_rate_limits_apply_once_asked_for(mock, old, new):
 )
 def test_another_web_page_can_neither_read_nor_steer(mock, new, http, headers):
     start_v2(new)
-    for name in ("inbox", "state", "webhooks"):
+    for name in ("inbox", "state", "webhooks", "requests", "verifications", "faults"):
         assert http.get(f"/_mock/{name}", headers=headers).status_code == 403
     assert http.post("/_mock/reset", headers=headers).status_code == 403
+    assert http.delete("/_mock/faults", headers=headers).status_code == 403
     assert len(mock.inbox) == 1
 
 

@@ -41,9 +41,9 @@ def test_without_the_extra_the_error_says_what_to_install():
     assert "install 'vonage-verify-client[mock]'" in finished.stderr
 
 
-def test_the_mock_imports_no_client_code():
+def test_the_mock_imports_no_client_code_and_no_numbering_plans_until_needed():
     finished = run(
         "import sys, vonage_verify_mock as m; m.VerifyMock().close()\n"
-        "print([name for name in sys.modules if name.startswith('vonage_verify_client')])"
+        "print([m for m in sys.modules if m.startswith(('vonage_verify_client', 'phonenumbers'))])"
     )
     assert finished.stdout == "[]\n"

@@ -105,6 +105,17 @@ def test_a_delivery_that_respx_refuses_is_a_try_without_a_reply(mock, new, serve
     assert caplog.messages == ["Delivering a webhook raised AllMockedAssertionError."]
 
 
+def test_respx_can_let_calls_and_deliveries_by(mock, new, server):
+    server.script(reply(204))
+    mock.send_webhooks_to(server.url)
+    with respx.mock:
+        respx.route(host="127.0.0.1").pass_through()
+        start_v2(new)
+        mock.advance(180)
+        mock.flush_webhooks()
+    assert (mock.webhooks[0].deliveries, len(server.requests)) == ([204], 1)
+
+
 def test_a_test_that_fails_inside_a_delivery_is_told_and_the_rest_go_on(
     mock, new, server, monkeypatch
 ):

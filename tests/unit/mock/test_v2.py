@@ -128,6 +128,25 @@ def test_an_invalid_start_is_a_422_that_names_the_field(mock, http, changes, nam
     assert reason in parameter["reason"]
 
 
+@pytest.mark.parametrize("channel", ["smss", "whatsapp_interactive"])
+def test_an_unknown_channel_is_answered_with_the_channels(mock, http, channel):
+    answer = http.post("/v2/verify", json=START | {"workflow": [SMS | {"channel": channel}]})
+    channels = "must be one of silent_auth, rcs, sms, whatsapp, voice, email"
+    [flaw] = answer.json()["invalid_parameters"]
+    assert flaw == {"name": "workflow[0]", "reason": f"`channel` {channels}"}
+    [request] = mock.requests
+    assert request.drifts == [f"workflow[0].channel {channels}"]
+    assert request.values["workflow"] == [{"channel": channel, "to": NUMBER}]
+
+
+def test_it_accepts_three_things_that_vonages_schema_refuses(mock, new):
+    template = new.templates.create(name="t").template_id
+    new.fragments.create(template, channel="rcs", locale="en-us", text="RCS ${code}")
+    start_v2(new, workflow=[v2.Rcs(to=NUMBER)], client_ref="my-ref", code="1234")
+    assert mock.inbox[0].text == "RCS 1234"
+    assert not any(request.drifts for request in mock.requests)
+
+
 def test_a_sender_must_be_a_short_name_or_a_number(new):
     with pytest.raises(errors.InvalidRequestError, match="`from` parameter is invalid"):
         start_v2(new, workflow=[v2.Sms(to=NUMBER, from_="TwelveLetter")])

@@ -1,0 +1,1 @@
+"""What the mock was sent, with no credential in it."""

@@ -1,0 +1,90 @@
+"""Make the journal's entry for a call."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from datetime import datetime
+from urllib.parse import quote
+
+from vonage_verify_contract.checking.bodies import from_pairs
+from vonage_verify_contract.checking.drifts import Call, drifts
+from vonage_verify_contract.checking.exchanges import Exchange, Message
+from vonage_verify_contract.checking.requests import V1_CREDENTIALS
+from vonage_verify_contract.checking.validator import Validator
+from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.openapi import Json
+
+from .._service.calls import Request
+from .._service.credentials import basic_pair
+from .._service.replies import Reply
+from .._service.settings import Settings
+from .records import ReceivedRequest
+from .redaction import Redactor
+
+
+def describe(
+    settings: Settings, request: Request, reply: Reply | None, now: datetime
+) -> ReceivedRequest:
+    endpoint, redactor = request.endpoint, Redactor(_secrets(settings, request))
+    method, path = redactor.text(request.method), redactor.text(request.path)
+    values = _values(endpoint, request, redactor) if endpoint else {}
+    found = _drifts(endpoint, request) if endpoint else _undocumented(method, path)
+    return ReceivedRequest(
+        operation=_operation(endpoint, values) if endpoint else None,
+        method=method,
+        path=path,
+        values=values,
+        http_status=reply.status if reply else None,
+        status=_v1_status(reply) if reply and endpoint and endpoint.formats else None,
+        drifts=list(map(redactor.text, found)),
+        received_at=now,
+    )
+
+
+def _secrets(settings: Settings, request: Request) -> Iterator[str]:
+    """Yield the mock's own credentials, and those that the caller offered, which may be real."""
+    yield from (settings.api_key, settings.api_secret, settings.signature_secret)
+    yield b64encode(f"{settings.api_key}:{settings.api_secret}".encode()).decode()
+    yield request.authorization.rpartition(" ")[2]
+    yield from basic_pair(request.authorization) or ()
+    for offered in (dict(request.query), request.reading.values):
+        yield from (offered[name] for name in V1_CREDENTIALS if isinstance(offered.get(name), str))
+
+
+def _values(endpoint: Endpoint, request: Request, redactor: Redactor) -> Json:
+    schemas = [endpoint.parameters("path"), endpoint.parameters("query")]
+    schemas += [media.get("schema", {}) for media in endpoint.body_content.values()]
+    sent = {name: value for name, value in request.values.items() if name not in V1_CREDENTIALS}
+    return dict(redactor.value(endpoint.document, schemas, sent))
+
+
+def _drifts(endpoint: Endpoint, request: Request) -> list[str]:
+    in_path = endpoint.parameters("path")
+    values = from_pairs(endpoint.document, in_path, list(request.path_values.items()))
+    found = Validator(endpoint.document).mismatches(in_path, values) if values else ()
+    return list(map(str, (*found, *request.reading.mismatches)))
+
+
+def _undocumented(method: str, path: str) -> list[str]:
+    nothing = Message({}, "")
+    # Escaped, as the checker takes a URL.
+    exchange = Exchange(method, quote(path, safe="/()"), nothing, 0, nothing)
+    return list(drifts(Call(0, exchange, None, is_redirected=False)))
+
+
+def _operation(endpoint: Endpoint, values: Json) -> str:
+    """Of several methods, name the one that sends these values. Failing that, give the id."""
+    methods = endpoint.operation.data.get("x-methods", {})
+    for name, method in methods.items():
+        has_own = all(values.get(field) for field in method.get("positional", ()))
+        has_fixed = all(values.get(f) == value for f, value in method.get("fixed", {}).items())
+        if len(methods) == 1 or (has_own and has_fixed):
+            return f"{endpoint.version}.{name}"
+    return endpoint.id
+
+
+def _v1_status(reply: Reply) -> str | None:
+    if reply.status != 200 or reply.body is None:
+        return None
+    # In the record that a search finds, `status` is the verification's.
+    status = str(reply.body.get("status"))
+    return status if status.isdigit() else "0"

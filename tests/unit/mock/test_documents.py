@@ -1,0 +1,103 @@
+"""The mock follows the documents of an application's own copy of the client."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import httpx
+import pytest
+
+from tests.support.samples import NUMBER
+from vonage_verify_contract.documents.application import installed_client
+from vonage_verify_contract.documents.openapi import walk
+from vonage_verify_mock import VerifyMock
+from vonage_verify_mock._cli import main
+
+START = {"brand": "Acme", "workflow": [{"channel": "sms", "to": NUMBER}], "colour": "red"}
+TABLE = '[tool.vonage-verify-client]\nvendor = "shop/verify"\n'
+TEST = f"""
+import httpx
+
+def test_colour(verify_mock):
+    httpx.post(verify_mock.url + "/v2/verify", json={START})
+    assert verify_mock.requests[0].values["colour"] == "red"
+"""
+
+
+@pytest.fixture
+def application(tmp_path):
+    """Its copy of the client documents one more field, `colour`."""
+    copy = tmp_path / "shop" / "verify"
+    shutil.copytree(installed_client(), copy, ignore=shutil.ignore_patterns("*.py*", "_*"))
+    file = copy / "v2" / "openapi.json"
+    document = json.loads(file.read_bytes())
+    for _, schema in list(walk(document)):
+        if "brand" in schema.get("properties", {}):
+            schema["properties"]["colour"] = {"type": "string"}
+    file.write_text(json.dumps(document))
+    (tmp_path / "pyproject.toml").write_text(TABLE)
+    (tmp_path / "test_colour.py").write_text(TEST)
+    return tmp_path
+
+
+def drifts_at(url):
+    with httpx.Client(base_url=url, verify=False) as http:
+        http.post("/v2/verify", json=START)
+        return http.get("/_mock/requests").json()[0]["drifts"]
+
+
+def run_pytest(*arguments, before="", cwd):
+    program = f"import sys, pytest; {before}\nsys.exit(pytest.main(sys.argv[1:]))"
+    command = [sys.executable, "-c", program, "-p", "vonage_verify_mock._pytest_plugin", *arguments]
+    environment = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True).stdout
+
+
+def test_a_copy_can_be_named_or_found_by_the_table(application, monkeypatch):
+    with VerifyMock() as installed, VerifyMock(documents=application / "shop/verify") as named:
+        assert drifts_at(installed.url) == ["colour is not documented"]
+        assert drifts_at(named.url) == []
+    monkeypatch.chdir(application / "shop")
+    with VerifyMock() as found, VerifyMock(documents=installed_client()) as named:
+        assert drifts_at(found.url) == []
+        assert drifts_at(named.url) == ["colour is not documented"]
+
+
+@pytest.mark.parametrize("by", ["flag", "table"])
+def test_the_command_follows_the_copy(application, monkeypatch, running, by):
+    flags = ["--documents", "shop/verify"] if by == "flag" else []
+    if flags:
+        (application / "pyproject.toml").unlink()
+    monkeypatch.chdir(application)
+    with running(*flags) as mock:
+        assert drifts_at(mock.url) == []
+
+
+def test_the_fixture_follows_the_table_from_any_directory(application, tmp_path_factory):
+    assert "1 passed" in run_pytest(application, cwd=tmp_path_factory.mktemp("elsewhere"))
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "cause"),
+    [
+        (TABLE, ["--documents", "missing"], "cannot be read"),
+        (TABLE.replace("shop", "missing"), [], "holds no client"),
+        (TABLE.replace("vendor", "vendr"), [], "Did you mean `vendor`?"),
+    ],
+)
+def test_a_bad_table_or_folder_is_refused(application, monkeypatch, capsys, table, flags, cause):
+    (application / "pyproject.toml").write_text(table)
+    monkeypatch.chdir(application)
+    assert main(["--port", "0", *flags]) == 1
+    assert cause in capsys.readouterr().err
+
+
+def test_the_fixture_does_not_fall_back_from_a_bad_table(application):
+    (application / "pyproject.toml").write_text(TABLE.replace("vendor", "vendr"))
+    assert "Did you mean `vendor`?" in run_pytest(cwd=application)
+
+
+def test_without_the_extra_the_fixture_says_what_to_install(application):
+    missing = "sys.modules.update(dict.fromkeys(['starlette', 'uvicorn', 'jsonschema', 'ruamel']))"
+    assert "install 'vonage-verify-client[mock]'" in run_pytest(before=missing, cwd=application)
