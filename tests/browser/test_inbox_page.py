@@ -3,6 +3,7 @@
 import os
 import shutil
 
+import httpx
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -31,7 +32,7 @@ def browser():
 
 @pytest.fixture
 def page(browser, verify_mock):
-    size, permissions = {"width": 1120, "height": 520}, ["clipboard-read", "clipboard-write"]
+    size, permissions = {"width": 1120, "height": 840}, ["clipboard-read", "clipboard-write"]
     with browser.new_context(viewport=size, permissions=permissions) as context:
         page = context.new_page()
         page.requested = []
@@ -61,12 +62,18 @@ def test_the_page_follows_a_sign_in_live(page, verify_mock, client):
     with pytest.raises(errors.InvalidCodeError):
         client.check(id, code="9999")
     expect(standing).to_contain_text("2 attempts left")
-    page.screenshot(path=ROOT / "build" / "inbox.png")
+    expect(page.locator("#requests li").first).to_contain_text("v2.check")
+    dead = page.locator("#messages li").nth(1)
+    expect(dead.get_by_text("No longer works")).to_be_visible()
+    expect(dead.get_by_role("button")).to_be_hidden()
+    expect(dead.locator("code")).to_have_css("text-decoration-line", "line-through")
+    expect(newest.get_by_text("No longer works")).to_be_hidden()
 
     newest.get_by_role("button", name="Copy").click()
     expect(newest.get_by_role("button")).to_have_text("Copied")
     client.check(id, code=page.evaluate("navigator.clipboard.readText()"))
     expect(standing).to_contain_text("completed")
+    expect(newest.get_by_text("No longer works")).to_be_visible()
 
     page.get_by_role("button", name="Reset").click()
     expect(page.locator("li")).to_have_count(0)
@@ -74,12 +81,45 @@ def test_the_page_follows_a_sign_in_live(page, verify_mock, client):
     assert all(url.startswith(verify_mock.url) for url in page.requested)
 
 
-def test_markup_in_a_brand_or_a_template_stays_text(page, verify_mock, client):
+def post(mock, path, **sent):
+    httpx.post(mock.url + path, auth=(mock.api_key, mock.api_secret), verify=False, **sent)
+
+
+def test_the_journal_shows_drifts_and_the_filter_picks_a_recipient(page, verify_mock, client):
+    id = start_v2(client, workflow=[v2.Sms(to=NUMBER), v2.Voice(to=NUMBER)]).request_id
+    client.next_workflow(id)
+    form = {"number": "447700900456", "brand": "Acme"}
+    post(verify_mock, "/verify/json", data=form, headers={"Content-Type": "application/json"})
+    misspelt = {"brand": "Acme", "workflow": [{"channel": "smss", "to": "447700900789"}]}
+    post(verify_mock, "/v2/verify", json=misspelt)
+    requests = page.locator("#requests li")
+    expect(requests.locator(".state")).to_have_text(["422", "200", "200", "202"])
+    expect(requests.first).to_contain_text("Drift: workflow[0].channel must be one of")
+    expect(page.locator(".drifting")).to_have_count(2)
+    page.screenshot(path=ROOT / "build" / "inbox.png", full_page=True)
+
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.screenshot(path=ROOT / "build" / "inbox-phone.png", full_page=True)
+
+    page.get_by_label("Recipient").fill("+44 (0)7700 900123")
+    expect(requests.locator("b")).to_have_text(["v2.next_workflow", "v2.start"])
+    expect(page.locator("#messages b, #verifications b")).to_have_text([NUMBER] * 3)
+    page.get_by_label("Recipient").fill("nobody@example.com")
+    expect(page.locator("li")).to_have_count(0)
+    page.get_by_label("Recipient").clear()
+    expect(requests).to_have_count(4)
+
+
+def test_markup_in_a_request_stays_text(page, verify_mock, client):
     id = client.templates.create(name="markup").template_id
     text = "<script>window.ran = 1</script><img src=x> &amp; \x1b${brand} ${code}"
     client.fragments.create(id, channel="sms", locale="en-us", text=text)
     start_v2(client, brand="<script>&\x07")
     assert page.locator("#messages .text").text_content() == verify_mock.inbox[0].text
+    post(verify_mock, "/verify/<img src=x onerror='window.ran = 1'>")
+    expect(page.locator("#requests li").first).to_contain_text("<img src=x onerror=")
+    expect(page.locator("#requests")).to_contain_text("<script>window.ran = 1</script>")
     assert (page.locator("main script, main img").count(), page.evaluate("window.ran")) == (0, None)
 
 

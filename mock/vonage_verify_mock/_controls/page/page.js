@@ -14,6 +14,7 @@ function fill(template, values) {
 function messageItem(message) {
   const about = `${message.channel}, ${timeOf(message.sent_at)}`;
   const item = fill("message", { ...message, about });
+  item.dataset.state = message.is_live ? "live" : "dead";
   const button = item.querySelector("button");
   button.addEventListener("click", async () => {
     getSelection().selectAllChildren(item.querySelector("code"));
@@ -30,9 +31,24 @@ function verificationItem(verification) {
   const item = fill("verification", {
     ...verification,
     about: `${verification.version}, ${verification.channel}`,
-    attempts: `${left} ${left === 1 ? "attempt" : "attempts"} left`,
+    attempts: left ? `${left} ${left === 1 ? "attempt" : "attempts"} left` : "",
   });
   item.dataset.state = verification.state;
+  return item;
+}
+
+function requestItem(request) {
+  const item = fill("request", {
+    operation: request.operation ?? "Unknown",
+    about: `${request.method} ${request.path}, ${timeOf(request.received_at)}`,
+    values: Object.keys(request.values).length ? JSON.stringify(request.values) : "",
+    drifts: request.drifts.map((drift) => `Drift: ${drift}`).join("\n"),
+    outcome: request.http_status ?? "dropped",
+    status: request.status && `status ${request.status}`,
+  });
+  const isServed = request.http_status && request.http_status < 400 && !Number(request.status);
+  item.dataset.state = isServed ? "completed" : "failed";
+  item.classList.toggle("drifting", request.drifts.length > 0);
   return item;
 }
 
@@ -54,10 +70,18 @@ function show(list, rows, makeItem) {
 async function refresh(control, body) {
   try {
     if (control) await fetch(`/_mock/${control}`, { method: "POST", body: JSON.stringify(body) });
-    const state = await (await fetch("/_mock/state")).json();
+    const to = byId("to").value.trim();
+    const state = await (await fetch(`/_mock/state?${new URLSearchParams({ to })}`)).json();
+    if (to !== byId("to").value.trim()) return;
+    document.body.classList.toggle("filtered", to !== "");
     byId("now").textContent = `${state.now.slice(0, 10)} ${timeOf(state.now)}`;
     show(byId("messages"), state.messages, messageItem);
     show(byId("verifications"), state.verifications, verificationItem);
+    show(byId("requests"), state.requests, requestItem);
+    if (!to) {
+      const seen = new Set([...state.messages, ...state.verifications].map((row) => row.to));
+      show(byId("recipients"), [...seen], (recipient) => new Option(recipient));
+    }
     byId("notice").textContent = "";
   } catch {
     byId("notice").textContent = "The mock is not answering. Trying again.";
@@ -69,6 +93,7 @@ for (const button of document.querySelectorAll("[data-advance]")) {
   button.addEventListener("click", () => refresh("clock", { advance }));
 }
 byId("reset").addEventListener("click", () => refresh("reset", {}));
+byId("to").addEventListener("input", () => refresh());
 
 async function poll() {
   await refresh();
