@@ -17,9 +17,9 @@ def online():
 
 @pytest.fixture
 def install(tmp_path, online):
-    def install(*requirements):
-        python = tmp_path / "venv" / "bin" / "python"
-        run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
+    def install(*requirements, name="venv"):
+        python = tmp_path / name / "bin" / "python"
+        run(sys.executable, "-m", "venv", "--without-pip", tmp_path / name)
         pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-compile"]
         run(*pip, *requirements, env=online)
         return python

@@ -43,6 +43,9 @@ def test_it_works_beside_vonages_sdk(tmp_path, install, build, way):
     (tmp_path / "test_mine.py").write_text(f"import vonage, vonage_verify\n{SIGN_IN}")
     assert "1 passed" in run(python, "-m", "pytest", "test_mine.py", cwd=tmp_path)
 
+    cassettes = [python.with_name("vonage-verify-client"), "cassettes", ROOT / "tests/cassettes"]
+    assert "Problems: 0." in run(*cassettes, cwd=tmp_path)
+
     command = [python.with_name("vonage-verify-mock"), "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=tmp_path) as mock:
         try:

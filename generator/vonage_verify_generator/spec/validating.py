@@ -36,7 +36,8 @@ def well_formed() -> Iterator[None]:
 def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
     for error in islice(validator(document.data).iter_errors(), _MOST_INVALIDITIES):
-        yield f"at {show(tuple(error.absolute_path)) or 'its root'}: {error.message[:300]}"
+        flaw = error.message.partition("\n")[0][:300]
+        yield f"at {show(tuple(error.absolute_path)) or 'its root'}: {flaw}"
 
 
 def bad_examples(document: Document) -> Iterator[str]:

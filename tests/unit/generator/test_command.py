@@ -1,0 +1,121 @@
+"""`vonage-verify-client`, in an application's own repository."""
+
+import json
+
+import pytest
+
+from tests.support.building import overlay_of, write_json
+from tests.support.checkouts import python_in, replace_in
+from tests.support.edits import at, rename, spec
+from vonage_verify_generator.command import main
+from vonage_verify_generator.project import read_tree
+
+TABLE = '[tool.vonage-verify-client]\nvendor = "shop/verify"\n'
+SHORT_BRAND = overlay_of({"target": "$.components.schemas.Brand", "update": {"maxLength": 12}})
+
+
+@pytest.fixture
+def app(tmp_path, monkeypatch):
+    (tmp_path / "my app" / "tests").mkdir(parents=True)
+    monkeypatch.chdir(tmp_path / "my app" / "tests")
+    return tmp_path / "my app"
+
+
+@pytest.fixture
+def command(capsys):
+    def command(*arguments):
+        return main(list(map(str, arguments))), "".join(capsys.readouterr())
+
+    return command
+
+
+def test_check_fails_on_an_edit_a_loss_and_each_stale_input(app, command):
+    (app / "pyproject.toml").write_text(TABLE + 'overlays = "overlays"\n', encoding="utf-8-sig")
+    overlay = write_json(app / "overlays/v2/mine.json", SHORT_BRAND)
+    assert "Run `vonage-verify-client vendor`" in command("check")[1]
+    assert "Add these to your dependencies" in command("vendor")[1]
+    (app / "shop/verify/mine.py").touch()
+    assert command("check")[0] == 0
+    code, record = app / "shop/verify/errors.py", app / "shop/verify/provenance.json"
+    for file, change, said in [
+        (code, lambda: replace_in(code, "Top up", "Refill"), "errors.py was edited"),
+        (code, code.unlink, "errors.py is missing"),
+        (overlay, lambda: replace_in(overlay, "12", "11"), "overlays/v2/mine.json changed"),
+        (overlay, overlay.unlink, "overlays/v2/mine.json is gone"),
+        (record, lambda: replace_in(record, 'runtime": "', 'runtime": "0'), "another build"),
+    ]:
+        content = file.read_bytes()
+        change()
+        status, output = command("check")
+        assert (status, said in output) == (1, True), output
+        file.write_bytes(content.replace(b"\r", b"").replace(b"\n", b"\r\n"))
+        assert command("check")[0] == 0
+
+    overlay.unlink()
+    status, said = command("vendor")
+    assert (status, "OVERLAY LOST" in said, "from 12 to 18" in said) == (0, True, True)
+
+
+def test_update_spec_keeps_the_spec_in_the_application_or_changes_nothing(app, command, tmp_path):
+    (app / "pyproject.toml").write_text(TABLE + "specs = 'verify\\specs'\n")
+    download = spec("v2")
+    rename("Brand", download)
+    at(download, "components schemas BrandRenamed")["maxLength"] = 16
+    assert command("update-spec", "--v2", write_json(tmp_path / "new", download))[0] == 0
+    kept = json.loads((app / "verify/specs/v2.json").read_bytes())
+    assert (at(kept, "components schemas Brand maxLength"), command("check")[0]) == (16, 0)
+
+    before = read_tree(app)
+    del at(download, "components schemas")["ClientRef"]["pattern"]
+    status, said = command("update-spec", "--v2", write_json(tmp_path / "new", download))
+    assert (status, "come with this release" in said, read_tree(app)) == (1, True, before)
+    replace_in(app / "verify/specs/v2.json", '"maxLength": 16', '"maxLength": 15')
+    assert "specs/v2.json changed" in command("check")[1]
+    assert "BREAKING      v2 maxLength changed from 16 to 15" in command("vendor")[1]
+
+
+@pytest.mark.parametrize(
+    ("table", "files", "arguments", "said"),
+    [
+        ("", [], "check", "Add it, with the folder for the client:\n\n[tool.vonage"),
+        (TABLE.replace("-", "_"), [], "check", "Call it [tool.vonage-verify-client]"),
+        (TABLE + "overlay = 'a'", [], "vendor", "Did you mean `overlays`?"),
+        (TABLE + "specs = 1", [], "vendor", "must be the path of a folder"),
+        (TABLE + "[", [], "check", "is not valid TOML"),
+        ("[tool]\nvonage-verify-client = 1", [], "check", "must be a table"),
+        ("[tool.vonage-verify-client]", [], "check", "needs the client's folder"),
+        (TABLE + "overlays = 'a'", [], "vendor", "a, which is not a folder. Create it"),
+        (TABLE + "specs = 'a'", [], "check", "a, which is not a folder. Create it"),
+        (TABLE + "overlays = 'a'", ["a/mine.yaml"], "vendor", "goes in v1/ or v2/"),
+        (TABLE + "overlays = 'a'", ["a/V2/mine.yaml"], "check", "goes in v1/ or v2/"),
+        (TABLE + "specs = 'a'", ["a/verify.json"], "vendor", "Call it v1 or v2"),
+        (TABLE + "specs = 'a'", ["a/v1.json", "a/v1.yml"], "vendor", "keep one"),
+        (TABLE, [], "update-spec --v1 a", 'add specs = "verify/specs"'),
+        (TABLE, [], "update-spec", "name the download"),
+        (TABLE, [], "cassettes .", "holds no client. Run `vonage-verify-client vendor`"),
+        (TABLE, ["shop/verify/mine.py"], "vendor", "was not made by vendoring"),
+    ],
+)
+def test_a_mistake_is_answered_with_what_to_do(app, command, table, files, arguments, said):
+    (app / "pyproject.toml").write_text(table)
+    for name in files:
+        write_json(app / name, {})
+    before = read_tree(app)
+    status, output = command(*arguments.split())
+    assert (status, said in output, read_tree(app)) == (1, True, before), output
+
+
+@pytest.mark.parametrize(
+    ("arguments", "missing", "said"),
+    [
+        ("vendor", "openapi_python_client", "'vonage-verify-client[generator]'"),
+        ("cassettes .", "yaml", "'vonage-verify-client[mock]'"),
+        ("check", "jsonschema", "holds no vendored client"),
+    ],
+)
+def test_a_missing_extra_is_named_by_the_command_that_needs_it(app, arguments, missing, said):
+    (app / "pyproject.toml").write_text(TABLE)
+    program = f"import sys; sys.modules[{missing!r}] = None\n"
+    program += "from vonage_verify_generator.command import main; sys.exit(main())"
+    finished = python_in(app, "-c", program, *arguments.split())
+    assert (finished.returncode, said in finished.stderr) == (1, True), finished.stderr

@@ -1,0 +1,230 @@
+"""Each rule of the guard, against effective documents that an update or an overlay has weakened."""
+
+import copy
+
+import pytest
+
+from tests.support.building import built
+from tests.support.checkouts import replace_in
+from tests.support.documents import DOCUMENTS
+from tests.support.edits import at, ref, spec
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.project import read_tree
+from vonage_verify_generator.spec.guard import RULES, guard
+
+TEXT = {"type": "string"}
+S = "components schemas"
+STATUS = f"{S} CodeSubmitSuccess properties status"
+CHECK = "paths /{request_id} post"
+REPLY = f"{CHECK} responses 200 content application/json"
+SEARCH = "paths /search/{format} get"
+SILENT = "paths /{request_id}/silent-auth/redirect get"
+FAILED = {"type": "object", "properties": {"status": {**TEXT, "enum": ["failed"]}}}
+
+
+def query(name, **schema):
+    return [{"name": name, "in": "query", "schema": TEXT | schema}]
+
+
+def operation(body, reply):
+    def json(fields):
+        return {"content": {"application/json": {"schema": {"properties": fields}}}}
+
+    return {
+        "post": {"operationId": "new", "requestBody": json(body), "responses": {"200": json(reply)}}
+    }
+
+
+WEAKENED = [
+    ("one-success", "v2", STATUS, {"enum": ["completed", "failed"]}, "checkCode reply 200 status"),
+    ("one-success", "v2", STATUS, {"enum": ["failed"]}, "leave only completed"),
+    ("one-success", "v2", STATUS, {"nullable": True}, "`nullable: false`"),
+    ("one-success", "v2", STATUS, {"x-strict": False}, "CodeSubmitSuccess.properties.status"),
+    ("one-success", "v2", f"{S} CodeSubmitSuccess", {"required": []}, "`required: [status]`"),
+    ("one-success", "v2", REPLY, {"schema": {"type": "object"}}, "no status to say so"),
+    (
+        "one-success",
+        "v2",
+        REPLY,
+        {"schema": {"oneOf": [ref("CodeSubmitSuccess"), FAILED]}},
+        "reply 200 1",
+    ),
+    ("one-success", "v2", f"{CHECK} responses", {"202": {}}, "responses['202']"),
+    ("one-success", "v2", f"{CHECK} responses", {"2XX": {}}, "reply 2XX"),
+    ("one-success", "v2", f"{CHECK} x-methods check", {"follow": "url"}, "Remove `follow`"),
+    (
+        "one-success",
+        "v2",
+        "paths",
+        {"/new": operation({"token": {"x-secret": True}}, {"status": TEXT})},
+        "new reply",
+    ),
+    (
+        "one-success",
+        "v1",
+        "paths",
+        {"/new": operation({}, {"status": TEXT})},
+        "new reply 200 status",
+    ),
+    (
+        "one-success",
+        "v1",
+        f"{S} controlResponse properties status",
+        {"enum": ["0", "19"]},
+        "verifyControl",
+    ),
+    (
+        "one-success",
+        "v1",
+        f"{S} checkResponse properties",
+        {"error_text": TEXT},
+        "checkErrorResponse",
+    ),
+    ("one-success", "v1", f"{S} searchResponse", {"required": ["request_id"]}, "verifySearch"),
+    ("one-success", "v1", f"{S} searchListResponse", {"required": []}, "an empty reply"),
+    ("one-success", "v1", "x-error-classes", {"status": {}}, "numbered status"),
+    ("secrets", "v2", f"{S} code", {"x-secret": False}, "CheckCodeByCode.code"),
+    ("secrets", "v2", f"{S} CheckCodeByToken properties", {"token": TEXT}, "properties.token with"),
+    ("secrets", "v2", f"{S} VerifyResource properties", {"apiKey": TEXT}, "payload apiKey"),
+    (
+        "secrets",
+        "v1",
+        f"{S} searchResponse properties checks items properties",
+        {"code": TEXT},
+        "checks[].code",
+    ),
+    ("secrets", "v2", CHECK, {"parameters": query("a", **{"x-secret": True})}, "into a URL"),
+    ("secrets", "v2", "paths / post x-methods start", {"fixed": {"code": "1234"}}, "one code"),
+    (
+        "credentials",
+        "v1",
+        SEARCH,
+        {"parameters": query("api_secret")},
+        "verifySearch query api_secret",
+    ),
+    (
+        "credentials",
+        "v1",
+        f"{S} checkRequest properties",
+        {"X-Api-Key": TEXT},
+        "verifyCheck request",
+    ),
+    ("recipients", "v2", f"{S} SMSChannel properties", {"to": TEXT}, "workflow[].sms.to"),
+    ("recipients", "v2", f"{S} ToEmail", {"x-kind": "phone"}, "`x-kind: email`"),
+    ("recipients", "v2", f"{S} To", {"type": "integer"}, "plain string"),
+    ("recipients", "v2", f"{S} SMSChannel", {"required": ["to"]}, "allow only sms"),
+    (
+        "recipients",
+        "v1",
+        f"{S} psd2Request properties",
+        {"number": TEXT},
+        "WithPSD2 request number",
+    ),
+    (
+        "no-defaults",
+        "v2",
+        f"{S} Mode",
+        {"enum": ["standard"], "x-strict": True},
+        "silent_auth.mode",
+    ),
+    ("retries", "v2", "paths / post", {"x-safe-to-repeat": True}, "newRequest"),
+    ("retries", "v2", SILENT, {"x-safe-to-repeat": True}, "silentAuthCheck"),
+    (
+        "retries",
+        "v1",
+        SEARCH,
+        {"parameters": query("number", **{"x-kind": "phone"})},
+        "verifySearch",
+    ),
+    ("retries", "v2", "x-error-classes http", {"5XX": "RateLimitedError"}, "after http 5XX"),
+    ("origin", "v2", "servers 0", {"url": "http://api.nexmo.com/v2/verify"}, "complete https"),
+    ("origin", "v2", "servers 0", {"url": "https://api-{region}.vonage.com/v2/verify"}, "{region}"),
+    (
+        "origin",
+        "v2",
+        "servers 0",
+        {"url": "https://api.nexmo.com@other.example/v2"},
+        "complete https",
+    ),
+    ("origin", "v1", "servers 0", {"url": "/verify"}, "complete https"),
+]
+
+
+def guarded(version, location, update):
+    data = copy.deepcopy(DOCUMENTS[version].data)
+    at(data, location).update(update)
+    return guard(version, Document(data))
+
+
+@pytest.mark.parametrize(("rule", "version", "location", "update", "said"), WEAKENED)
+def test_a_weakened_document_is_refused(rule, version, location, update, said):
+    refusals, _ = guarded(version, location, update)
+    assert any(
+        line.startswith(f"Unsafe ({rule}): {version}") and said in line for line in refusals
+    ), refusals
+
+
+def test_every_rule_is_tested_and_finds_nothing_today():
+    assert {case[0] for case in WEAKENED} == set(RULES)
+    assert [guard(version, document) for version, document in DOCUMENTS.items()] == [([], [])] * 2
+
+
+def test_the_guard_does_not_rest_on_the_overlays():
+    refusals, _ = guard("v2", Document(spec("v2")))
+    assert {line.partition(":")[0] for line in refusals} == {
+        f"Unsafe ({rule})" for rule in ("one-success", "secrets", "recipients")
+    }
+
+
+def test_a_check_that_has_moved_is_still_known():
+    data = copy.deepcopy(DOCUMENTS["v2"].data)
+    data["paths"]["/{request_id}/check"] = {"post": at(data, "paths /{request_id}").pop("post")}
+    at(data, f"{S} CodeSubmitSuccess properties").pop("status")
+    assert "no status to say so" in "".join(guard("v2", Document(data))[0])
+
+
+def test_a_credential_that_every_method_omits_is_no_argument():
+    data = copy.deepcopy(DOCUMENTS["v1"].data)
+    at(data, f"{S} checkRequest properties")["api_secret"] = TEXT
+    at(data, "paths /check/{format} post x-methods check")["omit"] = ["api_secret"]
+    assert guard("v1", Document(data)) == ([], [])
+
+
+def test_a_seventh_channels_recipient_and_code_are_pointed_out(tmp_path):
+    download = spec("v2")
+    fields = {"channel": {**TEXT, "enum": ["viber"]}, "to": TEXT, "backup_code": TEXT}
+    at(download, S)["Viber"] = {
+        "type": "object",
+        "required": ["channel", "to"],
+        "properties": fields,
+    }
+    body = at(download, "components requestBodies VerificationRequest content application/json")
+    at(body, "schema properties workflow items oneOf").insert(0, ref("Viber"))
+    client = built(tmp_path, v2=download)
+    assert client.report == [
+        "not breaking  v2 alternative added: newRequest request workflow[].viber"
+    ]
+    doubts = [notice for notice in client.notices if notice.startswith("Look at this")]
+    assert [
+        "backup_code" in doubts[0],
+        "$.components.schemas.Viber.properties.to" in doubts[1],
+    ] == [True] * 2
+
+
+def test_an_applications_overlay_is_guarded_too(tmp_path):
+    actions = {"v2": [{"target": "$.components.schemas.token['x-secret']", "remove": True}]}
+    with pytest.raises(InputError, match=r"Unsafe \(secrets\): v2 checkCode request .*token"):
+        built(tmp_path, actions)
+
+
+def test_regenerating_is_refused_with_all_that_is_wrong_in_both_versions(project, run):
+    replace_in(project.spec("v1"), '"ip_address"', '"api_secret"')
+    replace_in(project.spec("v1"), '"pin_code"', '"pin"')
+    replace_in(project.spec("v2"), '"url": "https', '"url": "http')
+    (project.package / "v2" / "openapi.json").unlink()
+    before = read_tree(project.root)
+    status, said = run("regenerate")
+    assert (status, read_tree(project.root)) == (1, before)
+    for problem in ("60-limits.yaml, action 1", "action 2", "(credentials): v1", "(origin): v2"):
+        assert problem in said
