@@ -19,6 +19,7 @@ from .._core import real_time
 from .web import refuse
 
 _TICK = 0.1
+_LONGEST_STOP = 10
 
 
 class _Protocol(H11Protocol):
@@ -37,11 +38,18 @@ class _Loop(asyncio.SelectorEventLoop):
 
 
 class _Uvicorn(uvicorn.Server):
-    async def on_tick(self, counter: int) -> bool:
-        # uvicorn's own reads the process's clock, which some freezes move at every reading.
+    """uvicorn's own loop calls time.time and asyncio.sleep, which tests patch and count."""
+
+    def __init__(self, config: uvicorn.Config) -> None:
+        super().__init__(config)
+        self.done = asyncio.Event()
+
+    async def main_loop(self) -> None:
+        await self.done.wait()
+
+    def date_replies(self) -> None:
         date = formatdate(real_time.since_epoch(), usegmt=True).encode()
         self.server_state.default_headers = [(b"date", date), *self.config.encoded_headers]
-        return self.should_exit
 
 
 class Server:
@@ -76,7 +84,8 @@ class Server:
 
     def stop(self) -> None:
         self._stopping.set()
-        self._thread.join()
+        # Whatever else a test has patched, it must not hang here. The thread is a daemon.
+        self._thread.join(_LONGEST_STOP)
 
     def _run(self) -> None:
         with self._socket, asyncio.Runner(loop_factory=_Loop) as runner:
@@ -85,10 +94,11 @@ class Server:
     async def _serve(self) -> None:
         serving = asyncio.create_task(self._uvicorn.serve([self._socket]))
         while not serving.done():
+            self._uvicorn.date_replies()
             await asyncio.wait([serving], timeout=_TICK)
             self._tick()
             if self._stopping.is_set():
-                self._uvicorn.should_exit = True
+                self._uvicorn.done.set()
                 for connection in list(self._uvicorn.server_state.connections):
                     connection.transport.abort()
         await serving

@@ -7,6 +7,7 @@ import time
 from contextlib import ExitStack
 from datetime import UTC, datetime, timedelta
 from functools import partial
+from unittest.mock import patch
 
 import freezegun
 import httpx
@@ -19,6 +20,7 @@ from tests.support.samples import NUMBER, start_v2
 from tests.support.sockets import reply
 from vonage_verify_client import v2
 from vonage_verify_mock import VerifyMock
+from vonage_verify_mock._http import server as server_module
 
 PAST, FUTURE = datetime(2001, 2, 3, tzinfo=UTC), datetime(2061, 2, 3, tzinfo=UTC)
 FREEZES = {
@@ -28,19 +30,22 @@ FREEZES = {
     "time-machine, future": partial(time_machine.travel, FUTURE),
 }
 SESSION = """
-import freezegun, pytest, time_machine
+import time
+import freezegun
 
-@pytest.fixture(scope="session")
-def frozen_to_the_end():
-    freezegun.freeze_time("2001-02-03").start()
+def test_the_mock_is_first_imported_in_a_freeze(request):
+    with freezegun.freeze_time("2001-02-03"):
+        mock = request.getfixturevalue("verify_mock")
+        before = mock.now
+        time.sleep(0.02)
+        assert 2001 < before.year and before < mock.now
 
 @freezegun.freeze_time("2061-02-03")
-def test_first(verify_mock):
-    verify_mock.advance(1)
-    __import__("time").sleep(0.3)
+def test_a_timer_is_set_in_a_freeze(verify_mock):
+    time.sleep(0.3)
 
-def test_last(frozen_to_the_end, verify_mock):
-    pass
+def test_a_freeze_outlasts_the_mock(verify_mock):
+    freezegun.freeze_time("2001-02-03").start()
 """
 
 
@@ -82,6 +87,24 @@ def test_an_idle_mock_does_not_move_a_clock_that_ticks_when_read():
         assert time.time() == first + 1
 
 
+def test_it_serves_while_a_test_has_patched_asyncios_sleep():
+    with VerifyMock() as mock, patch("asyncio.sleep") as sleep:
+        time.sleep(0.3)
+        assert "date" in httpx.get(f"{mock.url}/_mock/inbox", verify=False).headers
+        sleep.assert_not_called()
+
+
+def test_stopping_ends_even_if_the_servers_thread_is_stuck(monkeypatch):
+    stuck, released = threading.Event(), threading.Event()
+    monkeypatch.setattr(server_module, "_LONGEST_STOP", 0.01)
+    monkeypatch.setattr(VerifyMock, "now", property(lambda _: stuck.set() or released.wait(30)))
+    with VerifyMock() as mock:
+        assert stuck.wait(30)
+    assert mock._server._thread.is_alive()
+    released.set()
+    mock._server._thread.join()
+
+
 def test_a_session_with_frozen_tests_ends(tmp_path):
     (tmp_path / "test_frozen.py").write_text(SESSION)
     command = [sys.executable, "-m", "pytest", "-p", "vonage_verify_mock._pytest_plugin"]
@@ -89,7 +112,7 @@ def test_a_session_with_frozen_tests_ends(tmp_path):
     finished = subprocess.run(
         command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=60
     )
-    assert "2 passed" in finished.stdout
+    assert "3 passed" in finished.stdout
 
 
 def test_a_delivery_that_respx_refuses_is_a_try_without_a_reply(mock, new, server, caplog):
