@@ -17,7 +17,7 @@ class ReceivedRequest:
     """One call to either API, whether it was served, refused or dropped."""
 
     operation: str | None
-    """The client's method for it, as in `v2.start`. `None` if no operation is documented."""
+    """The client's method, as in `v2.start`, or else the operationId. `None` if undocumented."""
     method: str
     """The HTTP method."""
     path: str
