@@ -67,7 +67,7 @@ def _drifts(endpoint: Endpoint, request: Request) -> list[str]:
 def _undocumented(method: str, path: str) -> list[str]:
     nothing = Message({}, "")
     # Escaped, as the checker takes a URL.
-    exchange = Exchange(method, quote(path, safe="/()"), nothing, 0, nothing)
+    exchange = Exchange(method, quote(path), nothing, 0, nothing)
     return list(drifts(Call(0, exchange, None, is_redirected=False)))
 
 

@@ -2,7 +2,7 @@ import json
 import logging
 from base64 import b64encode
 from dataclasses import asdict, astuple
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 import httpx
 import jwt
@@ -107,7 +107,10 @@ def test_an_undocumented_path_or_method_is_a_drift(mock, http, method, path, sta
     assert http.request(method, path).status_code == status
     [request] = mock.requests
     assert (request.operation, request.method, request.http_status) == (None, method, status)
-    assert request.drifts == [f"{method} {path}: no such operation is documented"]
+    # The checker names only the parts of a path that are plain words.
+    named = path.replace("b%0Ac", "*")
+    assert request.path == unquote(path)
+    assert request.drifts == [f"{method} {named}: no such operation is documented"]
 
 
 def test_calls_that_get_no_answer_or_are_not_read_are_there_too(mock, http, log):
