@@ -29,7 +29,7 @@ def name_of(page):
 @pytest.fixture
 def reader(verify_mock, mock_in_environment, importable):
     """Has credentials in the environment, types each code, and has vendored the client."""
-    vendor_generated(Project(), importable / "myapp" / "verify")
+    vendor_generated(Project(), importable / "shop" / "verify")
     importlib.invalidate_caches()
     return {"input": lambda prompt: verify_mock.inbox[-1].code}
 
