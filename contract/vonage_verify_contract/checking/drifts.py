@@ -8,12 +8,11 @@ from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
 
 from ..documents.endpoints import Contract, Endpoint
-from .bodies import from_pairs
 from .exchanges import Exchange
 from .privacy import is_placeholder, is_private
 from .replies import reply_mismatches
-from .requests import read_request
-from .validator import UNKNOWN_FIELD, Mismatch, Validator
+from .requests import path_mismatches, read_request
+from .validator import UNKNOWN_FIELD, Mismatch
 
 _VONAGE = (".nexmo.com", ".vonage.com")
 # Any other part of a path could be a code or a token.
@@ -68,8 +67,7 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
 def drifts(call: Call) -> Iterator[str]:
     exchange, endpoint = call.exchange, call.endpoint
     if endpoint is None:
-        path = "/".join(part if _WORD.fullmatch(part) else "*" for part in exchange.path.split("/"))
-        yield f"{exchange.method} {path}: no such operation is documented"
+        yield undocumented(exchange.method, exchange.path)
         return
     # A request that the service refused as invalid agrees with the document by breaking it.
     if exchange.request.is_whole and not (call.is_redirected or exchange.refused_as_invalid):
@@ -90,12 +88,15 @@ def request_mismatches(
     endpoint: Endpoint, exchange: Exchange, *, strict: bool = True
 ) -> list[Mismatch]:
     segments = endpoint.match(exchange.method, exchange.path) or {}
-    in_path, request = endpoint.parameters("path"), exchange.request
-    values = from_pairs(endpoint.document, in_path, [(n, unquote(v)) for n, v in segments.items()])
-    reading = read_request(
-        endpoint, exchange.query, request.media_type, request.body, strict=strict
-    )
-    return [*Validator(endpoint.document, strict).mismatches(in_path, values), *reading.mismatches]
+    in_path = path_mismatches(endpoint, {n: unquote(v) for n, v in segments.items()}, strict=strict)
+    query, request = exchange.query, exchange.request
+    reading = read_request(endpoint, query, request.media_type, request.body, strict=strict)
+    return [*in_path, *reading.mismatches]
+
+
+def undocumented(method: str, path: str) -> str:
+    shown = "/".join(part if _WORD.fullmatch(part) else "*" for part in path.split("/"))
+    return f"{method} {shown}: no such operation is documented"
 
 
 def _unscrubbed(mismatches: list[Mismatch]) -> Iterator[Mismatch]:

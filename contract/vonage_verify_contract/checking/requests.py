@@ -41,6 +41,14 @@ def read_request(
         return Reading(values, [Mismatch((), "depth", "is nested too deeply")])
 
 
+def path_mismatches(
+    endpoint: Endpoint, segments: dict[str, str], *, strict: bool = True
+) -> list[Mismatch]:
+    schema = endpoint.parameters("path")
+    values = from_pairs(endpoint.document, schema, list(segments.items()))
+    return list(Validator(endpoint.document, strict).mismatches(schema, values))
+
+
 def pairs_schema(endpoint: Endpoint) -> Json:
     """Return the schema of an operation that takes its values from a form or a query alike."""
     return endpoint.body_content.get(FORM, {}).get("schema") or endpoint.parameters("query")

@@ -3,13 +3,9 @@
 from base64 import b64encode
 from collections.abc import Iterator
 from datetime import datetime
-from urllib.parse import quote
 
-from vonage_verify_contract.checking.bodies import from_pairs
-from vonage_verify_contract.checking.drifts import Call, drifts
-from vonage_verify_contract.checking.exchanges import Exchange, Message
-from vonage_verify_contract.checking.requests import V1_CREDENTIALS
-from vonage_verify_contract.checking.validator import Validator
+from vonage_verify_contract.checking.drifts import undocumented
+from vonage_verify_contract.checking.requests import V1_CREDENTIALS, path_mismatches
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
@@ -27,7 +23,7 @@ def describe(
     endpoint, redactor = request.endpoint, Redactor(_secrets(settings, request))
     method, path = redactor.text(request.method), redactor.text(request.path)
     values = _values(endpoint, request, redactor) if endpoint else {}
-    found = _drifts(endpoint, request) if endpoint else _undocumented(method, path)
+    found = _drifts(endpoint, request) if endpoint else [undocumented(method, path)]
     return ReceivedRequest(
         operation=_operation(endpoint, values) if endpoint else None,
         method=method,
@@ -58,17 +54,8 @@ def _values(endpoint: Endpoint, request: Request, redactor: Redactor) -> Json:
 
 
 def _drifts(endpoint: Endpoint, request: Request) -> list[str]:
-    in_path = endpoint.parameters("path")
-    values = from_pairs(endpoint.document, in_path, list(request.path_values.items()))
-    found = Validator(endpoint.document).mismatches(in_path, values) if values else ()
-    return list(map(str, (*found, *request.reading.mismatches)))
-
-
-def _undocumented(method: str, path: str) -> list[str]:
-    nothing = Message({}, "")
-    # Escaped, as the checker takes a URL.
-    exchange = Exchange(method, quote(path), nothing, 0, nothing)
-    return list(drifts(Call(0, exchange, None, is_redirected=False)))
+    in_path = path_mismatches(endpoint, request.path_values)
+    return list(map(str, (*in_path, *request.reading.mismatches)))
 
 
 def _operation(endpoint: Endpoint, values: Json) -> str:
