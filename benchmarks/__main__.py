@@ -12,9 +12,10 @@ print(
     f"Python {platform.python_version()}, {os.cpu_count()} cores, "
     f"httpx {version('httpx')}, vonage {version('vonage')}"
 )
-with canned_server() as url:
+with canned_server() as (url, far_url):
     figures = itertools.chain(
         calls.cpu(url),
+        calls.after_typing(far_url),
         calls.concurrency(url),
         tools.importing(),
         tools.regenerating(),

@@ -1,4 +1,4 @@
-"""What a call costs: in CPU, under many callers, and in memory."""
+"""What a call costs: in CPU, over a distant link, under many callers, and in memory."""
 
 import asyncio
 import gc
@@ -7,7 +7,10 @@ import sys
 import time
 import tracemalloc
 from collections.abc import Awaitable, Callable, Iterator
+from contextlib import ExitStack
 from functools import partial
+from statistics import median
+from typing import Any
 
 import httpx
 import vonage
@@ -16,10 +19,11 @@ from vonage_verify_client import v2
 from vonage_verify_mock import VerifyMock
 
 from .figures import Figure, medians
-from .server import SLOW_ID
+from .server import ROUND_TRIP, SLOW_ID
 
 _KEY, _SECRET, _ID, _CODE = "key", "secret", "c11236f4-00bf-4b89-84ba-88b25df97315", "1234"
 _CALLERS, _CALLS_EACH = 200, 5
+_TYPING_SECONDS, _PEOPLE = 20, 15
 
 
 def _cpu_ms(call: Callable[[], object], times: int) -> float:
@@ -29,29 +33,69 @@ def _cpu_ms(call: Callable[[], object], times: int) -> float:
     return (time.process_time() - started) / times * 1000
 
 
+def _sdk(url: str, **credentials: str) -> Any:
+    host = vonage.HttpClientOptions(api_host=url.removeprefix("https://"))
+    return vonage.Vonage(vonage.Auth(**credentials), host).verify
+
+
 def cpu(url: str) -> Iterator[Figure]:
     with VerifyMock() as mock:
         key = mock.private_key
-    host = vonage.HttpClientOptions(api_host=url.removeprefix("https://"))
-    sdk_basic = vonage.Vonage(vonage.Auth(api_key=_KEY, api_secret=_SECRET), host).verify
-    sdk_jwt = vonage.Vonage(vonage.Auth(application_id="app", private_key=key), host).verify
+    sdk_basic = _sdk(url, api_key=_KEY, api_secret=_SECRET)
+    sdk_jwt = _sdk(url, application_id="app", private_key=key)
+    # Each start has a number of its own, as in life, so that no cache can flatter it.
+    numbers = (f"+44 7400 {n:06}" for n in itertools.count(100_000))
     with (
         v2.Client(base_url=url, api_key=_KEY, api_secret=_SECRET) as basic,
         v2.Client(base_url=url, application_id="app", private_key=key) as jwt,
         httpx.Client(auth=(_KEY, _SECRET)) as bare,
     ):
         target, body = f"{url}/v2/verify/{_ID}", {"code": _CODE}
+
+        def start() -> object:
+            return basic.start(brand="Acme", workflow=[v2.Sms(to=next(numbers))])
+
+        def bare_start() -> object:
+            sent = {"brand": "Acme", "workflow": [{"channel": "sms", "to": next(numbers)}]}
+            return bare.post(f"{url}/v2/verify", json=sent).json()
+
         measures = {
-            "jwt": partial(_cpu_ms, lambda: jwt.check(_ID, code=_CODE), 200),
-            "basic": partial(_cpu_ms, lambda: basic.check(_ID, code=_CODE), 200),
-            "bare": partial(_cpu_ms, lambda: bare.post(target, json=body).json(), 200),
-            "sdk jwt": partial(_cpu_ms, lambda: sdk_jwt.check_code(_ID, _CODE), 5),
-            "sdk basic": partial(_cpu_ms, lambda: sdk_basic.check_code(_ID, _CODE), 200),
+            "start": partial(_cpu_ms, start, 50),
+            "bare start": partial(_cpu_ms, bare_start, 50),
+            "jwt": partial(_cpu_ms, lambda: jwt.check(_ID, code=_CODE), 50),
+            "basic": partial(_cpu_ms, lambda: basic.check(_ID, code=_CODE), 50),
+            "bare": partial(_cpu_ms, lambda: bare.post(target, json=body).json(), 50),
+            "sdk jwt": partial(_cpu_ms, lambda: sdk_jwt.check_code(_ID, _CODE), 1),
+            "sdk basic": partial(_cpu_ms, lambda: sdk_basic.check_code(_ID, _CODE), 50),
         }
-        ms = medians(measures, rounds=11)
+        ms = medians(measures, rounds=51)
     yield Figure("CPU per check, JWT", ms["jwt"], ms["sdk jwt"], "ms", "vonage", 1 / 40)
     yield Figure("CPU per check, Basic", ms["basic"], ms["sdk basic"], "ms", "vonage", 0.7)
     yield Figure("CPU per check, Basic", ms["basic"], ms["bare"], "ms", "bare httpx", 1.1)
+    yield Figure("CPU per start, Basic", ms["start"], ms["bare start"], "ms", "bare httpx", 1.1)
+
+
+def after_typing(url: str) -> Iterator[Figure]:
+    """Each person has a client of each kind, so all of them can type at once."""
+    with ExitStack() as stack:
+        checks: list[tuple[str, Callable[[], object]]] = []
+        for _ in range(_PEOPLE):
+            ours = stack.enter_context(v2.Client(base_url=url, api_key=_KEY, api_secret=_SECRET))
+            sdk = _sdk(url, api_key=_KEY, api_secret=_SECRET)
+            checks += [
+                ("ours", partial(ours.check, _ID, code=_CODE)),
+                ("sdk", partial(sdk.check_code, _ID, _CODE)),
+            ]
+        for _, check in checks:
+            check()
+        time.sleep(_TYPING_SECONDS)
+        ms: dict[str, list[float]] = {"ours": [], "sdk": []}
+        for name, check in checks:
+            started = time.perf_counter()
+            check()
+            ms[name].append((time.perf_counter() - started) * 1000)
+    work = f"A check after {_TYPING_SECONDS} s, {ROUND_TRIP * 1000:g} ms away"
+    yield Figure(work, median(ms["ours"]), median(ms["sdk"]), "ms", "vonage", 1.05)
 
 
 async def _rate(call: Callable[[], Awaitable[object]]) -> float:

@@ -2,6 +2,7 @@
 """Watch one request, to know whether it can have been sent."""
 
 import time
+import weakref
 from collections.abc import Callable
 from typing import Any
 
@@ -27,6 +28,7 @@ class Watch:
         """A stream that httpcore left open when a handshake failed or was cancelled."""
         self._stream: Any = None
         self._plain = plain
+        self._request = weakref.ref(send.request)
         self._sent = False
         self._hide_headers = not send.to_api
         timeouts = dict.fromkeys(("connect", "read", "write", "pool"), max(self.remaining(), 0.001))
@@ -60,7 +62,8 @@ class Watch:
 
     def failed(self, error: Exception) -> Outcome:
         """Return what a network error means. Raise any other, such as a hook's."""
-        if isinstance(error, httpx.HTTPStatusError):
+        # A hook may make requests of its own, whose 429 is no leave to repeat ours.
+        if isinstance(error, httpx.HTTPStatusError) and error.request is self._request():
             return _refused_by_hook(error.response)
         # Other transports raise ConnectError for a lost reply too, so the class is no evidence.
         says_unsent = isinstance(error, _NEVER_SENT)

@@ -74,6 +74,22 @@ def test_so_is_a_trace_that_ends_before_the_request(clients):
         clients.make(v2, nobody, http_client=http).next_workflow("id")
 
 
+def test_a_hooks_own_throttled_request_is_not_taken_for_the_reply(clients, server):
+    def report(response):
+        httpx.Response(429, request=httpx.Request("POST", server.url)).raise_for_status()
+
+    async def async_report(response):
+        report(response)
+
+    hooks = {"response": [async_report if clients.is_async else report]}
+    server.script(reply(200))
+    with pytest.raises(errors.OutcomeUnknownError):
+        clients.make(v2, server, http_client=clients.http_client(event_hooks=hooks)).next_workflow(
+            "id"
+        )
+    assert len(server.requests) == 1
+
+
 def test_no_cookie_of_a_carriers_or_of_the_services_reaches_the_jar(clients, server):
     http = clients.http_client(cookies={"mine": "1"})
     client = clients.make(v2, server, http_client=http)

@@ -7,6 +7,7 @@ import logging
 import random
 import time
 from collections.abc import Callable, Generator
+from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 import httpx
@@ -34,6 +35,8 @@ _FIRST_PAUSE = 0.5
 _LONGEST_PAUSE = 8.0
 # A retry at the last moment would be sent, and its reply lost.
 _TIME_TO_ANSWER = 0.25
+# Parsing is slow, so a URL that holds none of the caller's values is parsed once.
+_fixed_url = lru_cache(maxsize=32)(httpx.URL)
 
 T = TypeVar("T")
 Flow = Generator[Send | float, Any, T]
@@ -49,7 +52,8 @@ def call(settings: Settings, operation: Operation[ResultT], arguments: Arguments
 def send_draft(settings: Settings, operation: Operation[ResultT], draft: Draft) -> Flow[ResultT]:
     deadline = time.monotonic() + settings.timeout
     credentials = settings.credentials
-    url = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{draft.target}"
+    address = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{draft.target}"
+    url = address if operation.segments.members or operation.query.members else _fixed_url(address)
 
     def send() -> Send:
         headers = {
