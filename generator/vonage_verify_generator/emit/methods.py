@@ -11,6 +11,7 @@ from openapi_python_client.strings import pascal_case
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 from vonage_verify_contract.errors import InputError
 
+from ..spec.guard.success import returned_members
 from . import docstrings, scalars
 from .engine import Engine
 from .models import Field, Models, Type
@@ -179,7 +180,9 @@ class _MethodBuilder:
             schema = self.document.flatten(parameter["schema"])
             marks = {key: True for key in ("deprecated", "x-secret") if parameter.get(key)}
             schema = {**schema, **marks, "description": parameter.get("description", "")}
-            field = self.models.field(prop, schema, sent=True, owner=self._owner)
+            field = self.models.field(
+                prop, schema, required=prop.required, sent=True, owner=self._owner
+            )
             if field.name == self.options.get("batch"):
                 # The limit on its length is a request's, and the method makes as many as it needs.
                 field = replace(field, remarks=docstrings.remarks(schema, sent=False))
@@ -245,10 +248,8 @@ class _MethodBuilder:
         if "json" not in media_type:
             raise InputError(f"its first reply type is {media_type}, and only JSON is supported")
         members = self.models.members(prop, media.get("schema", {}))
-        marker = self.document.data.get("x-error-field")
-        members = [m for m in members if marker not in m[1].get("properties", {})] or members
-        if "returns" in self.options:
-            members = [m for m in members if m[1].get("title") == self.options["returns"]]
+        returned = returned_members(self.document, [schema for _, schema in members], self.options)
+        members = [members[index] for index in returned]
         if not members:
             raise InputError(f"x-methods returns {self.options['returns']}, which is not a reply")
         result = self.models.union(members, sent=False)

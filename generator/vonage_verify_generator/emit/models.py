@@ -17,7 +17,7 @@ from .python_source import call, identifier, literal
 # A model with one of these names would hide something that the generated modules use.
 _TAKEN = (
     "Any AsyncClient Client Decimal EmptyResult HiddenLocals HttpResponse Literal "
-    "Mapping Model Result Sequence"
+    "Mapping Model Result Sequence UUID"
 )
 
 
@@ -107,6 +107,8 @@ class Models:
         self._document = document
         self._engine = engine
         self._unfinished: set[str] = set()
+        self._shapes: dict[str, tuple[Json, set[str]]] = {}
+        self._sent: set[str] = set()
 
     def reached_from(self, names: list[str]) -> list[str]:
         found: set[str] = set()
@@ -123,19 +125,23 @@ class Models:
         model = self._engine.models[prop.class_info.name]
         parsed = [*(model.required_properties or []), *(model.optional_properties or [])]
         by_name = {member.name.get_untrusted_value(): member for member in parsed}
-        members = self._document.flatten(schema).get("properties", {})
+        members, required = _shape(self._document.flatten(schema))
+        if unread := [name for name in members if name not in by_name]:
+            raise InputError(f"{unread[0]} is beside an allOf; move it into that by overlay")
         fields = [
-            self.field(by_name[name], member, sent=sent, owner=owner)
+            self.field(by_name[name], member, required=name in required, sent=sent, owner=owner)
             for name, member in members.items()
         ]
         if len({f.attribute for f in fields}) < len(fields):
             raise InputError(f"two fields of {prop.class_info.name} have the same Python name")
         return fields
 
-    def field(self, prop: PropertyProtocol, schema: Json, *, sent: bool, owner: str) -> Field:
+    def field(
+        self, prop: PropertyProtocol, schema: Json, *, required: bool, sent: bool, owner: str
+    ) -> Field:
         schema = self._document.flatten(schema)
         name = prop.name.get_untrusted_value()
-        required = prop.required and not schema.get("nullable")
+        required = required and not schema.get("nullable")
         xml = schema.get("xml", {})
         repeats = "items" in schema and self._document.speaks_xml and not xml.get("wrapped")
         named = self._document.flatten(schema["items"]).get("xml", {}) if repeats else xml
@@ -170,7 +176,11 @@ class Models:
         if not schema.get("properties"):
             return Type("dict[str, Any]", "wire.FreeObject()")
         name = str(prop.class_info.name)
-        if name not in self.classes and name not in self._unfinished:
+        if self._shapes.setdefault(name, _shape(schema)) != _shape(schema):
+            raise InputError(f"{name} would have two shapes; make each a schema of its own")
+        # Only a class that is sent checks its values, so that use decides.
+        is_due = name not in self.classes or (sent and name not in self._sent)
+        if is_due and name not in self._unfinished:
             self._define(prop, schema, sent)
         reference = f"lambda: {name}" if name in self._unfinished else name
         return Type(name, call("wire.Object", reference), (name,))
@@ -256,4 +266,10 @@ class Models:
         if schema.get("deprecated"):
             description = f"{description} {docstrings.DEPRECATED}".strip()
         xml_root = schema.get("xml", {}).get("name")
-        self.classes[name] = Model(name, description, xml_root, strict=sent, fields=fields)
+        base = self.classes[name].base if name in self.classes else Model.base
+        self.classes[name] = Model(name, description, xml_root, sent, base, fields)
+        self._sent |= {name} if sent else set()
+
+
+def _shape(schema: Json) -> tuple[Json, set[str]]:
+    return schema.get("properties", {}), set(schema.get("required", []))

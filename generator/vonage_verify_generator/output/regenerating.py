@@ -11,7 +11,7 @@ from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report import manual
 from ..report.comparing import compare
-from ..report.python_api import client_surface, mock_surface
+from ..report.python_api import client_surface, tools_surface
 from .progress import step
 from .swapping import swap_in
 
@@ -41,7 +41,7 @@ def check_up_to_date(project: Project) -> None:
 def _stage(project: Project, made: Build, staging: Path) -> list[str]:
     """Write the checkout's new files under `staging`, and return the names of those that differ."""
     write_tree(staging / "generated" / PACKAGE, made.files)
-    surface = [*client_surface(staging / "generated"), mock_surface(project.root / "mock")]
+    surface = [*client_surface(staging / "generated"), *tools_surface(project.root)]
     files = {p.relative_to(project.root).as_posix(): c for p, c in made.imported.items()}
     files["docs/reference.md"] = manual.reference(surface).encode()
     files["docs/repairs.md"] = manual.repairs(made.overlays).encode()

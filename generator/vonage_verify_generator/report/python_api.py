@@ -30,13 +30,20 @@ class Entry:
 
 def client_surface(folder: Path) -> list[Entry]:
     """Return the public modules of the client that is in `folder`."""
-    package = griffe.load(PACKAGE, search_paths=[folder], allow_inspection=False)
-    return [_module(name, package[name]) for name in _CLIENT_MODULES]
+    package = _load(PACKAGE, folder)
+    return [_module(PACKAGE, package), *(_module(name, package[name]) for name in _CLIENT_MODULES)]
 
 
-def mock_surface(folder: Path) -> Entry:
-    package = griffe.load("vonage_verify_mock", search_paths=[folder], allow_inspection=False)
-    return _module("mock", cast("griffe.Module", package))
+def tools_surface(root: Path) -> list[Entry]:
+    """Return the public modules of the mock and the checker, in the checkout at `root`."""
+    return [
+        _module("mock", _load("vonage_verify_mock", root / "mock")),
+        _module("vonage_verify_contract", _load("vonage_verify_contract", root / "contract")),
+    ]
+
+
+def _load(name: str, folder: Path) -> griffe.Module:
+    return cast("griffe.Module", griffe.load(name, search_paths=[folder], allow_inspection=False))
 
 
 def stub(entries: list[Entry]) -> str:

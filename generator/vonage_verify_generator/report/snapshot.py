@@ -7,7 +7,7 @@ from vonage_verify_contract.errors import InputError
 
 from ..project import Project
 from ..spec.guard.origin import USUAL_ORIGIN
-from .python_api import client_surface, mock_surface, stub
+from .python_api import client_surface, stub, tools_surface
 from .python_breaks import python_breaks
 
 _FILE = "public-api.txt"
@@ -32,7 +32,7 @@ def check_snapshot(project: Project) -> None:
 def current_api(project: Project) -> str:
     documents = Contract(project.package).documents
     origins = "".join(f"# {version} calls {d.origin}\n" for version, d in documents.items())
-    return origins + stub([*client_surface(project.generated), mock_surface(project.root / "mock")])
+    return origins + stub([*client_surface(project.generated), *tools_surface(project.root)])
 
 
 def api_breaks(old: str, new: str) -> list[str]:

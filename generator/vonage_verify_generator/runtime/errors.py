@@ -173,7 +173,7 @@ class ConflictError(ApiError):
 class ConcurrentVerificationError(ConflictError):
     """The number is already being verified; `request_id` is the running verification."""
 
-    _advice = "Carry on with the running verification, or cancel it first."
+    _advice = "If it is this user's, carry on with it or cancel it; otherwise wait."
 
 
 class InvalidRequestError(ApiError):
