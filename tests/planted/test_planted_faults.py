@@ -17,11 +17,8 @@ class Fault(NamedTuple):
 
 
 FAULTS = {
-    "overlay: a union fix removed": Fault(
-        "overlays/v1/10-unions.yaml",
-        "      enum: ['0']\n      x-strict: true",
-        "      x-strict: false",
-        "test_replies.py -k one_member",
+    "overlay: a success matches an error too": Fault(
+        "overlays/v1/10-unions.yaml", "[?@ == '0']", "[?@ == '1']", "test_replies.py -k one_member"
     ),
     "overlay: an XML name changed": Fault(
         "overlays/v1/40-xml.yaml", "name: events", "name: deliveries", "test_cassettes.py -k fits"
@@ -37,8 +34,8 @@ FAULTS = {
     ),
     "client: a default sent": Fault(
         "generated/vonage_verify_client/v1/_client.py",
-        "lg: str | None = None",
-        'lg: str | None = "en-us"',
+        "lg: _KnownStartLg | None = None",
+        'lg: _KnownStartLg | None = "en-us"',
         "test_requests.py -k v1.start",
     ),
     "client: a limit not checked": Fault(
@@ -112,6 +109,14 @@ def test_a_planted_fault_is_caught(tmp_path, name):
         assert regenerated.returncode == 0, regenerated.stderr
     finished = python_in(root, *tests)
     assert (finished.returncode, "1 failed" in finished.stdout) == (1, True), finished.stdout
+
+
+def test_a_removed_union_fix_is_caught_before_there_is_a_client(tmp_path):
+    root = copy_checkout(tmp_path / "checkout").root
+    fix = "      enum: ['0']\n      x-strict: true"
+    replace_in(root / "overlays/v1/10-unions.yaml", fix, "      x-strict: false")
+    refused = python_in(root, "-m", "vonage_verify_generator", "regenerate")
+    assert (refused.returncode, "(one-success): v1 verifyCheck" in refused.stderr) == (1, True)
 
 
 def test_with_nothing_planted_a_copy_passes(tmp_path):

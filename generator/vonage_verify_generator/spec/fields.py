@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 from vonage_verify_contract.documents.openapi import Document, Json, Location, Operation, pointer
 
+_PARAMETER_MARKS = ("deprecated", "x-reply-format", "x-secret")
+
 
 @dataclass(frozen=True)
 class Field:
@@ -61,7 +63,7 @@ def operation_fields(document: Document, operation: Operation) -> Iterator[Field
     here = location_of(operation)
     for parameter in operation.parameters:
         at = _parameter_location(document, operation, parameter)
-        own = {k: v for k, v in parameter.items() if k in ("deprecated", "x-reply-format")}
+        own = {mark: parameter[mark] for mark in _PARAMETER_MARKS if parameter.get(mark)}
         field = Field(operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema"))
         field = replace(field, required=bool(parameter.get("required")))
         first, *within = _walk(document, field, parameter.get("schema", {}), frozenset())

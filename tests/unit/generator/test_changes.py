@@ -55,7 +55,12 @@ def test_a_change_is_marked_breaking_or_not(location, value, breaking, text):
             "def skip",
             "next_workflow",
         ),
-        ("generated/vonage_verify_client/v1/_client.py", "lg: str", "locale: str", r"start\(lg\)"),
+        (
+            "generated/vonage_verify_client/v1/_client.py",
+            "    lg: _Known",
+            "    locale: _Known",
+            r"start\(lg\)",
+        ),
         (
             "generated/vonage_verify_client/v1/_client.py",
             "Decimal | float",
@@ -87,10 +92,7 @@ def test_a_break_fails_until_the_snapshot_is_updated(project, run, file, old, ne
 
 
 def test_an_addition_is_no_break(project, capsys):
-    replace_in(
-        project.package / "v1/_client.py",
-        "lg: str | None = None,",
-        "lg: str | None = None, new: int = 0,",
-    )
+    last = "workflow_id: int | None = None,"
+    replace_in(project.package / "v1/_client.py", last, f"{last} new: int = 0,")
     check_snapshot(project)
     assert "keeps everything" in capsys.readouterr().out

@@ -95,6 +95,7 @@ WEAKENED = [
         "checks[].code",
     ),
     ("secrets", "v2", CHECK, {"parameters": query("a", **{"x-secret": True})}, "into a URL"),
+    ("secrets", "v2", "components parameters template_id", {"x-secret": True}, "into a URL"),
     ("secrets", "v2", "paths / post x-methods start", {"fixed": {"code": "1234"}}, "one code"),
     (
         "credentials",

@@ -12,7 +12,7 @@ from tests.support.samples import NUMBER, TEMPLATE, page
 from tests.support.sockets import reply
 
 TEXT = {"type": "string"}
-SECRETS = ['in a "step"', "in-a-list", "in a header", "in a&query", "in-a-path-é"]
+SECRETS = ['in a "step"', "in-a-list", "in a header"]
 START, STEP = "$.paths['/'].post", "$.components.schemas.SMSChannel"
 UPDATES = {
     STEP: {
@@ -26,16 +26,10 @@ UPDATES = {
     START: {
         "parameters": [
             {"name": "X-Pin", "in": "header", "x-secret": True, "schema": TEXT},
-            {
-                "name": "proof",
-                "in": "query",
-                "deprecated": True,
-                "schema": {**TEXT, "x-secret": True},
-            },
+            {"name": "proof", "in": "query", "deprecated": True, "schema": TEXT},
         ],
         "x-methods": {"start": {"omit": ["fraud_check"]}},
     },
-    "$.components.parameters.template_id": {"x-secret": True},
     "$.paths['/templates', '/{request_id}/silent-auth/redirect'].get": {"deprecated": True},
 }
 
@@ -69,7 +63,7 @@ def echo(handler):
 
 
 def check_secrets(marked, client, server):
-    in_step, in_list, in_header, in_query, in_path = SECRETS
+    in_step, in_list, in_header = SECRETS
     fields = {"to": NUMBER, "pin": in_step, "pins": [in_list]}
     server.script(echo)
     for step in (marked.v2.Sms(**fields), {"channel": "sms", **fields}):
@@ -77,10 +71,8 @@ def check_secrets(marked, client, server):
             pytest.warns(DeprecationWarning, match="proof"),
             pytest.raises(marked.errors.ApiError) as raised,
         ):
-            client.start(brand="Acme", workflow=[step], x_pin=in_header, proof=in_query)
-        assert str(raised.value).count("[redacted]") == 4
-    with pytest.raises(marked.errors.ApiError, match=r"templates/\[redacted\]"):
-        client.templates.get(in_path)
+            client.start(brand="Acme", workflow=[step], x_pin=in_header, proof="old")
+        assert str(raised.value).count("[redacted]") == 3
 
 
 def check_warnings(marked, client, server):
