@@ -34,7 +34,6 @@ def test_the_client_and_the_mock_pass_their_tests(install, build, online, versio
     python = install(f"{build('wheel')}[mock]", *versions(declared, online), *tools)
     flags = ["-q", "-p", "no:cacheprovider", "--assert=plain"]
     if versions is oldest:
-        # That file checks webhooks with the contract tools, which need a newer jsonschema.
-        flags += ["--ignore=tests/unit/mock/test_webhooks.py", "-W", "ignore::DeprecationWarning"]
+        flags += ["-W", "ignore::DeprecationWarning"]
     tests = ["tests/unit/client", "tests/unit/mock"]
     assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)

@@ -4,10 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 from vonage_verify_generator.project import Project
 
-ROOT = Project().root
+ROOT = Path(__file__).resolve().parents[2]
 
 
 def copy_checkout(destination):
