@@ -22,6 +22,8 @@ class Field:
     is_member: bool = False
     location: Location = ()
     """Where its schema is written."""
+    entry: str = ""
+    """The JSONPath by which an overlay removes it, and not a schema that it shares."""
 
     @property
     def name(self) -> str:
@@ -62,10 +64,10 @@ def location_of(operation: Operation) -> Location:
 def operation_fields(document: Document, operation: Operation) -> Iterator[Field]:
     here = location_of(operation)
     for parameter in operation.parameters:
-        at = _parameter_location(document, operation, parameter)
+        at, entry = _find_parameter(document, operation, parameter)
         own = {mark: parameter[mark] for mark in _PARAMETER_MARKS if parameter.get(mark)}
         field = Field(operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema"))
-        field = replace(field, required=bool(parameter.get("required")))
+        field = replace(field, required=bool(parameter.get("required")), entry=entry)
         first, *within = _walk(document, field, parameter.get("schema", {}), frozenset())
         yield from (replace(first, schema=first.facts | own), *within)
     if "requestBody" in operation.data:
@@ -88,14 +90,19 @@ def all_fields(document: Document) -> Iterator[Field]:
     yield from webhook_fields(document)
 
 
-def _parameter_location(document: Document, operation: Operation, parameter: Json) -> Location:
+def _find_parameter(
+    document: Document, operation: Operation, parameter: Json
+) -> tuple[Location, str]:
     here = location_of(operation)
     listed = (
         ((*owner, "parameters", index), entry)
         for owner, data in ((here, operation.data), (here[:2], document.data["paths"][here[1]]))
         for index, entry in enumerate(data.get("parameters", []))
     )
-    return next(_written_at(e, at) for at, e in listed if document.resolve(e) == parameter)
+    at, entry = next((at, e) for at, e in listed if document.resolve(e) == parameter)
+    # By a filter, as removing one parameter moves the next.
+    key = "$ref" if "$ref" in entry else "name"
+    return _written_at(entry, at), f"{target_of(at[:-1])}[?(@[{key!r}] == {entry[key]!r})]"
 
 
 def _written_at(node: Json, otherwise: Location) -> Location:
@@ -126,7 +133,7 @@ def _walk(document: Document, field: Field, schema: Json, above: frozenset[str])
 def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
     def inner(path: tuple[str, ...], *steps: str | int, **facts: bool) -> Field:
         at = (*field.location, *steps)
-        return Field(field.owner, field.place, path, location=at, **facts)  # type: ignore[arg-type]
+        return Field(field.owner, field.place, path, location=at, entry=target_of(at), **facts)  # type: ignore[arg-type]
 
     schema, path = field.facts, field.path
     for key in ("anyOf", "oneOf"):

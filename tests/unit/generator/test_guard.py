@@ -1,10 +1,11 @@
 """Each rule of the guard, against effective documents that an update or an overlay has weakened."""
 
 import copy
+import re
 
 import pytest
 
-from tests.support.building import built
+from tests.support.building import built, code_of, committed
 from tests.support.checkouts import replace_in
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref, spec
@@ -190,6 +191,20 @@ def test_a_credential_that_every_method_omits_is_no_argument():
     at(data, f"{S} checkRequest properties")["api_secret"] = TEXT
     at(data, "paths /check/{format} post x-methods check")["omit"] = ["api_secret"]
     assert guard("v1", Document(data)) == ([], [])
+
+
+def test_removing_what_a_refusal_names_mends_it(tmp_path):
+    download = spec("v1")
+    at(download, "components parameters")["key"] = query("api_key")[0]
+    shared = {"$ref": "#/components/parameters/key"}
+    at(download, f"{SEARCH} parameters").extend([shared, *query("api_secret")])
+    at(download, S)["Secret"] = TEXT
+    at(download, f"{S} checkRequest properties")["api_secret"] = ref("Secret")
+    with pytest.raises(InputError) as refused:
+        built(tmp_path, v1=download)
+    targets = re.findall(r"so remove (\$.*) by overlay", str(refused.value))
+    mends = [{"target": target, "remove": True} for target in targets]
+    assert built(tmp_path, {"v1": mends}, v1=download).code == code_of(committed())
 
 
 def test_a_seventh_channels_recipient_and_code_are_pointed_out(tmp_path):

@@ -40,7 +40,7 @@ def secrets(api: Api) -> Iterator[Finding]:
             yield Finding(field, "it may be a secret", f"{mark}, or `false`", is_certain=False)
         if is_marked and field.place in ("path", "query"):
             flaw = "it is secret, and would go into a URL, which gets logged"
-            yield Finding(field, flaw, "Remove the parameter by overlay, or move it to the body")
+            yield Finding(field, flaw, f"Remove {field.entry}, or move it to the body")
         if name in CODES and field.is_sent:
             if (field.owner, field.name) in fixed:
                 yield Finding(field, "every user would get one code", "Take it out of `fixed`")
@@ -58,10 +58,9 @@ def credentials(api: Api) -> Iterator[Finding]:
             is_left_out = all([*field.path] in ([n] for n in m.get("omit", [])) for m in methods)
             if (plain_name(field) in _CREDENTIALS or field.name in keys) and not is_left_out:
                 flaw = "a credential would be an ordinary argument"
-                mend = "The client sends its own in a header, so remove this one by overlay"
-                yield Finding(
-                    field, flaw, mend + ", from `required` too" * (field.place == "request")
-                )
+                mend = f"The client sends its own in a header, so remove {field.entry} by overlay"
+                is_listed = field.place == "request" and field.required
+                yield Finding(field, flaw, mend + ", and its name from `required`" * is_listed)
 
 
 def recipients(api: Api) -> Iterator[Finding]:
