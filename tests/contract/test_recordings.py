@@ -1,6 +1,7 @@
 """The checker's verdicts: on which files and hosts, with what scrubbed, and quoting no secret."""
 
 import base64
+import copy
 import json
 from pathlib import Path
 
@@ -244,7 +245,7 @@ def sign_in(mock, code_of):
 def test_the_scrubber_gives_a_cassette_that_is_clean_passes_and_replays(
     check, tmp_path, verify_mock
 ):
-    recorder = vcr.VCR(**vcr_scrubber())
+    recorder = vcr.VCR(**copy.deepcopy(vcr_scrubber()))  # As pytest-recording does.
     with recorder.use_cassette(str(tmp_path / "sign_in")):
         silent_code, _ = sign_in(verify_mock, lambda: CODE)
     text = (tmp_path / "sign_in").read_text()

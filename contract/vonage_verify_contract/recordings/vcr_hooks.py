@@ -3,7 +3,7 @@
 import copy
 import threading
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Self
 
 from ..checking.drifts import Hosts
 from ..checking.exchanges import Exchange, Message, message
@@ -33,6 +33,10 @@ class _Hooks:
         self._scrubber = Scrubber(contract)
         # vcrpy gives a reply's hook no request, but calls the two hooks one after the other.
         self._latest = threading.local()
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """pytest-recording copies its options for each test, and a thread's own data cannot be."""
+        return self
 
     def request(self, request: Any) -> Any:
         sent = Exchange(request.method, request.uri, _NO_REPLY, 0, _NO_REPLY)
