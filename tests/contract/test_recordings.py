@@ -2,6 +2,7 @@
 
 import base64
 import copy
+import io
 import json
 from pathlib import Path
 
@@ -137,6 +138,30 @@ def test_other_hosts_are_skipped_and_named_unless_they_stand_for_verify(check):
     assert (status, "Checked 3 calls" in said) == (1, True)
 
 
+@pytest.mark.parametrize("path", ["/proxy/v2/verify/id", "//v2/verify/id", "/v3/verify/id"])
+def test_a_call_that_only_resembles_one_to_verify_is_named(check, path):
+    status, said = check(call(), call(f"https://api.nexmo.com{path}"))
+    assert (status, f"Skipped POST {path} in " in said) == (0, True), said
+
+
+def test_what_other_recorders_write_is_skipped_and_named(check, tmp_path):
+    write_json(tmp_path / "pact", {"consumer": {}, "interactions": [{"request": {"path": "/"}}]})
+    packed, unsent = call(), call()
+    packed["response"]["body"]["string"] = b"\x0b\x89\xff"
+    packed["response"]["headers"]["Content-Encoding"] = ["br"]
+    unsent["request"]["body"] = io.BytesIO(b"{}")
+    status, said = check(packed, unsent)
+    assert (status, said.count("which was not recorded"), "pact, which" in said) == (0, 2, True)
+
+
+def test_a_url_or_a_method_that_cannot_be_read_is_no_crash(check):
+    odd = call(status=302)
+    odd["request"]["method"] = "P\u00d6ST\x1b"
+    odd["response"]["headers"]["Location"] = ["http://[oops"]
+    assert "exchange 1, * /v2/verify/id: no such operation" in check(odd)[1]
+    assert "[oops is not a host" in check(flags=["--host", "[oops"])[1]
+
+
 @pytest.mark.parametrize(
     "placeholder",
     ["<REDACTED>", "***", "[FILTERED]", "XXXXXXXXXXXX", "PHONE_NUMBER", "4477****0123", "", None],
@@ -157,6 +182,7 @@ def test_a_placeholder_passes_in_secret_and_personal_fields_only(check, placehol
     ("drifted", "said"),
     [
         (call(body={"code": "12"}), "request code breaks the limit minLength 4"),
+        (start({"channel": "sms", "to": NUMBER, "from": "ACMECORPORATIONLIMITED"}), "[0].from"),
         (call(body={"pin": "1234"}), "request pin is not documented"),
         (
             start({"channel": "fax", "to": NUMBER}),
@@ -255,6 +281,17 @@ def test_the_scrubber_gives_a_cassette_that_is_clean_passes_and_replays(
     verify_mock.add_fault(http_status=500, times=99)
     with recorder.use_cassette(str(tmp_path / "sign_in"), record_mode="none"):
         assert sign_in(verify_mock, lambda: "1234") == ("0000", "SUCCESS")
+
+
+@pytest.mark.parametrize("path", ["/verify/check/json", "/proxy/verify/check/json"])
+def test_the_scrubber_finds_credentials_however_they_are_sent(path):
+    url = f"https://key:{SECRET}@api.nexmo.com{path}?apiSecret={SECRET}"
+    hooks = vcr_scrubber()
+    sent = hooks["before_record_request"](vcr.request.Request("POST", url, f"code={CODE}", {}))
+    assert (sent.uri, sent.body) == (
+        f"https://api.nexmo.com{path}?apiSecret=scrubbed",
+        b"code=0000",
+    )
 
 
 def test_the_scrubber_follows_a_secret_into_an_error_and_leaves_other_services(tmp_path, server):

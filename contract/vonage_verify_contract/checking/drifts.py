@@ -3,11 +3,13 @@
 import ipaddress
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
 
 from ..documents.endpoints import Contract, Endpoint
+from ..errors import InputError
 from .exchanges import Exchange
 from .privacy import is_placeholder, is_private
 from .replies import reply_mismatches
@@ -33,7 +35,7 @@ class Hosts:
 
     def __init__(self, contract: Contract, named: Iterable[str] = ()) -> None:
         origins = (*(document.origin for document in contract.documents.values()), *named)
-        self._named = {urlsplit(o if "//" in o else f"//{o}").hostname for o in origins}
+        self._named = set(map(_hostname, origins))
 
     def __contains__(self, host: str) -> bool:
         if host in self._named or f".{host}".endswith((*_VONAGE, ".localhost")):
@@ -42,6 +44,13 @@ class Hosts:
             return ipaddress.ip_address(host).is_loopback
         except ValueError:
             return False
+
+
+def _hostname(origin: str) -> str | None:
+    try:
+        return urlsplit(origin if "//" in origin else f"//{origin}").hostname
+    except ValueError:
+        raise InputError(f"{origin} is not a host's name or a URL") from None
 
 
 def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]) -> Iterator[Call]:
@@ -60,7 +69,8 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
             continue
         # With a fragment, it is the application's own page.
         if "#" not in (location := exchange.reply.headers.get("location", "#")):
-            leading_to[urljoin(exchange.url, location)] = call.endpoint
+            with suppress(ValueError):
+                leading_to[urljoin(exchange.url, location)] = call.endpoint
         yield call
 
 
@@ -95,8 +105,12 @@ def request_mismatches(
 
 
 def undocumented(method: str, path: str) -> str:
+    return f"{shown_route(method, path)}: no such operation is documented"
+
+
+def shown_route(method: str, path: str) -> str:
     shown = "/".join(part if _WORD.fullmatch(part) else "*" for part in path.split("/"))
-    return f"{method} {shown}: no such operation is documented"
+    return f"{method if method.isascii() and method.isalpha() else '*'} {shown}"
 
 
 def _unscrubbed(mismatches: list[Mismatch]) -> Iterator[Mismatch]:

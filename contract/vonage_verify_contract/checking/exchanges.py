@@ -22,7 +22,7 @@ class Message:
     """By their names in lower case."""
     body: str
     is_whole: bool = True
-    """False if the recording left the body out."""
+    """False if the recording left the body out, or kept it in a form that cannot be read."""
 
     @property
     def media_type(self) -> str:
@@ -31,12 +31,14 @@ class Message:
 
 def message(headers: Mapping[str, Any], body: object) -> Message:
     """Read the headers and the body in the forms in which recorders keep them."""
+    first = {n.lower(): v[0] if isinstance(v, list) else v for n, v in headers.items()}
+    is_whole = isinstance(body, str | bytes | None)
     if isinstance(body, bytes):
         with suppress(zlib.error):
             body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, _LARGEST_BODY) or body
         body = body.decode(errors="replace")
-    first = {n.lower(): v[0] if isinstance(v, list) else v for n, v in headers.items()}
-    return Message({name: str(value) for name, value in first.items()}, str(body or ""))
+        is_whole = "\ufffd" not in body or first.get("content-encoding") not in ("br", "zstd")
+    return Message({name: str(value) for name, value in first.items()}, str(body or ""), is_whole)
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,15 @@ class Exchange:
     @property
     def host(self) -> str:
         return (urlsplit(self.url).hostname or "").rstrip(".")
+
+    @property
+    def userinfo(self) -> str:
+        return urlsplit(self.url).netloc.rpartition("@")[0]
+
+    @property
+    def mentions_verify(self) -> bool:
+        """True also of a call behind a proxy's prefix, or to a version that we do not have."""
+        return "verify" in self.path.split("/")
 
     @property
     def path(self) -> str:

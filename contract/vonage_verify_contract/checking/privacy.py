@@ -4,16 +4,17 @@ import re
 from base64 import b64decode
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from urllib.parse import unquote_plus
+from urllib.parse import unquote, unquote_plus
 
 from ..documents.endpoints import Contract
 from ..documents.openapi import Json, walk
 from .exchanges import Exchange
 
-CREDENTIALS = ("api_key", "api_secret", "sig")
+CREDENTIALS = ("api_key", "api_secret", "apiKey", "apiSecret", "sig")
 _PERSONAL_KINDS = ("phone", "sender", "email")
 _PLACEHOLDER = re.compile(
-    r"|<.*>|\[.*\]|\$?\{.*\}|%.*%|0+|[A-Z]+(_[A-Z]+)*|.*([*#•]|(?i:xxx)).*"
+    r"|<.*>|\[.*\]|\$?\{.*\}|%.*%|0+|.*([*#•]|(?i:xxx)).*"
+    r"|[A-Z]+(_[A-Z]+)+|CODE|PIN|OTP|TOKEN|SECRET|KEY|PHONE|NUMBER|MSISDN|EMAIL|SENDER"
     r"|(?i:.*(redact|filter|scrub|remov|mask|hidden|censor|saniti|dummy|fake|placeholder).*)"
 )
 
@@ -58,6 +59,7 @@ def values_in(exchange: Exchange, fields: re.Pattern[str]) -> Iterator[str]:
         for found in fields.finditer(text):
             value = found[found.lastindex or 0]
             yield from (value, unquote_plus(value))
+    yield from map(unquote, exchange.userinfo.split(":", 1))
     yield (token := exchange.request.headers.get("authorization", "").rpartition(" ")[2])
     with suppress(ValueError):
         yield from b64decode(token, validate=True).decode().split(":", 1)

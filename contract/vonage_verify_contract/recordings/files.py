@@ -15,8 +15,17 @@ from .cassettes import to_exchange
 from .har import har_exchange
 
 _LARGEST = 256 * MIB
-_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_SafeLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MARKS = re.compile(rb"""(^|["'{\s])interactions["']?\s*:|"entries"\s*:""")
+
+
+class _Loader(_SafeLoader):  # type: ignore[misc]
+    """vcrpy writes a body that is no text, such as a stream, as a Python object. None is built."""
+
+
+_Loader.add_multi_constructor(
+    "tag:yaml.org,2002:python/", lambda _, __, node: node.value if node.id == "scalar" else object()
+)
 
 
 def files_under(place: Path, seen: set[Path]) -> Iterator[Path]:
@@ -51,7 +60,8 @@ def read_recording(path: Path) -> list[Exchange] | None:
     except ValueError as error:
         raise InputError(f"cannot be read: {error}") from None
     try:
-        if isinstance(data, dict) and "interactions" in data:
+        # A Pact file has interactions too, and names their consumer.
+        if isinstance(data, dict) and "interactions" in data and "consumer" not in data:
             return [to_exchange(i["request"], i["response"]) for i in data["interactions"]]
         if isinstance(data, dict) and "log" in data:
             return list(map(har_exchange, data["log"]["entries"]))

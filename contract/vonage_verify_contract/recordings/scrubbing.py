@@ -15,6 +15,7 @@ from ..documents.openapi import Json
 NUMBER = "447700900000"
 CODE = "0000"
 OTHER = "scrubbed"
+_USERINFO = re.compile(r"(?<=://)[^/?#]*@")
 _KEPT_HEADERS = ("content-type", "location", "retry-after")
 
 
@@ -28,7 +29,7 @@ class Scrubber:
         """Replace the marked fields, and each `known` text wherever it is."""
         return replace(
             exchange,
-            url=self.text(exchange.url, known),
+            url=self.text(_USERINFO.sub("", exchange.url), known),
             request=self._message(exchange.request, known),
             reply=self._message(exchange.reply, known),
         )

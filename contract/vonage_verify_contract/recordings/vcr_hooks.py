@@ -28,7 +28,6 @@ def vcr_scrubber(*, hosts: Iterable[str] = ()) -> dict[str, Any]:
 
 class _Hooks:
     def __init__(self, contract: Contract, hosts: Iterable[str]) -> None:
-        self._contract = contract
         self._hosts = Hosts(contract, hosts)
         self._scrubber = Scrubber(contract)
         # vcrpy gives a reply's hook no request, but calls the two hooks one after the other.
@@ -41,7 +40,7 @@ class _Hooks:
     def request(self, request: Any) -> Any:
         sent = Exchange(request.method, request.uri, _NO_REPLY, 0, _NO_REPLY)
         self._latest.sent = None
-        if sent.host not in self._hosts or not self._contract.covers(sent.path):
+        if sent.host not in self._hosts or not sent.mentions_verify:
             return request
         request = copy.copy(request)
         body = request.body.read() if hasattr(request.body, "read") else request.body

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..checking.drifts import Call, Hosts, drifts, verify_calls
+from ..checking.drifts import Call, Hosts, drifts, shown_route, verify_calls
 from ..checking.exchanges import Exchange
 from ..checking.privacy import CREDENTIALS, private_fields, values_in, values_named
 from ..documents.application import find_client
@@ -72,6 +72,13 @@ class _Checker:
         if not calls:
             self.report.skipped.append(f"{path}, which has no call to Verify")
         secrets = self._secrets(call.exchange for call in calls)
+        for number, near in enumerate(exchanges, 1):
+            is_outside = near.mentions_verify and not self._contract.covers(near.path)
+            if is_outside and near.host in self._hosts and all(c.number != number for c in calls):
+                route = _redacted(shown_route(near.method, near.path), self._secrets([near]))
+                self.report.skipped.append(
+                    f"{route} in {path}, exchange {number}, which is outside both APIs"
+                )
         for call in calls:
             where = f"{path}, exchange {call.number}"
             if not (call.exchange.request.is_whole and call.exchange.reply.is_whole):
