@@ -77,7 +77,10 @@ def _changes(version: str, old: dict[str, Subject], new: dict[str, Subject]) -> 
     for place, subject in (old | new).items():
         if place in old and place in new:
             names = subject.python_names | old[place].python_names
-            for fact in old[place].facts | subject.facts:
+            facts = old[place].facts | subject.facts
+            # An empty entry that is now filled, or the reverse, is told by what it holds.
+            holders = {fact.rpartition(".")[0] for fact in facts}
+            for fact in (fact for fact in facts if fact not in holders):
                 was, now = old[place].facts.get(fact), subject.facts.get(fact)
                 rule = _RULES.get(fact) or partial(_extension if fact[:2] == "x-" else _other, fact)
                 for breaking, what in rule(was, now, subject) if was != now else ():

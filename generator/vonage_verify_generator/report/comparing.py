@@ -5,8 +5,11 @@ import json
 import re
 import tempfile
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+
+from griffe import AliasResolutionError, GriffeError
 
 from vonage_verify_contract.documents.endpoints import PACKAGE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document
@@ -26,26 +29,40 @@ _SAME = "Nothing changed for a caller."
 def compare(old: Files, new: Files) -> list[str]:
     if old == new:
         return [_SAME]
+    if not any(name.endswith(".py") for name in old):
+        return ["There was no earlier client to compare with."]
+    unread: list[str] = []
+    changes = sorted(_changes(old, new, unread), key=lambda change: not change.breaking)
+    lines = [
+        *map(str, changes),
+        *(f"Not compared: the earlier {u} cannot be read." for u in unread),
+    ]
+    return [*(lines or [_SAME]), *_input_changes(Record(old), Record(new))]
+
+
+@contextmanager
+def _reading(part: str, unread: list[str]) -> Iterator[None]:
+    """Generating is also how a damaged package is restored, so compare all that still can be."""
     try:
         with well_formed():
-            changes = _changes(old, new)
-    except (InputError, ImportError, SyntaxError, ValueError):
-        # Generating is also how a missing or damaged package is restored.
-        lines = ["There was no earlier client to compare with."]
-    else:
-        lines = [str(c) for c in sorted(changes, key=lambda change: not change.breaking)] or [_SAME]
-    return [*lines, *_input_changes(Record(old), Record(new))]
+            yield
+    except (InputError, GriffeError, AliasResolutionError, ImportError, SyntaxError, ValueError):
+        unread.append(part)
 
 
-def _changes(old: Files, new: Files) -> list[Change]:
-    changes = [
-        c for v in VERSIONS for c in contract_changes(v, _document(old, v), _document(new, v))
-    ]
+def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
+    changes = []
+    for version in VERSIONS:
+        with _reading(f"{version}/openapi.json", unread):
+            changes += contract_changes(version, _document(old, version), _document(new, version))
     names = sorted(name for name in {*old, *new} if name.endswith(".py"))
     rewritten = [n for n in names if old.get(n) != new.get(n) and _code(old, n) != _code(new, n)]
-    if not rewritten:
-        return grouped(changes)
-    changes = grouped(_with_breaks(changes, python_breaks(_stub(old), _stub(new))))
+    if rewritten:
+        with _reading("Python API", unread):
+            # Deleting a file is how an edit is given up, so the new one stands in for it.
+            breaks = python_breaks(_stub({**new, **old}), _stub(new))
+            changes = list(_with_breaks(changes, breaks))
+    changes = grouped(changes)
     if any(not name.startswith(VERSIONS) for name in rewritten):
         changes.append(Change(False, "", "the runtime, which every call goes through, has changed"))
     # Whatever the rules do not know of still shows here.
@@ -79,9 +96,12 @@ def _stub(files: Files) -> str:
         return stub(client_surface(Path(folder)))
 
 
-def _code(files: Files, name: str) -> str:
+def _code(files: Files, name: str) -> str | None:
     """Return what a module does, without its docstrings, comments and layout."""
-    tree = ast.parse(files.get(name, b""))
+    try:
+        tree = ast.parse(files.get(name, b""))
+    except (SyntaxError, ValueError):
+        return None
     for node in ast.walk(tree):
         if isinstance(body := getattr(node, "body", None), list):
             body[:] = (
@@ -94,9 +114,11 @@ def _code(files: Files, name: str) -> str:
 
 def _input_changes(old: Record, new: Record) -> Iterator[str]:
     # An overlay that has moved from a fork into the application, or been renamed, is not lost.
-    names = {name.removeprefix("application/") for name in new.inputs}
     for name, content in old.inputs.items():
-        is_kept = name.removeprefix("application/") in names or content in new.inputs.values()
+        is_kept = {
+            name,
+            f"application/{name}",
+        } & new.inputs.keys() or content in new.inputs.values()
         if "overlays/" in name and not is_kept:
             yield f"OVERLAY LOST  The earlier client was made with {name}, and this one is not."
     for dependency in (

@@ -64,6 +64,7 @@ def _operation(document: Document, operation: Operation) -> Subject:
         "security": sorted(document.schemes(operation)),
         "servers": _servers(operation.data) or _servers(document.data["paths"][operation.path]),
         "deprecated": operation.data.get("deprecated") or None,
+        "callbacks": ", ".join(sorted(operation.data.get("callbacks", {}))) or None,
         "body type": next(iter(body.get("content", {})), None),
         **_extensions(operation.data),
     }

@@ -105,13 +105,54 @@ def test_a_new_host_is_breaking_and_fails_the_check_until_it_is_accepted(run, tm
             "Refill",
             "not breaking  the runtime, which every call goes through, has changed",
         ),
-        ("v1/openapi.json", "{", "", "There was no earlier client to compare with."),
+        ("v1/openapi.json", "{", "", "Not compared: the earlier v1/openapi.json cannot be read."),
     ],
 )
 def test_nothing_has_changed_only_if_the_code_does_the_same(file, old, new, report):
     content = committed()[file].replace(old.encode(), new.encode())
     assert content != committed()[file]
     assert compare(committed() | {file: content}, committed()) == [report]
+
+
+@pytest.mark.parametrize(
+    "deleted", ["errors.py", "v1/openapi.json", "v2/_models.py", "v2/_client.py"]
+)
+def test_a_deleted_file_leaves_the_rest_of_the_report(deleted):
+    earlier = {name: content for name, content in committed().items() if name != deleted}
+    earlier["v2/openapi.json"] = earlier["v2/openapi.json"].replace(b'th": 18', b'th": 19')
+    assert "v2 maxLength changed from 19 to 18" in compare(earlier, committed())[0]
+
+
+def test_a_module_that_cannot_be_read_leaves_the_rest_of_the_report():
+    report = compare(committed() | {"v2/_models.py": b""}, committed())
+    assert report[-1] == "Not compared: the earlier Python API cannot be read."
+    assert compare({}, committed()) == ["There was no earlier client to compare with."]
+
+
+@pytest.mark.parametrize(
+    ("earlier", "now", "is_lost"),
+    [
+        ("application/overlays/v2/40-limits.yaml", "overlays/v2/40-limits.yaml", True),
+        ("overlays/v2/99-mine.yaml", "application/overlays/v2/99-mine.yaml", False),
+    ],
+)
+def test_an_overlay_is_lost_though_one_of_ours_has_its_name(earlier, now, is_lost):
+    old, new = (
+        committed() | {"provenance.json": json.dumps({"inputs": {name: name}}).encode()}
+        for name in (earlier, now)
+    )
+    assert ("OVERLAY LOST" in "".join(compare(old, new))) == is_lost
+
+
+def test_a_first_option_and_a_callback_are_gains(tmp_path):
+    download = spec("v2")
+    told = {"post": {"responses": {"200": {"description": "OK"}}}}
+    at(download, "paths / post")["callbacks"] = {"done": {"{$request.body#/url}": told}}
+    actions = [{"target": "$.paths['/'].post['x-methods'].start", "update": {"omit": []}}]
+    assert built(tmp_path, {"v2": actions}, v2=download).report == [
+        "not breaking  v2 callbacks changed from None to done: newRequest",
+        "not breaking  v2 extension gained (x-methods.start.omit: []): newRequest",
+    ]
 
 
 def test_a_break_in_the_python_alone_is_said_once_for_both_clients():
