@@ -178,6 +178,11 @@ class _MethodBuilder:
             if parameter.get("x-reply-format"):
                 continue
             schema = self.document.flatten(parameter["schema"])
+            style = parameter.get("style", "form"), parameter.get("explode", True)
+            if place == "query" and "items" in schema and style != ("form", True):
+                raise InputError(
+                    f"{parameter['name']} is a list that is not sent by repeating its name"
+                )
             marks = {key: True for key in ("deprecated", "x-secret") if parameter.get(key)}
             schema = {**schema, **marks, "description": parameter.get("description", "")}
             field = self.models.field(

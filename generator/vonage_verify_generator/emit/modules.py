@@ -42,7 +42,6 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     used = [t for m in all_methods for t in (m.result, *(a.type for a in m.arguments))]
     exported = models.reached_from([name for type_ in used for name in type_.models])
     webhook_exports = models.reached_from([*webhooks, *indistinct])
-    schemes = document.data.get("components", {}).get("securitySchemes", {}).values()
     facts = {
         "version": version,
         "origin": document.origin,
@@ -60,7 +59,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         "status_errors": error_classes(document.data, "status"),
         "reasons": document.data.get("x-conflict-reasons", {}),
         "route_words": _route_words(document, all_methods),
-        "has_jwt": any(scheme.get("scheme") == "bearer" for scheme in schemes),
+        "has_jwt": any("bearer" in document.schemes(o) for o in document.operations),
         "has_xml": document.speaks_xml,
     }
     modules = {

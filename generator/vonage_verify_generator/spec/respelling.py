@@ -5,6 +5,7 @@ import re
 from vonage_verify_contract.documents.openapi import HTTP_METHODS, Document, Json, walk
 
 _CALLBACK = "{$request.body#/callback}"
+_UTF_8 = re.compile(r';\s*charset="?utf-8"?$', re.I)
 _ANNOTATIONS_OF_3_1 = ("$schema", "$id", "$comment", "jsonSchemaDialect", "identifier")
 
 
@@ -26,6 +27,10 @@ def respell(document: Json) -> None:
     for _, node in walk(document):
         if "properties" in node and not node.keys() & {"type", "allOf", "oneOf", "anyOf"}:
             node["type"] = "object"
+        if "scheme" in node:
+            node["scheme"] = node["scheme"].lower()
+        if "content" in node:
+            node["content"] = {_UTF_8.sub("", name): m for name, m in node["content"].items()}
 
 
 def _as_3_0(node: Json, *, is_schema: bool) -> None:
@@ -37,6 +42,8 @@ def _as_3_0(node: Json, *, is_schema: bool) -> None:
         node["allOf"] = [{"$ref": node.pop("$ref")}, *node.get("allOf", [])]
     if "const" in node:
         node["enum"] = [node.pop("const")]
+        if isinstance(node["enum"][0], str):
+            node.setdefault("type", "string")
     if isinstance(node.get("examples"), list):
         for example in node.pop("examples")[:1]:
             node.setdefault("example", example)

@@ -15,8 +15,8 @@ from vonage_verify_contract.errors import InputError
 _MOST_INVALIDITIES = 20
 _EXTENSIONS = """
 x-also-accepts x-also-named x-conflict-reasons x-error-class x-error-classes x-error-field
-x-extensible-enum x-kind x-methods x-national-with x-only-first x-pattern-rule x-personal
-x-reply-format x-safe-to-repeat x-secret x-strict
+x-extensible-enum x-kind x-known-values x-methods x-national-with x-only-first x-pattern-rule
+x-personal x-reply-format x-safe-to-repeat x-secret x-strict
 """.split()
 
 
@@ -35,9 +35,15 @@ def well_formed() -> Iterator[None]:
 
 def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
+    nodes = dict(walk(document.data))
     for error in islice(validator(document.data).iter_errors(), _MOST_INVALIDITIES):
         flaw = error.message.partition("\n")[0][:300]
-        yield f"at {show(tuple(error.absolute_path)) or 'its root'}: {flaw}"
+        location = tuple(error.absolute_path)
+        # The validator would only say that the whole schema is of no known form.
+        for key in sorted(nodes.get(location, {}).keys() - OAS30Validator.VALIDATORS.keys()):
+            for meant in get_close_matches(key, OAS30Validator.VALIDATORS, 1, cutoff=0.85):
+                flaw = f"it has {key}, perhaps meant as {meant}"
+        yield f"at {show(location) or 'its root'}: {flaw}"
 
 
 def bad_examples(document: Document) -> Iterator[str]:

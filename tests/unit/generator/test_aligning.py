@@ -105,6 +105,24 @@ def as_3_1(document):
             node["examples"], node["type"] = [node.pop("example")], [node["type"]]
 
 
+def with_bare_constants(document):
+    as_3_1(document)
+    for _, node in walk(document):
+        if "const" in node:
+            del node["type"]
+
+
+def with_charsets(document):
+    for content in [node["content"] for _, node in walk(document) if "content" in node]:
+        for media_type in list(content):
+            content[f"{media_type}; charset=utf-8"] = content.pop(media_type)
+
+
+def with_capital_schemes(document):
+    for scheme in document["components"]["securitySchemes"].values():
+        scheme["scheme"] = scheme["scheme"].title()
+
+
 def aligned(tmp_path, version, download):
     return import_spec(write_json(tmp_path / "download", download), version, spec(version))
 
@@ -124,6 +142,9 @@ def aligned(tmp_path, version, download):
         parameters_on_paths,
         other_path_parameters,
         as_3_1,
+        with_bare_constants,
+        with_charsets,
+        with_capital_schemes,
     ],
 )
 def test_another_spelling_gives_our_spec(tmp_path, version, respell):

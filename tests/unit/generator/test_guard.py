@@ -21,6 +21,7 @@ CHECK = "paths /{request_id} post"
 REPLY = f"{CHECK} responses 200 content application/json"
 SEARCH = "paths /search/{format} get"
 SILENT = "paths /{request_id}/silent-auth/redirect get"
+PHONE, CODE = {**TEXT, "x-kind": "phone"}, {**TEXT, "x-kind": "code", "x-secret": True}
 FAILED = {"type": "object", "properties": {"status": {**TEXT, "enum": ["failed"]}}}
 
 
@@ -28,9 +29,10 @@ def query(name, **schema):
     return [{"name": name, "in": "query", "schema": TEXT | schema}]
 
 
-def operation(body, reply):
+def operation(body, reply, required=()):
     def json(fields):
-        return {"content": {"application/json": {"schema": {"properties": fields}}}}
+        schema = {"properties": fields, "required": [n for n in required if n in fields]}
+        return {"content": {"application/json": {"schema": schema}}}
 
     return {
         "post": {"operationId": "new", "requestBody": json(body), "responses": {"200": json(reply)}}
@@ -84,6 +86,13 @@ WEAKENED = [
     ),
     ("one-success", "v1", f"{S} searchResponse", {"required": ["request_id"]}, "verifySearch"),
     ("one-success", "v1", f"{S} searchListResponse", {"required": []}, "an empty reply"),
+    (
+        "one-success",
+        "v2",
+        "paths",
+        {"/new": operation({"to": PHONE, "code": CODE}, {"status": TEXT}, ["code"])},
+        "new reply 200 status",
+    ),
     ("one-success", "v1", "x-error-classes", {"status": {}}, "numbered status"),
     ("secrets", "v2", f"{S} code", {"x-secret": False}, "CheckCodeByCode.code"),
     ("secrets", "v2", f"{S} CheckCodeByToken properties", {"token": TEXT}, "properties.token with"),
@@ -98,6 +107,16 @@ WEAKENED = [
     ("secrets", "v2", CHECK, {"parameters": query("a", **{"x-secret": True})}, "into a URL"),
     ("secrets", "v2", "components parameters template_id", {"x-secret": True}, "into a URL"),
     ("secrets", "v2", "paths / post x-methods start", {"fixed": {"code": "1234"}}, "one code"),
+    ("secrets", "v2", f"{CHECK} x-methods check", {"fixed": {"token": "a"}}, "one code"),
+    ("secrets", "v1", f"{S} checkRequest properties code", {"enum": ["1234"]}, "one code"),
+    (
+        "recipients",
+        "v1",
+        "paths /{format} post x-methods start",
+        {"fixed": {"number": "447700900123"}},
+        "one recipient",
+    ),
+    ("retries", "v2", "paths / post x-methods start", {"batch": "workflow"}, "Remove `batch`"),
     (
         "credentials",
         "v1",
@@ -165,6 +184,52 @@ def test_a_weakened_document_is_refused(rule, version, location, update, said):
     assert any(
         line.startswith(f"Unsafe ({rule}): {version}") and said in line for line in refusals
     ), refusals
+
+
+@pytest.mark.parametrize(
+    ("rule", "version", "schema", "old", "new"),
+    [
+        ("secrets", "v2", "CheckCodeByCode", "code", "entered"),
+        ("secrets", "v2", "CheckCodeByToken", "token", "proof"),
+        ("secrets", "v1", "checkRequest", "code", "verification_code"),
+        ("recipients", "v2", "SMSChannel", "to", "destination"),
+        ("recipients", "v2", "MailChannel", "to", "address"),
+        ("recipients", "v1", "verifyRequest", "number", "to"),
+    ],
+)
+def test_a_code_or_recipient_that_was_renamed_must_be_marked_again(rule, version, schema, old, new):
+    data = copy.deepcopy(DOCUMENTS[version].data)
+    fields = at(data, f"{S} {schema} properties")
+    marked, fields[new] = fields.pop(old), TEXT
+    [refusal] = guard(version, Document(data))[0]
+    assert refusal.startswith(f"Unsafe ({rule})")
+    assert f"$.components.schemas.{schema}" in refusal
+    fields[new] = marked
+    assert guard(version, Document(data))[0] == []
+
+
+@pytest.mark.parametrize(
+    ("location", "update", "said"),
+    [
+        ("paths", {"/new": operation({"code": CODE}, {"result": TEXT})}, "new reply 200"),
+        ("paths", {"/new": operation({"to": PHONE, "code": CODE}, {"status": TEXT})}, "new reply"),
+        (f"{S} SMSChannel properties", {"otp_value": TEXT}, "sms.otp_value"),
+        (f"{S} SMSChannel properties", {"word": {**TEXT, "format": "password"}}, "sms.word"),
+        (
+            f"{S} VoiceChannel",
+            {"properties": {"channel": {**TEXT, "enum": ["viber"]}, "handle": TEXT}},
+            "workflow[].viber: none of its fields",
+        ),
+    ],
+)
+def test_what_may_be_a_check_a_secret_or_a_recipient_is_pointed_out(location, update, said):
+    refusals, [doubt] = guarded("v2", location, update)
+    assert (refusals, said in doubt) == ([], True), doubt
+
+
+def test_a_sender_can_be_pinned():
+    pinned = {"from": {**TEXT, "x-kind": "email", "enum": ["codes@example.com"]}}
+    assert guarded("v2", f"{S} MailChannel properties", pinned) == ([], [])
 
 
 def test_every_rule_is_tested_and_finds_nothing_today():

@@ -57,6 +57,7 @@ def next_v2(document):
         "since": {**TEXT, "format": "date-time"},
         "ratio": {"type": "number", "maximum": 1, "nullable": True},
         "like": REPORT,
+        "span": {"oneOf": [{**TEXT, "enum": ["day"]}, {**TEXT, "enum": ["week"]}]},
     }
     document["paths"]["/{request_id}/report"] = {
         "post": {
@@ -140,9 +141,15 @@ def call_v2(package, client, server):
     assert (create.target, create.headers["x-trace"]) == ("/v2/verify/id/report?full=true", "t")
     assert (made.class_, made.parts[0].extra, made.to_dict()) == ("a", {"k": 1}, report)
     with pytest.raises(package.errors.LowBalanceError):
-        client.create_report("id", since=datetime.now(UTC), ratio=0.5)
+        client.create_report("id", since=datetime.now(UTC), ratio=0.5, span="week")
     naive = datetime.now(UTC).replace(tzinfo=None)
-    for bad in ({"since": naive}, {"ratio": float("nan")}, {"x_trace": "a\r\nb"}, {"like": {}}):
+    for bad in (
+        {"since": naive},
+        {"ratio": float("nan")},
+        {"x_trace": "a\r\nb"},
+        {"like": {}},
+        {"span": "year"},
+    ):
         with pytest.raises(package.errors.InvalidRequestError):
             client.create_report("id", **bad)
     with pytest.raises(package.errors.InvalidRequestError, match="name of a route"):

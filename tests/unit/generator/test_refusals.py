@@ -4,6 +4,7 @@ import copy
 
 import pytest
 
+from tests.support.building import built
 from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
@@ -42,6 +43,16 @@ OPERATIONS = {
     "cookie parameters": {
         "parameters": [{"name": "a", "in": "cookie", "required": True, "schema": TEXT}]
     },
+    "ids is a list that is not sent by repeating its name": {
+        "parameters": [
+            {
+                "name": "ids",
+                "in": "query",
+                "explode": False,
+                "schema": {"type": "array", "items": TEXT},
+            }
+        ]
+    },
     "files are not supported": taking(a={**TEXT, "format": "binary"}),
     "x-kind colour": taking(a={**TEXT, "x-kind": "colour"}),
     "x-only-first names b": taking(a={"type": "array", "items": TEXT, "x-only-first": "b"}),
@@ -64,3 +75,15 @@ def test_an_example_that_does_not_fit_is_reported():
     data["components"]["schemas"]["networkUnblock"]["properties"]["network"]["example"] = 1
     [notice] = bad_examples(Document(data))
     assert notice.startswith("components.schemas.networkUnblock.properties.network.example")
+
+
+@pytest.mark.parametrize(
+    ("target", "update", "said"),
+    [
+        ("$.components.schemas.Brand", {"maxlength": 3}, "maxlength, perhaps meant as maxLength"),
+        ("$.paths['/'].post", {"x-error-classes": {"400": "ApiError"}}, "under `http` or `status`"),
+    ],
+)
+def test_a_slip_in_an_overlay_is_named(tmp_path, target, update, said):
+    with pytest.raises(InputError, match=said):
+        built(tmp_path, {"v2": [{"target": target, "update": update}]})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -149,7 +150,12 @@ class OneOf(Kind):
     def prepare(self, value: Any, siblings: Siblings) -> Any:
         if isinstance(value, Mapping) and self._tagged and not self.accepts(value):
             value = self._tagged_member(value).from_mapping(value)
-        return self._member_for(value).prepare(value, siblings)
+        # Members of one type, such as two lists of words, differ only in their limits.
+        *others, last = [m for m in self.members if m.accepts(value)] or [self._member_for(value)]
+        for member in others:
+            with suppress(BadValueError):
+                return member.prepare(value, siblings)
+        return last.prepare(value, siblings)
 
     def encode(self, value: Any) -> Any:
         return self._member_for(value).encode(value)

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterator
 
 from vonage_verify_contract.documents.openapi import Document
 
-from . import origin, repeats, success, values
+from . import origin, recipients, repeats, success, values
 from .findings import Api, Finding
 
 RULES: dict[str, Callable[[Api], Iterator[Finding]]] = {
     "one-success": success.one_success,
     "secrets": values.secrets,
     "credentials": values.credentials,
-    "recipients": values.recipients,
+    "recipients": recipients.recipients,
     "no-defaults": values.no_defaults,
     "retries": repeats.retries,
     "origin": origin.origin,
@@ -27,5 +27,6 @@ def guard(version: str, document: Document) -> tuple[list[str], list[str]]:
     api = Api(version, document)
     found = [(name, finding) for name, rule in RULES.items() for finding in rule(api)]
     refusals = [f"Unsafe ({name}): {version} {f}" for name, f in found if f.is_certain]
-    doubts = [f"Look at this ({name}): {version} {f}" for name, f in found if not f.is_certain]
+    refused = [f.where for _, f in found if f.is_certain]
+    doubts = [f"Look at this ({n}): {version} {f}" for n, f in found if f.where not in refused]
     return list(dict.fromkeys(refusals)), list(dict.fromkeys(doubts))

@@ -12,6 +12,16 @@ from ..fields import Field, all_fields
 CODES = frozenset(("code", "pin", "pin_code", "otp", "passcode"))
 TOKENS = frozenset(("token", "access_token", "id_token", "refresh_token"))
 RECIPIENTS = frozenset(("to", "number", "msisdn", "phone", "phone_number", "recipient", "email"))
+UNFIX = "Take it out of `fixed`, or remove its `enum`"
+# By route, and by the name of a method in case one moves.
+_ROLES = {
+    "v1": {
+        "start": {"POST /{}", "POST /psd2/{}", "start", "start_psd2"},
+        "check": {"POST /check/{}", "check"},
+        "control": {"POST /control/{}", "cancel", "trigger_next_event"},
+    },
+    "v2": {"start": {"POST /", "start"}, "check": {"POST /{}", "check"}},
+}
 
 
 class Finding(NamedTuple):
@@ -43,8 +53,32 @@ class Api:
     def fields_of(self, operation: Operation) -> list[Field]:
         return [field for field in self.fields if field.owner == operation.id]
 
-    def takes(self, operation: Operation, names: frozenset[str]) -> bool:
-        return any(f.is_sent and plain_name(f) in names for f in self.fields_of(operation))
+    def taken(self, operation: Operation, names: frozenset[str]) -> list[Field]:
+        return [f for f in self.fields_of(operation) if f.is_sent and plain_name(f) in names]
+
+    def within(self, form: Field) -> list[Field]:
+        """Return the fields of an object, or the members of a union."""
+        place = (form.owner, form.place, form.path)
+        return [f for f in self.fields if f.path and (f.owner, f.place, f.path[:-1]) == place]
+
+    def sent_objects(self, role: str) -> list[Field]:
+        """Return each body of the calls with this role, and each object in one."""
+        owners = [o.id for o in self.document.operations if self.role(o) == role]
+        sent = (f for f in self.fields if f.owner in owners and f.place == "request")
+        return [field for field in sent if "properties" in field.facts]
+
+    def is_fixed(self, field: Field) -> bool:
+        """Whether the client would send one value for every caller."""
+        methods = (self.methods(o) for o in self.document.operations if o.id == field.owner)
+        named = (
+            name for m in methods for options in m.values() for name in options.get("fixed", {})
+        )
+        return field.is_sent and (field.name in named or len(field.facts.get("enum", [])) == 1)
+
+    def role(self, operation: Operation) -> str | None:
+        """Return `start`, `check` or `control` for a call that we know."""
+        names = {self.route(operation), *self.methods(operation)}
+        return next((role for role, known in _ROLES[self.version].items() if names & known), None)
 
     @staticmethod
     def route(operation: Operation) -> str:

@@ -8,24 +8,36 @@ from ..fields import Field, location_of, target_of
 from .findings import CODES, RECIPIENTS, TOKENS, Api, Finding
 from .repeats import is_plain_read
 
-# The status of success, and the calls that must have it: by route, and by method in case one moves.
 _SUCCESS = {"v1": "0", "v2": "completed"}
-_KNOWN = {
-    "v1": {"POST /{}", "POST /psd2/{}", "POST /check/{}", "POST /control/{}"}
-    | {"start", "start_psd2", "check", "cancel", "trigger_next_event"},
-    "v2": {"POST /{}", "check"},
-}
+_REPORTING = {"v1": ("start", "check", "control"), "v2": ("check",)}
 _OTHER_RESULTS = ("items", "batch", "paginate", "follow")
 
 
 def one_success(api: Api) -> Iterator[Finding]:
     for operation in api.document.operations:
-        is_known = bool({api.route(operation), *api.methods(operation)} & _KNOWN[api.version])
-        is_check = api.takes(operation, CODES | TOKENS) and not api.takes(operation, RECIPIENTS)
+        role = api.role(operation)
+        is_known = role in _REPORTING[api.version]
+        codes = [] if role else api.taken(operation, CODES | TOKENS)
+        # A start can take a code too, but needs a recipient and not the code.
+        is_check = any(c.required or not api.taken(operation, RECIPIENTS) for c in codes)
         replies = [f for f in api.fields_of(operation) if f.place.startswith("reply")]
         has_status = any(f.name == "status" and len(f.path) <= 2 for f in replies)
         if is_known or (has_status and (is_check or api.version == "v1")):
             yield from _in_operation(api, operation, replies, is_known)
+        elif codes:
+            yield from _in_possible_check(api, replies)
+
+
+def _in_possible_check(api: Api, replies: list[Field]) -> Iterator[Finding]:
+    for form in _returned(api.document, replies, {}):
+        has_verdict = any(f.required and f.facts.get("x-strict") for f in api.within(form))
+        if form.schema is not None and not has_verdict:
+            flaw = "the call takes a code, and would return whatever this says"
+            mend = (
+                f"If it is a check, require the field of {form.target} that says so, "
+                "with one `enum` value and `x-strict: true`"
+            )
+            yield Finding(form, flaw, mend, is_certain=False)
 
 
 def _in_operation(
