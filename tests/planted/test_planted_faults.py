@@ -18,7 +18,7 @@ class Fault(NamedTuple):
 
 FAULTS = {
     "overlay: a success matches an error too": Fault(
-        "overlays/v1/10-unions.yaml", "[?@ == '0']", "[?@ == '1']", "test_replies.py -k one_member"
+        "overlays/v1/10-unions.yaml", "^[1-9][0-9]*", "^[0-9]+", "test_replies.py -k one_member"
     ),
     "overlay: an XML name changed": Fault(
         "overlays/v1/40-xml.yaml", "name: events", "name: deliveries", "test_cassettes.py -k fits"
