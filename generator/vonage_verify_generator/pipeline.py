@@ -14,7 +14,7 @@ from .emit.modules import render_api
 from .emit.package import package_files
 from .project import Project, dump_json
 from .provenance import PROVENANCE, provenance
-from .report.changes import hidden_changes
+from .report.changes import overlaid_changes
 from .spec.guard import guard
 from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay
@@ -105,5 +105,6 @@ def _effective(project: Project, version: str, download: Path | None, made: Buil
     made.notices += [f"An example does not fit: {version} {e}" for e in bad_examples(document)]
     made.notices += [f"Not an extension: {version} {e}" for e in misspelt_extensions(document)]
     if download:
-        made.notices += hidden_changes(version, Document(before), Document(spec), document)
+        specs, had = (Document(before), Document(spec)), apply_overlays(before, overlays).document
+        made.notices += overlaid_changes(version, specs, (Document(had), document))
     return document

@@ -58,16 +58,16 @@ def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, reco
         record_property("sweep", f"{change.kind}: refused")
         return
     report = client.report
-    is_hidden = any("hides this change" in notice for notice in client.notices)
+    is_overlaid = any(notice.startswith("An overlay ") for notice in client.notices)
     if report == [SAME]:
         assert client.code == code_of(committed())
-        assert is_hidden
+        assert is_overlaid
     else:
         assert all("breaking" in line.lower() for line in report), report
         assert "generated code changed" not in "".join(report), "No rule explains it."
     with imported(client.files, tmp_path) as package:
         require_guarantees(package, server)
-    how = "reported as hidden by an overlay" if report == [SAME] else "reported"
+    how = "reported as settled by an overlay" if report == [SAME] else "reported"
     record_property("sweep", f"{change.kind}: {how}, and safe")
 
 

@@ -7,7 +7,9 @@ from functools import partial
 from typing import Any
 
 from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.errors import InputError
 
+from ..spec.validating import well_formed
 from .facts import Subject, subjects
 
 _MOST_PLACES = 4
@@ -39,11 +41,20 @@ def contract_changes(version: str, old: Document, new: Document) -> list[Change]
     return list(_changes(version, subjects(old), subjects(new)))
 
 
-def hidden_changes(
-    version: str, old_spec: Document, spec: Document, effective: Document
-) -> list[str]:
-    """Return what has changed in the spec, and does not arrive in the effective document."""
-    before, published, arrived = map(subjects, (old_spec, spec, effective))
+def overlaid_changes(
+    version: str, specs: tuple[Document, Document], effective: tuple[Document, Document]
+) -> Iterator[str]:
+    """Name each change of the spec that the effective document lacks, or had already.
+
+    Each pair is the old document and the new.
+    """
+    before, published, arrived = map(subjects, (*specs, effective[1]))
+    try:
+        with well_formed():
+            had = subjects(effective[0])
+    except InputError:
+        had = before  # An overlay that was written for the new spec need not fit the old.
+    arriving = {(change.places, change.fact) for change in _changes(version, had, arrived)}
 
     def is_hidden(change: Change) -> bool:
         [place] = change.places
@@ -58,8 +69,11 @@ def hidden_changes(
             return any((value in (said or [])) != (value in (used or [])) for value in changed)
         return said != used
 
-    hidden = filter(is_hidden, _changes(version, before, published))
-    return [f"An overlay hides this change: {change.text}" for change in grouped(hidden)]
+    changes = list(_changes(version, before, published))
+    hidden = filter(is_hidden, changes)
+    made = (c for c in changes if not is_hidden(c) and (c.places, c.fact) not in arriving)
+    for verb, found in (("hides", hidden), ("had already made", made)):
+        yield from (f"An overlay {verb} this change: {change.text}" for change in grouped(found))
 
 
 def grouped(changes: Iterable[Change]) -> list[Change]:

@@ -77,6 +77,27 @@ def test_a_change_that_an_overlay_overwrites_is_reported(tmp_path):
     )
 
 
+def test_a_change_that_an_overlay_had_already_made_is_reported(tmp_path):
+    download = spec("v2")
+    for name in ("_embedded", "page"):
+        at(download, "components schemas ListTemplatesResponse required").remove(name)
+    client = built(tmp_path, v2=download)
+    assert client.report == ["BREAKING      v2 now optional: listTemplates reply 200 page"]
+    assert client.notices == [
+        "An overlay had already made this change: v2 now optional: "
+        "listTemplates reply 200 _embedded"
+    ]
+
+
+def test_an_overlay_may_refer_to_what_only_the_download_has(tmp_path):
+    download = spec("v2")
+    at(download, "components schemas")["Note"] = {"type": "string"}
+    note = {"properties": {"note": {"$ref": "#/components/schemas/Note"}}}
+    action = {"target": "$.components.schemas.ListTemplatesResponse", "update": note}
+    client = built(tmp_path, {"v2": [action]}, v2=download)
+    assert client.report == ["not breaking  v2 field added: listTemplates reply 200 note"]
+
+
 def test_a_new_host_is_breaking_and_fails_the_check_until_it_is_accepted(run, tmp_path):
     download = spec("v2") | {"servers": [{"url": "https://api.example/v2/verify"}]}
     status, said = run("update-spec", "--v2", write_json(tmp_path / "download", download))
