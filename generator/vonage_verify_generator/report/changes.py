@@ -145,6 +145,13 @@ def _required(was: bool, now: bool, subject: Subject) -> Verdicts:
     yield now == subject.is_sent, f"now {'required' if now else 'optional'}"
 
 
+def _undescribed(was: list[str], now: list[str], subject: Subject) -> Verdicts:
+    """These names are `required`, and no field has them."""
+    for name in sorted({*was} ^ {*now}):
+        when = "now" if name in now else "no longer"
+        yield subject.is_sent and name in now, f"{when} requires the undescribed {name!r}"
+
+
 def _values(was: list[Any], now: list[Any], subject: Subject) -> Verdicts:
     is_refused = bool(subject.is_sent and now and not subject.facts["open list"])
     yield from ((is_refused, f"enum value {v!r} removed") for v in was if v not in now)
@@ -162,6 +169,7 @@ _LIMITS = ("minLength", "minimum", "minItems", "maxLength", "maximum", "maxItems
 _RULES: dict[str, Callable[[Any, Any, Subject], Verdicts]] = {
     "security": _security,
     "required": _required,
+    "undescribed": _undescribed,
     "values": _values,
     "deprecated": partial(_flag, "deprecated"),
     "nullable": partial(_flag, "nullable"),

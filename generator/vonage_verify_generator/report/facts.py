@@ -82,6 +82,9 @@ def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
         values = schema.get("enum") or schema.get("x-extensible-enum", [])
         facts = dict(_spread(schema)) | {"values": [v for v in values if v is not None]}
         facts |= {"open list": "x-extensible-enum" in schema or None, "required": field.required}
+        facts["undescribed"] = sorted(
+            {*schema.get("required", [])} - {*schema.get("properties", {})}
+        )
         if not field.path:
             facts["body"] = field.schema is not None or None
         class_name = schema.get("title") or str(field.location[-1])

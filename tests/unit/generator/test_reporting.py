@@ -89,6 +89,20 @@ def test_a_change_that_an_overlay_had_already_made_is_reported(tmp_path):
     ]
 
 
+def test_a_required_name_is_compared_even_if_no_field_has_it(tmp_path):
+    download = spec("v2")
+    for schema in ("SMSChannel", "ListTemplatesResponse"):
+        at(download, f"{S} {schema} required").append("region")
+    at(download, f"{S} ErrorJwtExpired required").remove("details")
+    client = built(tmp_path, v2=download)
+    assert client.report == [
+        "BREAKING      v2 now requires the undescribed 'region': newRequest request workflow[].sms",
+        "not breaking  v2 now requires the undescribed 'region': listTemplates reply 200",
+    ]
+    [hidden] = (notice for notice in client.notices if notice.startswith("An overlay hides"))
+    assert "no longer requires the undescribed 'details'" in hidden
+
+
 def test_an_overlay_may_refer_to_what_only_the_download_has(tmp_path):
     download = spec("v2")
     at(download, "components schemas")["Note"] = {"type": "string"}
