@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from vonage_verify_contract.errors import InputError
 HERE = Path(__file__).resolve().parent
 # A wheel carries what a checkout has at its root: specs, overlays, licence and metadata.
 _SHIPPED = HERE / "shipped"
+_SUFFIXES = (".yaml", ".yml", ".json")
+_VERSION_KEY = re.compile(rb"""\b(overlay|openapi)["']?\s*:\s*["']?\d""")
 _MENDS = {
     "overlays": "An overlay goes in v1/ or v2/ of that folder.",
     "specs": "Call it v1 or v2, or move it away and import it with `update-spec`.",
@@ -70,17 +73,34 @@ class Project:
                     f"{TABLE} has `{key}` at {folder}, which is not a folder. "
                     "Create it, correct the path, or remove the key."
                 )
-            for file in _documents_in(folder, "**/[!.]*" if key == "overlays" else "[!.]*"):
-                if file not in used:
+            for file in sorted(folder.glob("**/[!.]*" if key == "overlays" else "[!.]*")):
+                if _is_document(file) and file not in used:
                     raise InputError(f"{file} would be ignored. {mend}")
+                if _is_misnamed_document(file):
+                    raise InputError(
+                        f"{file} would be ignored. End its name with .yaml or .json, "
+                        "or move it away."
+                    )
 
     def metadata(self) -> dict[str, Any]:
         text = (self.root / "pyproject.toml").read_text(encoding="utf-8")
         return dict(tomllib.loads(text)["project"])
 
 
-def _documents_in(folder: Path, pattern: str = "[!.]*") -> list[Path]:
-    return sorted(f for f in folder.glob(pattern) if f.suffix.lower() in (".yaml", ".yml", ".json"))
+def _documents_in(folder: Path) -> list[Path]:
+    return sorted(filter(_is_document, folder.glob("[!.]*")))
+
+
+def _is_document(file: Path) -> bool:
+    return file.suffix.lower() in _SUFFIXES
+
+
+def _is_misnamed_document(file: Path) -> bool:
+    """Notes may quote a document, and editors leave backups beside one."""
+    if _is_document(file) or file.suffix.lower() == ".md" or not file.is_file():
+        return False
+    is_backup = any(other.name in file.name for other in _documents_in(file.parent))
+    return not is_backup and bool(_VERSION_KEY.search(file.read_bytes()))
 
 
 def read_tree(folder: Path) -> dict[str, bytes]:

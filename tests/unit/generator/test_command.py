@@ -106,6 +106,28 @@ def test_a_mistake_is_answered_with_what_to_do(app, command, table, files, argum
 
 
 @pytest.mark.parametrize(
+    ("name", "content", "is_refused"),
+    [
+        ("overlays/v2/limits.overlay", b"# Ours\noverlay: 1.0.0\n", True),
+        ("overlays/v2/limits", json.dumps(SHORT_BRAND, sort_keys=True).encode(), True),
+        ("overlays/v2/limits.yaml.txt", b"\xef\xbb\xbfoverlay: 1.0.0\r\n", True),
+        ("specs/v2.txt", b"openapi: 3.0.3\n", True),
+        ("overlays/v2/mine.json~", json.dumps(SHORT_BRAND).encode(), False),
+        ("overlays/v2/.limits", b"overlay: 1.0.0\n", False),
+        ("overlays/README.md", b"Start one with:\n```\noverlay: 1.0.0\n```\n", False),
+        ("overlays/v2/Thumbs.db", b"\xd0\xcf\x11\xe0", False),
+    ],
+)
+def test_a_document_is_not_dropped_for_its_suffix(app, command, name, content, is_refused):
+    (app / "pyproject.toml").write_text(TABLE + 'overlays = "overlays"\nspecs = "specs"\n')
+    write_json(app / "overlays/v2/mine.json", SHORT_BRAND)
+    (app / "specs").mkdir()
+    (app / name).write_bytes(content)
+    said = f"{app / name} would be ignored. End its name" if is_refused else "no vendored client"
+    assert said in command("check")[1]
+
+
+@pytest.mark.parametrize(
     ("arguments", "missing", "said"),
     [
         ("vendor", "openapi_python_client", "'vonage-verify-client[generator]'"),
