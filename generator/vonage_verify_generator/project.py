@@ -99,7 +99,8 @@ def _is_misnamed_document(file: Path) -> bool:
     """Notes may quote a document, and editors leave backups beside one."""
     if _is_document(file) or file.suffix.lower() == ".md" or not file.is_file():
         return False
-    is_backup = any(other.name in file.name for other in _documents_in(file.parent))
+    name = file.name.removeprefix("#")
+    is_backup = any(name.startswith(other.name) for other in _documents_in(file.parent))
     return not is_backup and bool(_VERSION_KEY.search(file.read_bytes()))
 
 
