@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vonage_verify_contract.documents.endpoints import VERSIONS
+from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
@@ -13,7 +13,7 @@ from .emit.engine import Engine
 from .emit.modules import render_api
 from .emit.package import package_files
 from .project import Project, dump_json
-from .provenance import PROVENANCE, provenance
+from .provenance import provenance
 from .report.changes import overlaid_changes
 from .spec.guard import guard
 from .spec.importing import import_spec

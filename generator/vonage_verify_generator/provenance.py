@@ -7,12 +7,11 @@ from importlib import metadata
 from pathlib import Path
 
 from vonage_verify_contract.documents.application import COMMAND
-from vonage_verify_contract.documents.endpoints import VERSIONS
+from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document, Json
 
 from .project import HERE, Project, digest, read_tree
 
-PROVENANCE = "provenance.json"
 _FORMAT = 1
 # Release 0.1 did not record these.
 _FIRST_DEPENDENCIES = ("httpx>=0.27.0,<1", "attrs>=23.2.0", "PyJWT[crypto]>=2.8.0")

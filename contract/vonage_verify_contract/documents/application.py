@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ..errors import InputError
-from .endpoints import PACKAGE
+from .endpoints import PACKAGE, PROVENANCE
 from .openapi import Json
 
 COMMAND = "vonage-verify-client"
@@ -37,7 +37,7 @@ def find_client(*starts: Path) -> Path:
     application = find_application(*starts)
     if application is None:
         return installed_client()
-    if not (application.vendor / "provenance.json").is_file():
+    if not (application.vendor / PROVENANCE).is_file():
         raise InputError(
             f"{application.file} names {application.vendor}, which holds no client. "
             f"Run `{COMMAND} vendor`."

@@ -7,11 +7,11 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from ..errors import InputError
-from .openapi import Document, Json, Operation
+from .openapi import PATH_PARAMETER, Document, Json, Operation
 
 VERSIONS = ("v1", "v2")
 PACKAGE = "vonage_verify_client"
-_PLACEHOLDER = re.compile(r"\{([^}]+)\}")
+PROVENANCE = "provenance.json"
 
 
 @dataclass(frozen=True)
@@ -74,10 +74,10 @@ class Endpoint:
 
     def match(self, method: str, path: str) -> dict[str, str] | None:
         """Return the path's values, if this is the operation that was called."""
-        found = re.fullmatch(_PLACEHOLDER.sub("([^/]+)", self.path.rstrip("/")) + "/?", path)
+        found = re.fullmatch(PATH_PARAMETER.sub("([^/]+)", self.path.rstrip("/")) + "/?", path)
         if not found or method.upper() not in self.methods:
             return None
-        return dict(zip(_PLACEHOLDER.findall(self.path), found.groups(), strict=True))
+        return dict(zip(PATH_PARAMETER.findall(self.path), found.groups(), strict=True))
 
 
 class Contract:

@@ -1,5 +1,6 @@
 """Find things in an OpenAPI document."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -13,6 +14,7 @@ Json = dict[str, Any]
 Location = tuple[str | int, ...]
 
 HTTP_METHODS = ("get", "put", "post", "delete", "options", "head", "patch", "trace")
+PATH_PARAMETER = re.compile(r"\{([^}]+)\}")
 # Under these keys come names that an author chose, not OpenAPI's keywords.
 NAME_MAPS = frozenset(
     "properties schemas paths responses parameters requestBodies headers securitySchemes "
@@ -45,6 +47,11 @@ def walk(node: Any, location: Location = ()) -> Iterator[tuple[Location, Json]]:
 def pointer(reference: str) -> Location:
     steps = reference.removeprefix("#/").split("/")
     return tuple(unquote(step).replace("~1", "/").replace("~0", "~") for step in steps)
+
+
+def path_shape(path: str) -> str:
+    """Return a path without the names of its parameters, which never reach the wire."""
+    return PATH_PARAMETER.sub("{}", path)
 
 
 def show(location: Location) -> str:

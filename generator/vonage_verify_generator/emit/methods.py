@@ -11,6 +11,7 @@ from openapi_python_client.strings import pascal_case
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 from vonage_verify_contract.errors import InputError
 
+from ..spec.fields import parameter_marks
 from ..spec.guard.success import returned_members
 from . import docstrings, scalars
 from .engine import Engine
@@ -183,7 +184,7 @@ class _MethodBuilder:
                 raise InputError(
                     f"{parameter['name']} is a list that is not sent by repeating its name"
                 )
-            marks = {key: True for key in ("deprecated", "x-secret") if parameter.get(key)}
+            marks = parameter_marks(parameter)
             schema = {**schema, **marks, "description": parameter.get("description", "")}
             field = self.models.field(
                 prop, schema, required=prop.required, sent=True, owner=self._owner

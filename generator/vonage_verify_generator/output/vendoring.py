@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from vonage_verify_contract.documents.endpoints import PROVENANCE
 from vonage_verify_contract.errors import InputError
 
 from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
-from ..provenance import PROVENANCE
 from ..report.comparing import compare
 from .copies import MANIFEST, Copy, manifest
 from .progress import step

@@ -7,12 +7,11 @@ import re
 from collections import Counter, defaultdict
 
 from vonage_verify_contract.documents.merging import merged
-from vonage_verify_contract.documents.openapi import Document, Json
+from vonage_verify_contract.documents.openapi import PATH_PARAMETER, Document, Json, path_shape
 
 from .pairing import Pairing, contract_of, in_our_order, matched
 
 _COMPONENT = re.compile(r"#/components/(\w+)/([\w.-]+)")
-_PLACEHOLDER = re.compile(r"\{([^}]+)\}")
 _STRUCTURE = {"properties", "required", "items", "oneOf", "anyOf", "allOf"}
 
 
@@ -61,13 +60,12 @@ class _Aligner:
         return aligned | {"components": in_our_order(had, ordered)}
 
     def _rename_paths(self) -> None:
-        """What a path calls its parameters never reaches the wire."""
-        ours = {_PLACEHOLDER.sub("{}", path): path for path in self._ours.data["paths"]}
+        ours = {path_shape(path): path for path in self._ours.data["paths"]}
         paths = self._theirs.data["paths"]
         for path in list(paths):
-            kept = ours.get(_PLACEHOLDER.sub("{}", path), path)
+            kept = ours.get(path_shape(path), path)
             if kept not in paths:
-                names = dict(zip(*map(_PLACEHOLDER.findall, (path, kept)), strict=True))
+                names = dict(zip(*map(PATH_PARAMETER.findall, (path, kept)), strict=True))
                 paths[kept] = paths.pop(path)
                 for operation in (o for o in paths[kept].values() if "parameters" in o):
                     listed = map(self._theirs.resolve, operation["parameters"])

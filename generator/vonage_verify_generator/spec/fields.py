@@ -61,15 +61,19 @@ def location_of(operation: Operation) -> Location:
     return "paths", operation.path, operation.method
 
 
+def parameter_marks(parameter: Json) -> Json:
+    """Return what a parameter says beside its schema, and that counts as if the schema said it."""
+    return {mark: parameter[mark] for mark in _PARAMETER_MARKS if parameter.get(mark)}
+
+
 def operation_fields(document: Document, operation: Operation) -> Iterator[Field]:
     here = location_of(operation)
     for parameter in operation.parameters:
         at, entry = _find_parameter(document, operation, parameter)
-        own = {mark: parameter[mark] for mark in _PARAMETER_MARKS if parameter.get(mark)}
         field = Field(operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema"))
         field = replace(field, required=bool(parameter.get("required")), entry=entry)
         first, *within = _walk(document, field, parameter.get("schema", {}), frozenset())
-        yield from (replace(first, schema=first.facts | own), *within)
+        yield from (replace(first, schema=first.facts | parameter_marks(parameter)), *within)
     if "requestBody" in operation.data:
         body = Field(operation.id, "request", location=(*here, "requestBody"))
         yield from _content(document, body, operation.data["requestBody"])

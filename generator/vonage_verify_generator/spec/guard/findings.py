@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, Operation, path_shape
 
 from ..fields import Field, all_fields
 
@@ -82,7 +82,7 @@ class Api:
 
     @staticmethod
     def route(operation: Operation) -> str:
-        return f"{operation.method.upper()} {re.sub('{[^}]*}', '{}', operation.path)}"
+        return f"{operation.method.upper()} {path_shape(operation.path)}"
 
     @staticmethod
     def methods(operation: Operation) -> dict[str, Json]:
