@@ -5,7 +5,7 @@ The library is slow to import, and plain digits do without it, so it is loaded o
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 _PLAIN = re.compile(r"[1-9][0-9]*")
@@ -37,6 +37,14 @@ def recipient_keys(to: str) -> list[str]:
     if not any(map(_is_allocated, written)):
         written += filter(_is_possible, _repairs(written[0]))
     return sorted(dict.fromkeys(written), key=lambda n: (not _is_allocated(n), not _is_possible(n)))
+
+
+def concerning(to: str | None) -> Callable[[frozenset[str]], bool]:
+    """Return a test of whether some keys include this recipient's. For None, any do."""
+    if to is None:
+        return lambda keys: True
+    wanted = frozenset(recipient_keys(to))
+    return lambda keys: not wanted.isdisjoint(keys)
 
 
 def is_recipient(to: str) -> bool:

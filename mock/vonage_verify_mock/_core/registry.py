@@ -7,7 +7,7 @@ from .chance import Chance
 from .clock import Clock
 from .inbox import Inbox, Message
 from .plan import Plan, State
-from .recipients import recipient_key, recipient_keys
+from .recipients import concerning, recipient_key
 from .refusals import Refusal, RefusedError
 from .verification import Listener, Verification, VerificationRecord
 
@@ -55,10 +55,8 @@ class Registry:
         self, count: int | None = None, *, to: str | None = None
     ) -> list[VerificationRecord]:
         """Return verifications, oldest first. `to` can be the recipient of any step."""
-        keys = None if to is None else set(recipient_keys(to))
-        found = (
-            v for v in reversed(self._held.values()) if keys is None or keys & v.plan.recipients
-        )
+        is_wanted = concerning(to)
+        found = (v for v in reversed(self._held.values()) if is_wanted(v.plan.recipients))
         return [verification.record() for verification in itertools.islice(found, count)][::-1]
 
     def _drop_oldest(self) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from .._core.recipients import recipient_keys
+from .._core.recipients import concerning
 from .._core.registry import CAPACITY
 
 _MOST_BYTES = 16 * 1024 * 1024
@@ -54,6 +54,6 @@ class Journal:
 
     def latest(self, count: int | None = None, *, to: str | None = None) -> list[ReceivedRequest]:
         """Return requests, oldest first."""
-        keys = None if to is None else set(recipient_keys(to))
-        found = (e.request for e in reversed(self._entries) if keys is None or keys & e.recipients)
+        is_wanted = concerning(to)
+        found = (e.request for e in reversed(self._entries) if is_wanted(e.recipients))
         return list(itertools.islice(found, count))[::-1]

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from vonage_verify_contract.documents.endpoints import Contract, Endpoint
 
-from .._core.recipients import is_recipient, recipient_keys
+from .._core.recipients import concerning, is_recipient, recipient_keys
 from .problems import PROBLEMS
 from .statuses import TEXTS
 
@@ -78,8 +78,8 @@ class Faults:
 
     def waiting(self, to: str | None = None) -> list[Fault]:
         """Return them all, or those that were added for one recipient."""
-        keys = None if to is None else set(recipient_keys(to))
-        return [fault for fault in self._waiting if keys is None or keys & fault.recipients]
+        is_wanted = concerning(to)
+        return [fault for fault in self._waiting if is_wanted(fault.recipients)]
 
     def clear(self, to: str | None = None) -> None:
         cleared = set(self.waiting(to))
