@@ -3,11 +3,10 @@
 import subprocess
 
 from tests.support.building import overlay_of, write_json
-from tests.support.checkouts import ROOT, replace_in
-from tests.support.commands import run
+from tests.support.checkouts import replace_in
+from tests.support.commands import PINS, run
 from tests.support.edits import at, rename, spec
 
-PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 PYPROJECT = """
 [tool.vonage-verify-client]
 vendor = "shop/verify"

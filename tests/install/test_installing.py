@@ -8,9 +8,8 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import ROOT, copy_checkout
-from tests.support.commands import run
+from tests.support.commands import PINS, run
 
-PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 SIGN_IN = """
 from vonage_verify_client import v1, v2
 

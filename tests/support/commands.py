@@ -1,6 +1,10 @@
-"""Run a command that must succeed."""
+"""Run a command that must succeed, such as pip with our pins."""
 
 import subprocess
+
+from .checkouts import ROOT
+
+PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 
 
 def run(*command, **options):

@@ -1,13 +1,13 @@
 """`deprecated`, `x-secret` and `omit` work wherever a document can put them."""
 
 import importlib
-import json
 import shutil
 import warnings
 
 import pytest
 
 from tests.support.blocking import Clients
+from tests.support.building import overlay_of, write_json
 from tests.support.samples import NUMBER, TEMPLATE, page
 from tests.support.sockets import reply
 
@@ -36,8 +36,7 @@ UPDATES = {
 
 def test_marks_reach_the_client(project, run, importable, server):
     actions = [{"target": target, "update": update} for target, update in UPDATES.items()]
-    overlay = {"overlay": "1.1.0", "info": {"title": "Mine", "version": "1"}, "actions": actions}
-    (project.root / "overlays/v2/99-mine.json").write_text(json.dumps(overlay))
+    write_json(project.root / "overlays/v2/99-mine.json", overlay_of(*actions))
     status, said = run("regenerate")
     assert status == 0, said
     shutil.copytree(project.package, importable / "marked")
