@@ -75,7 +75,7 @@ def _operation(document: Document, operation: Operation) -> Subject:
 
 def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
     above: list[Field] = []
-    for field in fields:
+    for field in (field for field in fields if not field.in_map):
         while above and not _holds(above[-1], field):
             above.pop()
         schema = field.facts

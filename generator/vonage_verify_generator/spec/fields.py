@@ -24,6 +24,8 @@ class Field:
     """Where its schema is written."""
     entry: str = ""
     """The JSONPath by which an overlay removes it, and not a schema that it shares."""
+    in_map: "Field | None" = None
+    """The outermost object above it that lists no fields. The client keeps that as a plain dict."""
 
     @property
     def name(self) -> str:
@@ -137,7 +139,8 @@ def _walk(document: Document, field: Field, schema: Json, above: frozenset[str])
 def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
     def inner(path: tuple[str, ...], *steps: str | int, **facts: bool) -> Field:
         at = (*field.location, *steps)
-        return Field(field.owner, field.place, path, location=at, entry=target_of(at), **facts)  # type: ignore[arg-type]
+        found = Field(field.owner, field.place, path, location=at, entry=target_of(at), **facts)  # type: ignore[arg-type]
+        return replace(found, in_map=field.in_map)
 
     schema, path = field.facts, field.path
     for key in ("anyOf", "oneOf"):
@@ -150,3 +153,7 @@ def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
     for name, member in schema.get("properties", {}).items():
         is_required = name in schema.get("required", [])
         yield inner((*path, name), "properties", name, required=is_required), member
+    values = schema.get("additionalProperties")
+    if isinstance(values, dict) and not schema.get("properties"):
+        value = inner((*path, "*"), "additionalProperties", required=False)
+        yield replace(value, in_map=field.in_map or field), values

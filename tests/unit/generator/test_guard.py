@@ -227,6 +227,48 @@ def test_what_may_be_a_check_a_secret_or_a_recipient_is_pointed_out(location, up
     assert (refusals, said in doubt) == ([], True), doubt
 
 
+def map_of(values):
+    return {"type": "object", "additionalProperties": values}
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        CODE,
+        {"properties": {"code": TEXT}},
+        {"properties": {"word": CODE}},
+        map_of({"items": {"properties": {"apiKey": TEXT}}}),
+        {"oneOf": [ref("Notes"), {"properties": {"token": TEXT}}]},
+    ],
+)
+@pytest.mark.parametrize("owner", ["SMSChannel", "CodeSubmitSuccess"])
+def test_a_map_that_holds_a_secret_is_secret_as_a_whole(owner, values):
+    data = copy.deepcopy(DOCUMENTS["v2"].data)
+    at(data, S)["Notes"] = map_of(values)
+    at(data, f"{S} {owner} properties")["notes"] = ref("Notes")
+    [refusal] = guard("v2", Document(data))[0]
+    assert refusal.startswith("Unsafe (secrets)")
+    assert "Update $.components.schemas.Notes with `x-secret: true`" in refusal
+    at(data, f"{S} Notes")["x-secret"] = True
+    assert guard("v2", Document(data)) == ([], [])
+
+
+@pytest.mark.parametrize("values", [PHONE, {"properties": {"to": TEXT}}])
+def test_a_recipient_in_a_map_is_pointed_out_whatever_its_kind(values):
+    refusals, [doubt] = guarded("v2", f"{S} SMSChannel properties", {"more": map_of(values)})
+    assert (refusals, "sms.more.*" in doubt, "sent as typed" in doubt) == ([], True, True)
+
+
+def test_a_reply_that_is_a_map_cannot_be_hidden_by_a_mark():
+    reply = "paths /templates/{template_id} get responses 200 content application/json"
+    [refusal], _ = guarded("v2", reply, {"schema": map_of(CODE) | {"x-secret": True}})
+    assert refusal.endswith("with `properties`.")
+
+
+def test_a_map_of_plain_values_passes():
+    assert guarded("v2", f"{S} SMSChannel properties", {"notes": map_of(TEXT)}) == ([], [])
+
+
 def test_a_sender_can_be_pinned():
     pinned = {"from": {**TEXT, "x-kind": "email", "enum": ["codes@example.com"]}}
     assert guarded("v2", f"{S} MailChannel properties", pinned) == ([], [])

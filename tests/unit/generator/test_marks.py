@@ -12,13 +12,14 @@ from tests.support.samples import NUMBER, TEMPLATE, page
 from tests.support.sockets import reply
 
 TEXT = {"type": "string"}
-SECRETS = ['in a "step"', "in-a-list", "in a header"]
+SECRETS = ['in a "step"', "in-a-list", "in-a-map", "in a header"]
 START, STEP = "$.paths['/'].post", "$.components.schemas.SMSChannel"
 UPDATES = {
     STEP: {
         "properties": {
             "pin": {**TEXT, "x-secret": True},
             "pins": {"type": "array", "items": {**TEXT, "x-secret": True}},
+            "more": {"type": "object", "additionalProperties": TEXT, "x-secret": True},
             "entity_id": {"deprecated": True},
         }
     },
@@ -62,8 +63,9 @@ def echo(handler):
 
 
 def check_secrets(marked, client, server):
-    in_step, in_list, in_header = SECRETS
-    fields = {"to": NUMBER, "pin": in_step, "pins": [in_list]}
+    in_step, in_list, in_map, in_header = SECRETS
+    fields = {"to": NUMBER, "pin": in_step, "pins": [in_list], "more": {"a": in_map}}
+    assert not any(secret in repr(marked.v2.Sms(**fields)) for secret in SECRETS)
     server.script(echo)
     for step in (marked.v2.Sms(**fields), {"channel": "sms", **fields}):
         with (
@@ -71,7 +73,7 @@ def check_secrets(marked, client, server):
             pytest.raises(marked.errors.ApiError) as raised,
         ):
             client.start(brand="Acme", workflow=[step], x_pin=in_header, proof="old")
-        assert str(raised.value).count("[redacted]") == 3
+        assert str(raised.value).count("[redacted]") == len(SECRETS)
 
 
 def check_warnings(marked, client, server):

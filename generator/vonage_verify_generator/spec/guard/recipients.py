@@ -23,6 +23,11 @@ def recipients(api: Api) -> Iterator[Finding]:
         yield from _in_step(api, step)
     for field in (field for field in api.fields if field.is_sent and field.name != _SENDER):
         yield from _in_field(field, is_fixed=api.is_fixed(field))
+    for holder, field in api.in_maps:
+        if field.is_sent and (field.facts.get("x-kind") in _KINDS or _may_be_a_recipient(field)):
+            flaw = "it may be a recipient, and is inside a map, so is sent as typed"
+            mend = f"Update {holder.target} with `properties`"
+            yield Finding(field, flaw, mend, is_certain=False)
 
 
 def _in_step(api: Api, step: Field) -> Iterator[Finding]:

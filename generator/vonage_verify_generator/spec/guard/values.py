@@ -9,6 +9,7 @@ _CREDENTIALS = frozenset(
     "api_key api_secret apikey apisecret secret client_secret signature_secret sig password "
     "private_key authorization jwt".split()
 )
+_SECRETS = CODES | TOKENS | _CREDENTIALS
 _LIKE_A_SECRET = re.compile(r"(^|_)(code|pin|otp|token|secret|password)s?(_value|_text)?$")
 
 
@@ -24,7 +25,7 @@ def secrets(api: Api) -> Iterator[Finding]:
         mark = f"Update {field.target} with `x-secret: true`"
         if (field.is_sent and name in _CREDENTIALS) or field.facts.get("type") == "boolean":
             continue
-        if name in CODES | TOKENS | _CREDENTIALS and not is_marked:
+        if name in _SECRETS and not is_marked:
             yield Finding(field, "it would show in reprs and errors", mark)
         elif is_marked is None and (
             _LIKE_A_SECRET.search(name) or field.facts.get("format") == "password"
@@ -39,6 +40,17 @@ def secrets(api: Api) -> Iterator[Finding]:
         if name in CODES and field.is_sent and kind != "code":
             mend = f"Update {field.target} with `x-kind: code`"
             yield Finding(field, "it has no kind, so is sent as typed", mend, is_certain=False)
+    yield from _secrets_in_maps(api)
+
+
+def _secrets_in_maps(api: Api) -> Iterator[Finding]:
+    for holder, field in api.in_maps:
+        is_secret = field.facts.get("x-secret") or plain_name(field) in _SECRETS
+        is_hidden = holder.name and holder.facts.get("x-secret")
+        if is_secret and not is_hidden and field.facts.get("type") != "boolean":
+            mend = "`x-secret: true`" if holder.name else "`properties`"
+            flaw = "it is inside a map, and would show in reprs and errors"
+            yield Finding(field, flaw, f"Update {holder.target} with {mend}")
 
 
 def credentials(api: Api) -> Iterator[Finding]:
