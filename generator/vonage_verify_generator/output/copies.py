@@ -1,7 +1,7 @@
 """A vendored copy as it stands. This needs none of the generator's dependencies."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from vonage_verify_contract.documents.application import COMMAND
@@ -30,6 +30,16 @@ class Copy:
         kept = (name for name in self.recorded if name in self.files)
         return [name for name in kept if digest(self.files[name]) != self.recorded[name]]
 
+    def clashes(self, ours: Iterable[str]) -> list[str]:
+        """Name the application's modules that would hide one of these, or be hidden by it."""
+        taken = {_import_name(name): name for name in ours if name.endswith(".py")}
+        own = (name for name in self.files if name.endswith(".py") and name not in self.recorded)
+        return [
+            f"{name} has the import name of {rival}; rename it"
+            for name in own
+            if (rival := taken.get(_import_name(name), name)) != name
+        ]
+
     def _recorded(self) -> dict[str, str]:
         path = self.folder / MANIFEST
         try:
@@ -44,12 +54,17 @@ class Copy:
         return hashes
 
 
+def _import_name(file: str) -> str:
+    return file.removesuffix(".py").removesuffix("/__init__")
+
+
 def check_copy(project: Project, folder: Path) -> None:
     copy = Copy(folder)
     if not copy.files:
         raise InputError(f"{folder} holds no vendored client. Run `{COMMAND} vendor`.")
     problems = [f"{name} was edited" for name in copy.edited]
     problems += [f"{name} is missing" for name in copy.recorded if name not in copy.files]
+    problems += copy.clashes(copy.recorded)
     problems += _staleness(project, Record(copy.files))
     if problems:
         mend = "Move the edits into an overlay and delete those files. " * bool(copy.edited)

@@ -49,6 +49,8 @@ def _replace(copy: Copy, project: Project, made: Build) -> None:
             f"{copy.folder} has local edits in {', '.join(edited)}. Move them into an overlay, "
             "delete those files, and run this again."
         )
+    if clashes := copy.clashes(files):
+        raise InputError(f"in {copy.folder}, {'. '.join(clashes)}.")
     earlier = {name: content for name, content in copy.files.items() if name in copy.recorded}
     if earlier:
         report = compare(earlier, files)

@@ -8,7 +8,7 @@ from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import python_in, replace_in
 from tests.support.edits import at, rename, spec
 from vonage_verify_generator.command import main
-from vonage_verify_generator.project import read_tree
+from vonage_verify_generator.project import read_tree, write_tree
 
 TABLE = '[tool.vonage-verify-client]\nvendor = "shop/verify"\n'
 SHORT_BRAND = overlay_of({"target": "$.components.schemas.Brand", "update": {"maxLength": 12}})
@@ -54,6 +54,20 @@ def test_check_fails_on_an_edit_a_loss_and_each_stale_input(app, command):
     overlay.unlink()
     status, said = command("vendor")
     assert (status, "OVERLAY LOST" in said, "from 12 to 18" in said) == (0, True, True)
+
+
+@pytest.mark.parametrize("name", ["errors/__init__.py", "v2.py", "v2/webhooks/__init__.py"])
+def test_a_module_of_the_applications_cannot_share_a_name_with_ours(app, command, name):
+    (app / "pyproject.toml").write_text(TABLE)
+    command("vendor")
+    copy = app / "shop/verify"
+    write_tree(copy, {"errors.md": b"", "errors/notes.txt": b"", "mine/errors.py": b""})
+    assert command("check")[0] == 0
+    write_tree(copy, {name: b""})
+    before = read_tree(copy)
+    for status, said in (command("check"), command("vendor")):
+        assert (status, f"{name} has the import name of" in said) == (1, True), said
+    assert read_tree(copy) == before
 
 
 def test_update_spec_keeps_the_spec_in_the_application_or_changes_nothing(app, command, tmp_path):
