@@ -137,10 +137,18 @@ def _walk(document: Document, field: Field, schema: Json, above: frozenset[str])
 
 
 def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
-    def inner(path: tuple[str, ...], *steps: str | int, **facts: bool) -> Field:
+    def inner(
+        path: tuple[str, ...], *steps: str | int, required: bool = True, is_member: bool = False
+    ) -> Field:
         at = (*field.location, *steps)
-        found = Field(field.owner, field.place, path, location=at, entry=target_of(at), **facts)  # type: ignore[arg-type]
-        return replace(found, in_map=field.in_map)
+        return replace(
+            field,
+            path=path,
+            required=required,
+            is_member=is_member,
+            location=at,
+            entry=target_of(at),
+        )
 
     schema, path = field.facts, field.path
     for key in ("anyOf", "oneOf"):

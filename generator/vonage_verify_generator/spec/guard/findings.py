@@ -46,14 +46,18 @@ class Api:
     document: Document
 
     @cached_property
+    def _outside_errors(self) -> list[Field]:
+        return [field for field in all_fields(self.document) if not field.is_in_error]
+
+    @cached_property
     def fields(self) -> list[Field]:
         """All that the client sends, and all that it reads into a result or a webhook."""
-        return [f for f in all_fields(self.document) if not f.is_in_error and not f.in_map]
+        return [field for field in self._outside_errors if not field.in_map]
 
     @cached_property
     def in_maps(self) -> list[tuple[Field, Field]]:
         """Each field inside a map, after that map. No mark on such a field reaches the client."""
-        return [(f.in_map, f) for f in all_fields(self.document) if f.in_map and not f.is_in_error]
+        return [(field.in_map, field) for field in self._outside_errors if field.in_map]
 
     def fields_of(self, operation: Operation) -> list[Field]:
         return [field for field in self.fields if field.owner == operation.id]
