@@ -31,8 +31,7 @@ def answer(world: World, endpoint: Endpoint, request: Request, fault: Fault | No
     except StatusError as error:
         reply = _status_reply(endpoint, request, error.body)
     except ProblemError as error:
-        is_v1 = not endpoint.path.startswith("/v2/")
-        reply = error.reply(str(world.trace_ids.uuid()), is_v1=is_v1)
+        reply = error.reply(str(world.trace_ids.uuid()), is_v1=endpoint.version == "v1")
     if fault and fault.retry_after is not None:
         reply.headers["Retry-After"] = str(fault.retry_after)
     return reply if _wants_xml(request) else replace(reply, xml_root=None)
