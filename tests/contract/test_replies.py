@@ -56,7 +56,8 @@ def documented(document, schema, value):
     if isinstance(value, list):
         return [documented(document, schema["items"], item) for item in value]
     if not isinstance(value, dict):
-        return NOT_IN_XML.sub("x", value).strip(XML_SPACE)
+        # Trimming must not empty a text that the schema may require.
+        return value and (NOT_IN_XML.sub("x", value).strip(XML_SPACE) or "x")
     known = schema["properties"]
     return {key: documented(document, known[key], value[key]) for key in value if key in known}
 
@@ -112,6 +113,19 @@ def test_one_member_matches_a_reply_and_xml_says_the_same_as_json(endpoint, memb
             )
 
     holds()
+
+
+@pytest.mark.parametrize("id", [" ", "\t\r\n", " a "])
+def test_a_reply_made_fit_for_xml_is_still_valid(id):
+    document, schema = DOCUMENTS["v1"], {"$ref": "#/components/schemas/requestResponse"}
+    value = documented(document, schema, {"status": "0", "request_id": id})
+    assert list(Validator(document).mismatches(schema, value)) == []
+
+
+def test_a_start_whose_xml_has_a_blank_id_is_no_success():
+    body = "<verify_response><request_id> </request_id><status>0</status></verify_response>"
+    error, _ = outcome(v1, SAMPLES["v1.start"].call, body, format="xml")
+    assert error is errors.MalformedResponseError
 
 
 ANY_JSON = st.recursive(
