@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.11", "3.12", "3.13"]
+        python: ["3.11", "3.12", "3.13", "3.14"]
     # A Debian image, because the browser test uses Debian's chromium.
     container: python:${{ matrix.python }}-bookworm
     steps:

@@ -86,6 +86,10 @@ class Project:
         text = (self.root / "pyproject.toml").read_text(encoding="utf-8")
         return dict(tomllib.loads(text)["project"])
 
+    def dependencies(self) -> list[str]:
+        """Return what a copy of the client needs. sniffio only makes httpcore faster."""
+        return [d for d in self.metadata()["dependencies"] if not d.startswith("sniffio")]
+
 
 def _documents_in(folder: Path) -> list[Path]:
     return sorted(filter(_is_document, folder.glob("[!.]*")))

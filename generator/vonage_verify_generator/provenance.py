@@ -27,7 +27,7 @@ def provenance(
             COMMAND: project.metadata()["version"],
             **{tool: metadata.version(tool) for tool in ("openapi-python-client", "ruff")},
         },
-        "dependencies": project.metadata()["dependencies"],
+        "dependencies": project.dependencies(),
         "inputs": input_digests(project, imported),
     }
 

@@ -71,6 +71,7 @@ def test_without_the_extra_pytest_works_and_the_command_says_what_to_install(
 
 def test_a_vendored_copy_needs_no_pyjwt_and_nothing_of_ours(tmp_path, install, verify_mock):
     python = install("httpx", "attrs", "phonenumbers", *PINS)
+    assert not list(python.parents[1].glob("lib/*/site-packages/sniffio"))
     make = ["make", f"VENV={Path(sys.prefix)}", "vendor", f"DEST={tmp_path}/it's my $app/verify"]
     # In a copy, as it regenerates first.
     run(*make, cwd=copy_checkout(tmp_path / "checkout").root)

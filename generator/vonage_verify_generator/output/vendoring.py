@@ -55,7 +55,7 @@ def _replace(copy: Copy, project: Project, made: Build) -> None:
     if earlier:
         report = compare(earlier, files)
     else:
-        needs = (f"  {dependency}" for dependency in project.metadata()["dependencies"])
+        needs = (f"  {dependency}" for dependency in project.dependencies())
         report = ["Add these to your dependencies (PyJWT only for JWT auth and webhooks):", *needs]
 
     written = {copy.folder / n: c for n, c in (files | {MANIFEST: manifest(files)}).items()}
