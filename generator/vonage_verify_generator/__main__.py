@@ -10,8 +10,8 @@ from vonage_verify_contract.errors import InputError
 
 from .command import downloads_in
 from .output.progress import run
-from .output.regenerating import check_up_to_date, regenerate
-from .output.vendoring import vendor_generated
+from .output.regenerate import check_up_to_date, regenerate
+from .output.vendor import vendor_generated
 from .project import Project
 from .report.snapshot import check_snapshot, write_snapshot
 

@@ -89,7 +89,7 @@ def _copy(arguments: argparse.Namespace) -> None:
         check_copy(project, application.vendor)
         return
     with _needing("generator"):
-        from .output.vendoring import vendor_afresh
+        from .output.vendor import vendor_afresh
     vendor_afresh(project, application.vendor, downloads)
 
 

@@ -17,7 +17,7 @@ from tests.recording.stage import Stage
 from tests.recording.tape import replaying
 from tests.support.checkouts import python_in
 from vonage_verify_generator import command
-from vonage_verify_generator.output.vendoring import vendor_generated
+from vonage_verify_generator.output.vendor import vendor_generated
 from vonage_verify_generator.project import Project
 
 SAMPLES = Path(__file__).with_name("samples")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from vonage_verify_contract.documents.application import Application
 from vonage_verify_generator.pipeline import build
 from vonage_verify_generator.project import Project, read_tree
-from vonage_verify_generator.report.comparing import compare
+from vonage_verify_generator.report.compare import compare
 
 SAME = "Nothing changed for a caller."
 

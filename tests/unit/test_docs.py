@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import ROOT
-from vonage_verify_generator.output.vendoring import vendor_generated
+from vonage_verify_generator.output.vendor import vendor_generated
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.spec.overlays import apply_overlays, read_overlay
 from vonage_verify_generator.spec.reading import read_document

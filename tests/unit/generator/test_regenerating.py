@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import python_in, replace_in
-from vonage_verify_generator.output import regenerating
-from vonage_verify_generator.output.swapping import swap_in
+from vonage_verify_generator.output import regenerate
+from vonage_verify_generator.output.swap import swap_in
 from vonage_verify_generator.project import Project, read_tree
 
 
@@ -59,7 +59,7 @@ def test_an_interruption_at_the_last_step_changes_nothing(project, run, tmp_path
 
     download = Path(shutil.copy(project.spec("v1"), tmp_path))
     replace_in(download, '"version": "', '"version": "next ')
-    monkeypatch.setattr(regenerating, "compare", interrupt)
+    monkeypatch.setattr(regenerate, "compare", interrupt)
     before = read_tree(project.root)
     assert run("update-spec", "--v1", download)[0] == 130
     assert read_tree(project.root) == before

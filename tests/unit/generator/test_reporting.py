@@ -8,7 +8,7 @@ from tests.support.building import SAME, built, committed, write_json
 from tests.support.edits import at, ref, spec
 from tests.support.guarantees import imported
 from tests.support.signing import SIGNATURE_SECRET, signed
-from vonage_verify_generator.report.comparing import compare
+from vonage_verify_generator.report.compare import compare
 
 TEXT = {"type": "string"}
 S = "components schemas"

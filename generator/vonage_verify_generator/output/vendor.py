@@ -11,10 +11,10 @@ from vonage_verify_contract.errors import InputError
 
 from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
-from ..report.comparing import compare
+from ..report.compare import compare
 from .copies import MANIFEST, Copy, manifest
 from .progress import step
-from .swapping import swap_in
+from .swap import swap_in
 
 
 def vendor_generated(project: Project, destination: Path) -> None:

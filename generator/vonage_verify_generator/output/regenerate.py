@@ -10,10 +10,10 @@ from vonage_verify_contract.errors import InputError
 from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report import manual
-from ..report.comparing import compare
+from ..report.compare import compare
 from ..report.python_api import client_surface, tools_surface
 from .progress import step
-from .swapping import swap_in
+from .swap import swap_in
 
 
 def regenerate(project: Project, downloads: Mapping[str, Path]) -> None:
