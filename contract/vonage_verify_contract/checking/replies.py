@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from ..documents.endpoints import Endpoint
+from ..documents.extensions import Marks
 from ..documents.openapi import Json
 from .bodies import from_xml, parse_json
 from .exchanges import Exchange
@@ -42,7 +43,7 @@ def _in_xml(validator: Validator, schema: Json, text: str) -> list[Mismatch]:
     found = [
         list(validator.mismatches(member, from_xml(document, member, root)))
         for member in members
-        if root.tag in _roots(document.flatten(member).get("xml", {}))
+        if root.tag in _roots(document.flatten(member))
     ]
     if found.count([]) > 1:
         return [Mismatch((), "oneOf", f"matches {found.count([])} members of a oneOf")]
@@ -50,5 +51,5 @@ def _in_xml(validator: Validator, schema: Json, text: str) -> list[Mismatch]:
     return min(found, key=len, default=[unknown_root])
 
 
-def _roots(xml: Json) -> list[str]:
-    return [xml[key] for key in ("name", "x-also-named") if key in xml]
+def _roots(schema: Json) -> tuple[str | None, str | None]:
+    return schema.get("xml", {}).get("name"), Marks(schema).also_named

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from jsonschema import Draft4Validator, Draft202012Validator
 
+from ..documents.extensions import EXTENSIBLE_ENUM, KIND, KINDS, ONLY_FIRST, Marks
 from ..documents.openapi import Document, Json, Location
 
 UNKNOWN_FIELD = "unknown-field"
@@ -19,12 +20,6 @@ _STOCK_RULES = frozenset(
     "type enum format minLength maxLength minimum maximum exclusiveMinimum exclusiveMaximum "
     "multipleOf minItems maxItems uniqueItems minProperties maxProperties not allOf".split()
 )
-_KINDS = {
-    "phone": ("[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"),
-    "locale": ("[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"),
-    "decimal": (r"(\d+(\.\d+)?)?", "is not a decimal"),
-    "utc-time": (r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"),
-}
 
 
 class Mismatch(NamedTuple):
@@ -90,7 +85,7 @@ class Validator:
         if not re.search(re.sub(r"(?<!\\)\$$", r"\\Z", schema.get("pattern", "")), value, re.ASCII):
             yield "pattern", f"must match {schema['pattern']}"
         if self.strict:
-            yield from _extension_problems(schema, value)
+            yield from _extension_problems(Marks(schema), value)
 
     def _in_union(self, schema: Json, value: Any, path: Location) -> list[Mismatch]:
         members = self.document.alternatives(schema)
@@ -125,24 +120,23 @@ class Validator:
                 yield Mismatch((*path, _shown(name)), rule, "is not documented")
 
     def _in_array(self, schema: Json, items: list[Any], path: Location) -> Iterator[Mismatch]:
-        first = schema.get("x-only-first") if self.strict else None
+        first = Marks(schema).only_first if self.strict else None
         for index, item in enumerate(items):
             yield from self.mismatches(schema.get("items", {}), item, (*path, index))
             if first and index and isinstance(item, dict) and item.get("channel") == first:
                 problem = f"can be {first} only in the first step"
-                yield Mismatch((*path, index), "x-only-first", problem)
+                yield Mismatch((*path, index), ONLY_FIRST, problem)
 
 
-def _extension_problems(schema: Json, text: str) -> Iterator[tuple[str, str]]:
-    kind, known = schema.get("x-kind"), schema.get("x-extensible-enum")
+def _extension_problems(marks: Marks, text: str) -> Iterator[tuple[str, str]]:
     # Nobody knows the full list of locales.
-    if known and kind != "locale" and text not in known:
-        yield "x-extensible-enum", _wording("enum", known)
+    if marks.extensible_enum and marks.kind != "locale" and text not in marks.extensible_enum:
+        yield EXTENSIBLE_ENUM, _wording("enum", marks.extensible_enum)
     # A number that may be national is read together with its country.
-    if kind in _KINDS and "x-national-with" not in schema:
-        shape, problem = _KINDS[kind]
-        if not re.fullmatch(shape, text, re.ASCII):
-            yield "x-kind", problem
+    if marks.kind and not marks.national_with and (shape := KINDS[marks.kind].shape):
+        pattern, problem = shape
+        if not re.fullmatch(pattern, text, re.ASCII):
+            yield KIND, problem
 
 
 _WORDINGS: dict[str, Callable[[Any], str]] = {

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from ..errors import InputError
+from .extensions import Marks, OperationMarks, parameter_schema
 from .openapi import PATH_PARAMETER, Document, Json, Operation
 
 VERSIONS = ("v1", "v2")
@@ -25,10 +26,13 @@ class Endpoint:
         return self.operation.id
 
     @cached_property
+    def marks(self) -> OperationMarks:
+        return OperationMarks(self.operation)
+
+    @cached_property
     def names(self) -> list[str]:
         """The client's methods for it, as in `v2.check`, and then its id."""
-        methods = self.operation.data.get("x-methods", ())
-        return [*(f"{self.version}.{method}" for method in methods), self.id]
+        return [*(f"{self.version}.{method}" for method in self.marks.methods), self.id]
 
     @cached_property
     def path(self) -> str:
@@ -36,7 +40,7 @@ class Endpoint:
 
     @cached_property
     def methods(self) -> list[str]:
-        methods = (self.operation.method, self.operation.data.get("x-also-accepts"))
+        methods = (self.operation.method, self.marks.also_accepts)
         return [method.upper() for method in methods if method]
 
     @cached_property
@@ -47,8 +51,8 @@ class Endpoint:
     @cached_property
     def formats(self) -> list[str]:
         """What its path may end in, if it reports failure by a status in the body."""
-        chosen = (p["schema"] for p in self.operation.parameters if p.get("x-reply-format"))
-        return [value for schema in chosen for value in self.document.flatten(schema)["enum"]]
+        schemas = self.parameters("path")["properties"].values()
+        return [value for s in schemas if Marks(s).reply_format for value in s["enum"]]
 
     @cached_property
     def body(self) -> Json:
@@ -62,7 +66,7 @@ class Endpoint:
         """Return the parameters of the path or the query, as the schema of an object."""
         listed = [p for p in self.operation.parameters if p["in"] == place]
         return {
-            "properties": {parameter["name"]: parameter.get("schema", {}) for parameter in listed},
+            "properties": {p["name"]: parameter_schema(self.document, p) for p in listed},
             "required": [parameter["name"] for parameter in listed if parameter.get("required")],
         }
 
@@ -114,6 +118,5 @@ def read_effective(path: Path) -> Document:
 @lru_cache(maxsize=8)
 def _parsed(content: bytes) -> Document:
     document = Document(json.loads(content))
-    if not (document.operations and document.origin):
-        raise ValueError
+    _ = document.origin, document.operations  # Read now, so that damage shows here.
     return document

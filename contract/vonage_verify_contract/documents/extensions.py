@@ -1,0 +1,238 @@
+"""Read our `x-` extensions into typed objects. Everything else asks these, so that all agree.
+
+A value of the wrong type is read as absent. The generator names it, from the table `EXTENSIONS`.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from .openapi import HTTP_METHODS, Document, Json, Operation
+
+
+class Kind(NamedTuple):
+    """What a value is, beyond its JSON type."""
+
+    wire_class: str
+    """The class in the client's `wire` module that checks, writes and reads it."""
+    annotation: str = "str"
+    types: tuple[str, ...] = ("string",)
+    is_read: bool = False
+    """Whether replies are read as it too. Most kinds only tidy what is sent."""
+    is_personal: bool = False
+    shape: tuple[str, str] | None = None
+    """The pattern that it has on the wire, and the words for a value that breaks it."""
+
+
+KINDS = {
+    "phone": Kind(
+        "Phone",
+        is_personal=True,
+        shape=("[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"),
+    ),
+    "sender": Kind("Sender", is_personal=True),
+    "email": Kind("Email", is_personal=True),
+    "code": Kind("Code"),
+    "locale": Kind(
+        "Locale", shape=("[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale")
+    ),
+    "id": Kind("Id", "str | UUID"),
+    "hex-id": Kind("HexId", "str | UUID"),
+    "amount": Kind("Amount", "Decimal | float | str", ("number", "integer")),
+    "decimal": Kind(
+        "Price", "Decimal", is_read=True, shape=(r"(\d+(\.\d+)?)?", "is not a decimal")
+    ),
+    "utc-time": Kind(
+        "UtcTime",
+        "datetime",
+        is_read=True,
+        shape=(r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"),
+    ),
+}
+
+
+class Expected(NamedTuple):
+    words: str
+    accepts: Callable[[Any], bool]
+
+
+def _one_of(choices: tuple[str, ...]) -> Expected:
+    return Expected(f"one of {', '.join(choices)}", lambda value: value in choices)
+
+
+def _map_of(words: str, accepts: Callable[[Any], bool]) -> Expected:
+    return Expected(
+        words, lambda value: isinstance(value, dict) and all(map(accepts, value.values()))
+    )
+
+
+FLAG = Expected("true or false", lambda value: isinstance(value, bool))
+_TEXT = Expected("text", lambda value: isinstance(value, str))
+_LIST = Expected("a list", lambda value: isinstance(value, list))
+_NAMES = Expected("a list of names", lambda v: isinstance(v, list) and all(map(_TEXT.accepts, v)))
+_TEXTS = _map_of("a map of texts", _TEXT.accepts)
+_HTTP_METHOD = Expected("an HTTP method", lambda value: str(value).lower() in HTTP_METHODS)
+_METHODS = _map_of("a map from each method's name to its options", lambda v: isinstance(v, dict))
+_CLASSES = Expected(
+    "a map of classes under `http` or `status`",
+    lambda v: _map_of("", _TEXTS.accepts).accepts(v) and v.keys() <= {"http", "status"},
+)
+
+KIND = "x-kind"
+SECRET = "x-secret"
+PERSONAL = "x-personal"
+STRICT = "x-strict"
+NATIONAL_WITH = "x-national-with"
+PATTERN_RULE = "x-pattern-rule"
+ERROR_CLASS = "x-error-class"
+EXTENSIBLE_ENUM = "x-extensible-enum"
+KNOWN_VALUES = "x-known-values"
+ONLY_FIRST = "x-only-first"
+REPLY_FORMAT = "x-reply-format"
+ALSO_NAMED = "x-also-named"
+METHODS = "x-methods"
+SAFE_TO_REPEAT = "x-safe-to-repeat"
+ALSO_ACCEPTS = "x-also-accepts"
+ERROR_CLASSES = "x-error-classes"
+ERROR_FIELD = "x-error-field"
+CONFLICT_REASONS = "x-conflict-reasons"
+
+
+class Extension(NamedTuple):
+    expected: Expected
+    places: tuple[str, ...] = ("a schema",)
+
+
+EXTENSIONS = {
+    KIND: Extension(_one_of(tuple(KINDS))),
+    SECRET: Extension(FLAG, ("a schema", "a parameter")),
+    PERSONAL: Extension(FLAG, ("a schema", "a parameter")),
+    STRICT: Extension(FLAG),
+    NATIONAL_WITH: Extension(_TEXT),
+    PATTERN_RULE: Extension(_TEXT),
+    ERROR_CLASS: Extension(_TEXT),
+    EXTENSIBLE_ENUM: Extension(_LIST),
+    KNOWN_VALUES: Extension(_LIST),
+    ONLY_FIRST: Extension(_TEXT),
+    REPLY_FORMAT: Extension(FLAG, ("a parameter",)),
+    ALSO_NAMED: Extension(_TEXT, ("an `xml` object",)),
+    METHODS: Extension(_METHODS, ("an operation",)),
+    SAFE_TO_REPEAT: Extension(FLAG, ("an operation",)),
+    ALSO_ACCEPTS: Extension(_HTTP_METHOD, ("an operation",)),
+    ERROR_CLASSES: Extension(_CLASSES, ("the root", "an operation")),
+    ERROR_FIELD: Extension(_TEXT, ("the root",)),
+    CONFLICT_REASONS: Extension(_TEXTS, ("the root",)),
+}
+OPTIONS = {
+    **dict.fromkeys(("description", "returns", "batch", "paginate", "follow"), _TEXT),
+    **dict.fromkeys(("positional", "omit", "items"), _NAMES),
+    "fixed": _map_of(
+        "a map of texts, numbers or booleans", lambda v: isinstance(v, str | int | float)
+    ),
+}
+
+
+def _read(owner: Json, name: str) -> Any:
+    value, expected = owner.get(name), EXTENSIONS[name].expected
+    if value is not None and expected is FLAG:
+        return bool(value)  # YAML 1.2 reads `yes` as text, and a secret marked so must stay one.
+    return value if expected.accepts(value) else None
+
+
+class Marks:
+    """What the extensions say of one value, from its flattened schema."""
+
+    def __init__(self, schema: Json) -> None:
+        self.kind: str | None = _read(schema, KIND)
+        self.secret: bool | None = _read(schema, SECRET)
+        """False says that a name only looks like a secret's. See also `is_secret`."""
+        self.personal = bool(_read(schema, PERSONAL))
+        self.strict = bool(_read(schema, STRICT))
+        self.national_with: str | None = _read(schema, NATIONAL_WITH)
+        self.pattern_rule: str | None = _read(schema, PATTERN_RULE)
+        self.error_class: str | None = _read(schema, ERROR_CLASS)
+        self.extensible_enum: list[Any] = _read(schema, EXTENSIBLE_ENUM) or []
+        self.known_values: list[Any] = _read(schema, KNOWN_VALUES) or []
+        self.only_first: str | None = _read(schema, ONLY_FIRST)
+        self.reply_format = bool(_read(schema, REPLY_FORMAT))
+        self.also_named: str | None = _read(schema.get("xml", {}), ALSO_NAMED)
+        values = schema.get("enum", [])
+        self.verdict: Any = values[0] if self.strict and len(values) == 1 else None
+        """The one value that a strict field may have."""
+
+
+def parameter_schema(document: Document, parameter: Json) -> Json:
+    """Return a parameter's flattened schema, with the marks that stand beside it."""
+    beside = ("deprecated", REPLY_FORMAT, SECRET, PERSONAL)
+    marks = {name: parameter[name] for name in beside if parameter.get(name)}
+    return document.flatten(parameter.get("schema", {})) | marks
+
+
+def is_secret(document: Document, schema: Json) -> bool:
+    """Whether a value is secret as a whole. A list, map or union that can hold a secret is."""
+    return any(marks.secret for marks in marks_within(document, schema))
+
+
+def is_personal(document: Document, schema: Json) -> bool:
+    """Whether a value names a person or an account, in the same sense."""
+    return any(
+        marks.personal or (marks.kind and KINDS[marks.kind].is_personal)
+        for marks in marks_within(document, schema)
+    )
+
+
+def marks_within(document: Document, schema: Json) -> Iterator[Marks]:
+    """Yield the marks of a value, and of its items, members and map values, but not its fields."""
+    waiting, seen = [schema], []
+    while waiting:
+        flat = document.flatten(waiting.pop())
+        if flat not in seen:
+            seen.append(flat)
+            yield Marks(flat)
+            parts = [
+                flat.get("items"),
+                flat.get("additionalProperties"),
+                *Document.alternatives(flat),
+            ]
+            waiting += [part for part in parts if isinstance(part, dict)]
+
+
+@dataclass(frozen=True)
+class MethodOptions:
+    description: str | None = None
+    positional: list[str] = field(default_factory=list)
+    omit: list[str] = field(default_factory=list)
+    fixed: Mapping[str, str | float] = field(default_factory=dict)
+    returns: str | None = None
+    items: list[str] = field(default_factory=list)
+    batch: str | None = None
+    paginate: str | None = None
+    follow: str | None = None
+
+    @property
+    def styles(self) -> dict[str, str]:
+        """Whichever of batch, paginate and follow is set, with the argument that it works on."""
+        named = {"batch": self.batch, "paginate": self.paginate, "follow": self.follow}
+        return {style: argument for style, argument in named.items() if argument}
+
+
+class OperationMarks:
+    def __init__(self, operation: Operation) -> None:
+        self.methods = {
+            name: MethodOptions(
+                **{k: v for k, v in options.items() if k in OPTIONS and OPTIONS[k].accepts(v)}
+            )
+            for name, options in (_read(operation.data, METHODS) or {}).items()
+        }
+        """The methods that an overlay has named, which may be none."""
+        self.safe_to_repeat = bool(_read(operation.data, SAFE_TO_REPEAT))
+        self.also_accepts: str | None = _read(operation.data, ALSO_ACCEPTS)
+        self.error_classes: dict[str, dict[str, str]] = _read(operation.data, ERROR_CLASSES) or {}
+        """Under `http` and `status`, the class for each code, where it differs from the root's."""
+
+
+class RootMarks:
+    def __init__(self, document: Document) -> None:
+        self.error_classes: dict[str, dict[str, str]] = _read(document.data, ERROR_CLASSES) or {}
+        self.error_field: str | None = _read(document.data, ERROR_FIELD)
+        self.conflict_reasons: dict[str, str] = _read(document.data, CONFLICT_REASONS) or {}
