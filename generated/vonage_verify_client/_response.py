@@ -1,6 +1,7 @@
 # Generated from the generator's runtime/_response.py. Do not edit.
 """Pickles made by release 0.1 name this module."""
 
-from ._transport.response import HttpResponse, UnreadableResponse
+from ._transport.response import UnreadableResponse
+from .errors import HttpResponse
 
 __all__ = ["HttpResponse", "UnreadableResponse"]

@@ -1,10 +1,11 @@
 # Generated from the generator's runtime/errors.py. Do not edit.
-"""Everything that the client raises, the same for v1 and v2."""
+"""Everything that the client raises, the same for v1 and v2, and what an error carries."""
 
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from ._transport.response import HttpResponse
+import httpx
+from attrs import field, frozen
 
 __all__ = [
     "ApiError",
@@ -55,6 +56,23 @@ class InvalidParameter(NamedTuple):
     """The field, such as `workflow[0].to`."""
     reason: str
     """What is wrong with it."""
+
+
+@frozen
+class HttpResponse:
+    """The raw reply to one call. Its repr leaves out the headers and the body."""
+
+    status_code: int
+    """The HTTP status."""
+    headers: httpx.Headers = field(repr=False)
+    """The headers, looked up in any letter case."""
+    content: bytes = field(repr=False)
+    """The body, decompressed."""
+
+    @property
+    def text(self) -> str:
+        """The body, read as UTF-8."""
+        return self.content.decode(errors="replace")
 
 
 class VerifyError(Exception):

@@ -78,7 +78,7 @@ def test_every_model_is_tested():
         model
         for module in MODULES.values()
         for model in vars(module._models).values()
-        if isinstance(model, type) and model.__module__ == module._models.__name__
+        if isinstance(model, type) and model.__module__.startswith(module.__name__)
     }
     assert {case.values[1] for case in models()} == defined
 

@@ -63,8 +63,8 @@ def parse_webhook(
     _check_age(claims.get("iat"), max_age)
     try:
         webhook = _decode(kinds, parse_json(raw))
-    except ValueError as flaw:
-        message = f"The webhook is signed, but cannot be read: {flaw}."
+    except ValueError as error:
+        message = f"The webhook is signed, but cannot be read: {error}."
     else:
         jti = claims.get("jti")
         object.__setattr__(webhook, "jti", jti if isinstance(jti, str) else None)
@@ -99,16 +99,16 @@ def _verified_claims(token: str, secret: str | bytes) -> dict[str, Any]:
             options={"verify_iat": False, "verify_aud": False},
         )
     except jwt.InvalidSignatureError:
-        flaw = "was not signed with this signature secret"
+        reason = "was not signed with this signature secret"
     except jwt.InvalidAlgorithmError:
-        flaw = "is not signed with HS256"
+        reason = "is not signed with HS256"
     except jwt.ExpiredSignatureError:
-        flaw = "has expired"
+        reason = "has expired"
     except jwt.InvalidKeyError:
         raise ConfigurationError("signature_secret is a key, not the account's secret.") from None
     except (jwt.PyJWTError, ValueError, TypeError, OverflowError, RecursionError):
-        flaw = "is not a valid JWT"
-    raise WebhookError(f"The webhook's token {flaw}.")
+        reason = "is not a valid JWT"
+    raise WebhookError(f"The webhook's token {reason}.")
 
 
 def _check_hash(claimed: object, body: bytes) -> None:

@@ -6,6 +6,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Generic, NamedTuple, TypeVar
 
+from attrs import frozen
+
 from .._values.kinds import Kind
 from .._values.models import Fields
 from ..errors import ApiError
@@ -33,43 +35,24 @@ class ErrorRules(NamedTuple):
         )
 
 
+@frozen(eq=False)
 class Operation(Generic[ResultT]):
     """One method. `ResultT` is what it returns, or what it yields if it has `items`."""
 
-    def __init__(
-        self,
-        name: str,
-        method: str,
-        path: str,
-        *,
-        results: Mapping[int, Kind | None],
-        errors: ErrorRules,
-        segments: Fields = _NO_FIELDS,
-        query: Fields = _NO_FIELDS,
-        headers: Fields = _NO_FIELDS,
-        bodies: tuple[Fields, ...] = (),
-        omitted: tuple[str, ...] = (),
-        form: bool = False,
-        format_segment: str | None = None,
-        speaks_xml: bool = False,
-        safe_to_repeat: bool = False,
-        items: tuple[str, ...] = (),
-        deprecated: bool = False,
-    ) -> None:
-        self.name = name
-        self.method = method
-        self.path = path
-        self.results = results
-        self.errors = errors
-        self.segments = segments
-        self.query = query
-        self.headers = headers
-        self.bodies = bodies
-        self.omitted = omitted
-        """The documented fields that this method does not offer."""
-        self.form = form
-        self.format_segment = format_segment
-        self.speaks_xml = speaks_xml
-        self.safe_to_repeat = safe_to_repeat
-        self.items = items
-        self.deprecated = deprecated
+    name: str
+    method: str
+    path: str
+    results: Mapping[int, Kind | None]
+    errors: ErrorRules
+    segments: Fields = _NO_FIELDS
+    query: Fields = _NO_FIELDS
+    headers: Fields = _NO_FIELDS
+    bodies: tuple[Fields, ...] = ()
+    omitted: tuple[str, ...] = ()
+    """The documented fields that this method does not offer."""
+    form: bool = False
+    format_segment: str | None = None
+    speaks_xml: bool = False
+    safe_to_repeat: bool = False
+    items: tuple[str, ...] = ()
+    deprecated: bool = False

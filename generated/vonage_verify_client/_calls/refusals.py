@@ -10,8 +10,7 @@ from email.utils import parsedate_to_datetime
 from typing import Any
 from urllib.parse import quote, quote_plus
 
-from .._transport.response import HttpResponse
-from ..errors import ApiError, ConflictError, InvalidParameter
+from ..errors import ApiError, ConflictError, HttpResponse, InvalidParameter
 from .operation import Operation
 
 _LONGEST_TEXT = 1000
@@ -23,7 +22,7 @@ _UNMISTAKABLE_LENGTH = 8
 _NOTABLE_CLOCK_ERROR = 30
 
 
-def describe_failure(
+def api_error(
     error: type[ApiError],
     operation: Operation[Any],
     response: HttpResponse,
@@ -54,7 +53,9 @@ def describe_failure(
     explanation = "; ".join(
         filter(None, [(detail or title or "").rstrip("."), *map(": ".join, parameters)])
     )
-    message = f"{operation.name} failed with {code}{': ' if explanation else ''}{explanation}"
+    message = f"{operation.name} failed with {code}"
+    if explanation:
+        message += f": {explanation}"
     return error(
         " ".join(message.split()).rstrip(".") + ".",
         http_status=response.status_code,

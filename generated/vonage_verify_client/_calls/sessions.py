@@ -8,14 +8,14 @@ from typing import Any, Self, cast
 
 import httpx
 
-from .._auth.tracebacks import HiddenLocals
-from .._transport.blocking import BorrowedTransport, OwnTransport
-from .._transport.connecting import Connector
-from .._transport.sending import Send
+from .._tracebacks import HiddenLocals
+from .._transport import Send
+from .._transport.blocking import HttpClientTransport, PooledTransport
+from .._transport.connector import Connector
 from ..errors import ConfigurationError
-from .attempts import Flow, T, call
 from .operation import Operation
 from .paging import Pager, in_batches
+from .retry import Flow, T, call
 from .settings import Settings
 from .silent_auth import follow
 
@@ -42,9 +42,9 @@ class Session(_BaseSession):
     def __init__(self, settings: Settings, http_client: httpx.Client | None) -> None:
         super().__init__(settings)
         self._transport = (
-            OwnTransport(Connector(settings.origin), settings.keep_alive)
+            PooledTransport(Connector(settings.origin), settings.keep_alive)
             if http_client is None
-            else BorrowedTransport(http_client, httpx.Client)
+            else HttpClientTransport(http_client, httpx.Client)
         )
 
     def call(self, operation: Operation[T], /, **arguments: Any) -> T:
@@ -89,13 +89,13 @@ class AsyncSession(_BaseSession):
         # Imported here, so that programs without asyncio do not wait for it to load.
         from asyncio import sleep
 
-        from .._transport.asynchronous import AsyncBorrowedTransport, AsyncOwnTransport
+        from .._transport.asynchronous import AsyncHttpClientTransport, AsyncPooledTransport
 
         super().__init__(settings)
         self._transport = (
-            AsyncOwnTransport(Connector(settings.origin), settings.keep_alive)
+            AsyncPooledTransport(Connector(settings.origin), settings.keep_alive)
             if http_client is None
-            else AsyncBorrowedTransport(http_client, httpx.AsyncClient)
+            else AsyncHttpClientTransport(http_client, httpx.AsyncClient)
         )
         self._sleep = sleep
 

@@ -8,17 +8,15 @@ from urllib.parse import parse_qsl, urljoin
 
 import httpx
 
-from .._transport.response import HttpResponse
-from .._transport.sending import Send
+from .._transport import Send
 from .._values.kinds import BadValueError
 from .._values.models import attach_response
-from ..errors import ConnectionFailedError, SilentAuthError
-from .attempts import Flow, attempts
-from .deprecations import warn_of_deprecations
-from .drafting import refusal
-from .interpreting import interpret, problem
+from ..errors import ConnectionFailedError, HttpResponse, SilentAuthError
 from .operation import Operation, ResultT
-from .refusals import describe_failure
+from .refusals import api_error
+from .request import refusal, warn_of_deprecations
+from .response import error_body, parse_response
+from .retry import Flow, with_retries
 from .settings import Settings, web_url
 
 _MOST_REDIRECTS = 10
@@ -41,7 +39,9 @@ def follow(
         send = partial(Send, request, deadline, to_api=False)
         read = partial(_read, operation, request, cookies, hop == 0)
         try:
-            result = yield from attempts(operation, send, read, 0 if hop else settings.max_retries)
+            result = yield from with_retries(
+                operation, send, read, 0 if hop else settings.max_retries
+            )
         except ConnectionFailedError:
             if hop == 0:
                 raise
@@ -62,13 +62,13 @@ def _read(
     """Return the result, an error, or the next URL."""
 
     def failure(payload: dict[str, Any]) -> Any:
-        return describe_failure(SilentAuthError, operation, response, payload, ())
+        return api_error(SilentAuthError, operation, response, payload, ())
 
     if response.status_code not in _REDIRECTS:
         if not from_vonage and 400 <= response.status_code < 500:
             # A carrier's 401 or 429 says nothing about the Vonage account.
-            return failure(problem(response))
-        return interpret(operation, response, xml=False, secrets=tuple)
+            return failure(error_body(response))
+        return parse_response(operation, response, xml=False, secrets=tuple)
 
     location, _, fragment = response.headers.get("location", "").partition("#")
     fields = dict(parse_qsl(fragment))

@@ -1,2 +1,22 @@
 # Generated from the generator's runtime/_transport/__init__.py. Do not edit.
-"""Connections: send one request, and read its whole reply by a deadline."""
+"""Connections: a transport takes a `Send`, and gives its `Outcome` by the deadline."""
+
+from typing import NamedTuple
+
+import httpx
+
+from ..errors import HttpResponse
+
+
+class Send(NamedTuple):
+    request: httpx.Request
+    deadline: float
+    to_api: bool = True
+
+
+class NoReply(NamedTuple):
+    maybe_sent: bool
+    cause: str
+
+
+Outcome = HttpResponse | NoReply

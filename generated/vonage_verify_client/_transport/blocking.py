@@ -9,60 +9,61 @@ from typing import Any
 
 import httpx
 
-from .borrowing import Borrowed
-from .connecting import Connector
-from .idling import Connection, IdleConnections, IdleLimit
-from .response import MAX_REPLY_BYTES, HttpResponse, detach
-from .sending import Outcome, Send
-from .watching import Watch
+from ..errors import HttpResponse
+from . import Outcome, Send
+from .connector import Connector
+from .http_client import BaseHttpClientTransport
+from .pool import Connection, IdleLimit, Pool
+from .response import MAX_REPLY_BYTES, detach
+from .trace import Trace
 
 
-class BorrowedTransport(Borrowed[httpx.Client]):
+class HttpClientTransport(BaseHttpClientTransport[httpx.Client]):
     """Sends through the caller's own httpx client."""
 
     def send(self, send: Send) -> Outcome:
-        watch = self._prepare(send)
+        trace = self._prepare(send)
         begin = partial(
             self._client.send, send.request, stream=True, auth=None, follow_redirects=False
         )
-        return _by_deadline(partial(_exchange, begin, watch), watch)
+        return _by_deadline(partial(_exchange, begin, trace), trace)
 
     def close(self) -> None:
         """The client is the caller's to close."""
 
 
-class OwnTransport:
+class PooledTransport:
     """Keeps connections of its own, each used by one call at a time."""
 
     def __init__(self, connector: Connector, keep_alive: float) -> None:
         self._connector = connector
-        self._idle = IdleConnections[httpx.HTTPTransport](IdleLimit(keep_alive))
+        self._idle = Pool[httpx.HTTPTransport](IdleLimit(keep_alive))
 
     def send(self, send: Send) -> Outcome:
         if send.to_api and (connection := self._idle.take()):
-            return self._use(connection, send, Watch(send))
+            return self._use(connection, send, Trace(send))
         fresh = Connection(self._connector.open(httpx.HTTPTransport, send))
-        watch = Watch(send)
-        return _by_deadline(partial(self._use, fresh, send, watch), watch)
+        trace = Trace(send)
+        return _by_deadline(partial(self._use, fresh, send, trace), trace)
 
     def close(self) -> None:
         self._idle.close()
         self._close_spent()
 
     def _use(
-        self, connection: Connection[httpx.HTTPTransport], send: Send, watch: Watch
+        self, connection: Connection[httpx.HTTPTransport], send: Send, trace: Trace
     ) -> Outcome:
         def adopt(stream: Any) -> None:
             connection.stream = stream
             # httpx times each read alone, so a reply that drips would never end.
-            stream.read = partial(_read_in_time, stream, watch)
+            stream.read = partial(_read_in_time, stream, trace)
 
-        watch.on_connect = adopt
+        trace.on_connect = adopt
         if connection.stream:
             adopt(connection.stream)
         outcome = None
         try:
-            outcome = _exchange(partial(connection.transport.handle_request, send.request), watch)
+            outcome = _exchange(partial(connection.transport.handle_request, send.request), trace)
             return outcome
         finally:
             self._idle.release(connection, outcome if send.to_api else None)
@@ -73,28 +74,28 @@ class OwnTransport:
             transport.close()
 
 
-def _exchange(begin: Callable[[], httpx.Response], watch: Watch) -> Outcome:
+def _exchange(begin: Callable[[], httpx.Response], trace: Trace) -> Outcome:
     try:
-        return _read(begin(), watch)
+        return _read(begin(), trace)
     except Exception as error:
-        return watch.failed(error)
+        return trace.failed(error)
     finally:
-        if watch.stranded:
-            watch.stranded.close()
+        if trace.stranded:
+            trace.stranded.close()
 
 
-def _time_left(watch: Watch) -> float:
-    remaining = watch.remaining()
+def _time_left(trace: Trace) -> float:
+    remaining = trace.remaining()
     if remaining <= 0:
         raise httpx.ReadTimeout("timed out")
     return remaining
 
 
-def _read_in_time(stream: Any, watch: Watch, max_bytes: int, timeout: float | None = None) -> Any:
-    return type(stream).read(stream, max_bytes, _time_left(watch))
+def _read_in_time(stream: Any, trace: Trace, max_bytes: int, timeout: float | None = None) -> Any:
+    return type(stream).read(stream, max_bytes, _time_left(trace))
 
 
-def _read(response: httpx.Response, watch: Watch) -> HttpResponse:
+def _read(response: httpx.Response, trace: Trace) -> HttpResponse:
     if response.is_stream_consumed:
         return detach(response, response.content, decoded=True)
     body = bytearray()
@@ -103,13 +104,13 @@ def _read(response: httpx.Response, watch: Watch) -> HttpResponse:
             body += chunk
             if len(body) > MAX_REPLY_BYTES:
                 break
-            _time_left(watch)
+            _time_left(trace)
     finally:
         response.close()
     return detach(response, bytes(body), decoded=False)
 
 
-def _by_deadline(exchange: Callable[[], Outcome], watch: Watch) -> Outcome:
+def _by_deadline(exchange: Callable[[], Outcome], trace: Trace) -> Outcome:
     """Wait for `exchange` in a thread, for waits that no socket timeout bounds, such as DNS."""
     outcomes: list[Outcome | BaseException] = []
 
@@ -126,11 +127,11 @@ def _by_deadline(exchange: Callable[[], Outcome], watch: Watch) -> Outcome:
         # Python 3.12 starts no thread at exit. The sockets' own timeouts still hold.
         return exchange()
     try:
-        thread.join(watch.remaining())
+        thread.join(trace.remaining())
     finally:
         # A thread that is left behind must not go on to send.
-        watch.deadline = 0.0
-    outcome = outcomes[0] if outcomes else watch.timed_out()
+        trace.deadline = 0.0
+    outcome = outcomes[0] if outcomes else trace.timed_out()
     if isinstance(outcome, BaseException):
         raise outcome
     return outcome

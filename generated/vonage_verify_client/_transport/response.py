@@ -1,31 +1,19 @@
 # Generated from the generator's runtime/_transport/response.py. Do not edit.
-"""An HTTP reply, detached from the request and so from its credentials."""
+"""An HTTP reply, detached from the request and so from its credentials.
+
+Pickles made by release 0.2 look for `HttpResponse` and `UnreadableResponse` here.
+"""
 
 import zlib
 
 import httpx
-from attrs import field, frozen
+from attrs import frozen
+
+from ..errors import HttpResponse
 
 MAX_REPLY_BYTES = 8 * 1024 * 1024
 _TOO_LARGE = "it is larger than 8 MiB"
 _GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
-
-
-@frozen
-class HttpResponse:
-    """The raw reply to one call. Its repr leaves out the headers and the body."""
-
-    status_code: int
-    """The HTTP status."""
-    headers: httpx.Headers = field(repr=False)
-    """The headers, looked up in any letter case."""
-    content: bytes = field(repr=False)
-    """The body, decompressed."""
-
-    @property
-    def text(self) -> str:
-        """The body, read as UTF-8."""
-        return self.content.decode(errors="replace")
 
 
 @frozen
@@ -43,8 +31,8 @@ def detach(response: httpx.Response, body: bytes, *, decoded: bool) -> HttpRespo
             raise ValueError(_TOO_LARGE)
         if body and encoding not in ("", "identity"):
             body = _inflate(body, encoding)
-    except ValueError as flaw:
-        return UnreadableResponse(response.status_code, response.headers, b"", str(flaw))
+    except ValueError as error:
+        return UnreadableResponse(response.status_code, response.headers, b"", str(error))
     return HttpResponse(response.status_code, response.headers, body)
 
 

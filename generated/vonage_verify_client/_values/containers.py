@@ -8,9 +8,11 @@ from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from attrs import frozen
+
 from .json_and_xml import element_to_json
-from .kinds import BadValueError, Kind, Siblings
-from .models import Field, Model
+from .kinds import BadValueError, Field, Kind, Siblings
+from .models import Model
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -72,61 +74,53 @@ class FreeObject(Kind):
     expected = "a dict"
 
 
+@frozen(eq=False)
 class Array(Kind):
     holds = (list,)
     expected = "a list"
     has_parts = True
 
-    def __init__(
-        self,
-        item: Kind,
-        *,
-        min_items: int = 0,
-        max_items: int | None = None,
-        only_first: type[Model] | None = None,
-        xml_item: str | None = None,
-    ) -> None:
-        self.max_items = max_items
-        self._item = item
-        self._min_items = min_items
-        self._only_first = only_first
-        self._xml_item = xml_item
+    item: Kind
+    min_items: int = 0
+    max_items: int | None = None
+    only_first: type[Model] | None = None
+    xml_item: str | None = None
 
     def accepts(self, value: object) -> bool:
         return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
     def prepare(self, value: Any, siblings: Siblings) -> list[Any]:
-        if len(self._typed(value)) < self._min_items:
+        if len(self._typed(value)) < self.min_items:
             raise BadValueError(
-                f"must have at least {self._min_items} items" if value else "is empty"
+                f"must have at least {self.min_items} items" if value else "is empty"
             )
         if self.max_items is not None and len(value) > self.max_items:
             raise BadValueError(f"has too many items; the most is {self.max_items}")
-        items = _each(value, lambda item: self._item.prepare(item, siblings))
-        if self._only_first:
+        items = _each(value, lambda item: self.item.prepare(item, siblings))
+        if self.only_first:
             for index, item in enumerate(items[1:], 1):
-                if self._only_first._wire.has_tags(item):
-                    reason = f"is {self._only_first.__name__}, which can only come first"
+                if self.only_first._wire.has_tags(item):
+                    reason = f"is {self.only_first.__name__}, which can only come first"
                     raise BadValueError(reason).under(index)
         return items
 
     def encode(self, value: Sequence[Any]) -> list[Any]:
-        return [self._item.encode(item) for item in value]
+        return [self.item.encode(item) for item in value]
 
     def decode(self, value: Any) -> list[Any]:
-        return _each(self._typed(value), self._item.decode)
+        return _each(self._typed(value), self.item.decode)
 
     def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
         for item in value if isinstance(value, list) else ():
-            yield from self._item.fields_in(item)
+            yield from self.item.fields_in(item)
 
     def from_xml(self, element: Element) -> Any:
-        if self._xml_item is None:
+        if self.xml_item is None:
             # With no wrapper, the element is one item, and its field collects the repeats.
-            return self._item.from_xml(element)
-        if any(child.tag != self._xml_item for child in element):
+            return self.item.from_xml(element)
+        if any(child.tag != self.xml_item for child in element):
             return element_to_json(element)
-        return [self._item.from_xml(child) for child in element]
+        return [self.item.from_xml(child) for child in element]
 
 
 def _each(items: Sequence[Any], convert: Callable[[Any], Any]) -> list[Any]:
@@ -152,34 +146,32 @@ class OneOf(Kind):
         if isinstance(value, Mapping) and self._tagged and not self.accepts(value):
             value = self._tagged_member(value).from_mapping(value)
         # Members of one type, such as two lists of words, differ only in their limits.
-        *others, last = [m for m in self.members if m.accepts(value)] or [self._member_for(value)]
+        *others, last = self._members_for(value)
         for member in others:
             with suppress(BadValueError):
                 return member.prepare(value, siblings)
         return last.prepare(value, siblings)
 
     def encode(self, value: Any) -> Any:
-        return self._member_for(value).encode(value)
+        return self._members_for(value)[0].encode(value)
 
     def decode(self, value: Any) -> Any:
-        flaws, partly_read = [], []
+        reasons, partly_read = [], []
         for member in self.members:
             try:
                 decoded = member.decode(value)
             except BadValueError as bad:
-                flaws.append(str(bad))
+                reasons.append(str(bad))
                 continue
-            unread = [
-                field.name for field, raw in member.fields_in(value) if not field.can_read(raw)
-            ]
+            unread = [f.name for f, raw in member.fields_in(value) if not f.can_read(raw)]
             if not unread:
                 return decoded
-            flaws.append(f"{unread[0]} cannot be read")
+            reasons.append(f"{unread[0]} cannot be read")
             partly_read.append(decoded)
         # An optional field may be all that tells two members apart.
         if len(partly_read) == 1:
             return partly_read[0]
-        raise BadValueError(f"has none of its possible forms ({'; '.join(flaws)})")
+        raise BadValueError(f"has none of its possible forms ({'; '.join(reasons)})")
 
     def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
         named = [
@@ -202,10 +194,9 @@ class OneOf(Kind):
             f"must be one of {', '.join(t[name] for t in tags if name in t)}"
         ).under(name)
 
-    def _member_for(self, value: object) -> Kind:
-        for member in self.members:
-            if member.accepts(value):
-                return member
+    def _members_for(self, value: object) -> list[Kind]:
+        if members := [member for member in self.members if member.accepts(value)]:
+            return members
         names = (m.model.__name__ if isinstance(m, Object) else m.expected for m in self.members)
         raise BadValueError(f"must be one of {', '.join(names)}, not {type(value).__name__}")
 

@@ -33,19 +33,6 @@ def _fold_character(character: str) -> str:
     return character
 
 
-def code(typed: str) -> str:
-    return fold(typed).replace(" ", "")
-
-
-def email(typed: str) -> str:
-    """Drop what pasting adds at the ends. Inside, an address may hold any script."""
-    return typed.strip("".join(character for character in typed if not fold(character)))
-
-
-def locale(typed: str) -> str:
-    return fold(typed).replace("_", "-").lower()
-
-
 def amount(typed: Decimal | float | str) -> str:
     """Return the amount with exactly two decimals, refusing to round it."""
     text = fold(typed) if isinstance(typed, str) else None

@@ -1,7 +1,8 @@
 # Generated from the v1 spec and its overlays. Do not edit.
 """Vonage Verify v1."""
 
-from .._transport.response import HttpResponse
+from .. import _exports
+from ..errors import HttpResponse
 from ._async_client import AsyncClient
 from ._client import Client
 from ._models import (
@@ -26,3 +27,5 @@ __all__ = [
     "UnblockResult",
     "Verification",
 ]
+
+_exports.claim(globals())

@@ -12,10 +12,10 @@ import httpx
 
 from .. import __version__
 from .._auth.credentials import basic_credentials
-from .._auth.tracebacks import HiddenLocals
 from .._calls.clients import BaseAsyncClient
 from .._calls.sessions import AsyncSession
 from .._calls.settings import checked_settings
+from .._tracebacks import HiddenLocals
 from . import _operations as operations
 from ._known import (
     _KnownStartLg,

@@ -1,8 +1,9 @@
 # Generated from the v2 spec and its overlays. Do not edit.
 """Vonage Verify v2."""
 
-from .._transport.response import HttpResponse
+from .. import _exports
 from .._values.models import EmptyResult
+from ..errors import HttpResponse
 from . import webhooks
 from ._async_client import AsyncClient
 from ._client import Client
@@ -46,3 +47,5 @@ __all__ = [
     "WhatsApp",
     "webhooks",
 ]
+
+_exports.claim(globals())

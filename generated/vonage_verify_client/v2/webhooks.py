@@ -1,8 +1,9 @@
 # Generated from the v2 spec and its overlays. Do not edit.
 """Check and read the webhooks of Verify v2."""
 
-from .._auth.tracebacks import HiddenLocals
+from .. import _exports
 from .._auth.webhooks import Headers, UnknownWebhook, parse_webhook
+from .._tracebacks import HiddenLocals
 from ._models import Event, SilentAuthAction, SilentAuthUpdate, Summary, SummaryStep
 
 __all__ = [
@@ -30,3 +31,6 @@ def parse(
     kinds: list[type[Event | SilentAuthUpdate | Summary]] = [Event, SilentAuthUpdate, Summary]
     with HiddenLocals():
         return parse_webhook(kinds, body, headers, signature_secret, max_age)
+
+
+_exports.claim(globals())

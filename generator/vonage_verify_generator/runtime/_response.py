@@ -1,5 +1,6 @@
 """Pickles made by release 0.1 name this module."""
 
-from ._transport.response import HttpResponse, UnreadableResponse
+from ._transport.response import UnreadableResponse
+from .errors import HttpResponse
 
 __all__ = ["HttpResponse", "UnreadableResponse"]

@@ -1,11 +1,11 @@
 import pytest
 
-from vonage_verify_client._calls import attempts
+from vonage_verify_client._calls import retry
 
 
 @pytest.fixture(autouse=True)
 def _short_pauses(monkeypatch):
-    monkeypatch.setattr(attempts, "_FIRST_PAUSE", 0.001)
+    monkeypatch.setattr(retry, "_FIRST_PAUSE", 0.001)
 
 
 @pytest.fixture(params=["own", "borrowed"])

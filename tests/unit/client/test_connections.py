@@ -193,9 +193,9 @@ def test_closed_clients_and_the_wrong_kind_of_http_client_are_refused(clients, s
     with pytest.raises(errors.ConfigurationError, match="must be an httpx"):
         clients.make(v2, server, http_client=object())
     with httpx.Client() as http:
-        borrowing = v2.Client(base_url=server.url, http_client=http, **ACCOUNT)
+        through_http = v2.Client(base_url=server.url, http_client=http, **ACCOUNT)
     with pytest.raises(errors.ConfigurationError, match="http_client has been closed"):
-        borrowing.check("id", code=CODE)
+        through_http.check("id", code=CODE)
 
 
 def test_certificates_are_checked_against_the_environments_authority(

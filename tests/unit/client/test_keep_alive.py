@@ -7,7 +7,7 @@ import pytest
 from tests.support.samples import CODE, COMPLETED
 from tests.support.sockets import hang_up, reply
 from vonage_verify_client import errors, v2
-from vonage_verify_client._transport import idling
+from vonage_verify_client._transport import pool
 
 SUCCESS = reply(200, COMPLETED)
 
@@ -16,7 +16,7 @@ SUCCESS = reply(200, COMPLETED)
 def caller(clients, server, monkeypatch):
     """Makes a function that idles, checks a code, and says whether a connection was reused."""
     now = [0.0]
-    monkeypatch.setattr(idling, "monotonic", lambda: now[0])
+    monkeypatch.setattr(pool, "monotonic", lambda: now[0])
     server.script(SUCCESS)
 
     def make(**settings):
@@ -103,7 +103,7 @@ def test_a_call_lost_on_an_old_connection_is_not_repeated_and_not_risked_again(c
 
 @pytest.mark.parametrize("closes_after", [2, 4.5, 5.1, 10, 20, 30])
 def test_after_one_close_no_age_is_risked_that_five_seconds_would_not_risk(closes_after):
-    chance, limit, round_trip = random.Random(closes_after), idling.IdleLimit(50), 0.1
+    chance, limit, round_trip = random.Random(closes_after), pool.IdleLimit(50), 0.1
     limit.saw_closed(chance.uniform(closes_after, 50))
     reused = []
     for age in (chance.uniform(0, 50) for _ in range(20_000)):

@@ -1,4 +1,7 @@
+import inspect
 import pickle
+import shutil
+import typing
 from datetime import UTC, datetime
 from decimal import Decimal
 
@@ -6,6 +9,7 @@ import attrs
 import pytest
 
 import vonage_verify_client
+from tests.support.checkouts import ROOT, python_in
 from tests.support.samples import CODE, FRAGMENT, SAMPLES, STARTED, TEMPLATE, page
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
@@ -170,3 +174,40 @@ def test_a_pickle_from_before_a_field_was_known_opens_whole(monkeypatch, kept, p
     opened = pickle.loads(stored)
     assert opened == v1.CheckResult(request_id="id", price=price, additional_properties=left)
     assert opened.to_dict() == {"request_id": "id", "status": "0", **kept}
+
+
+@pytest.mark.parametrize("module", [errors, v1, v2, v2.webhooks])
+def test_a_public_class_names_a_public_module_and_its_annotations_resolve(module):
+    exports = [getattr(module, name) for name in module.__all__]
+    for export in filter(inspect.isclass, exports):
+        assert "._" not in export.__module__
+        assert pickle.loads(pickle.dumps(export)) is export
+        assert not any(isinstance(hint, str) for hint in typing.get_type_hints(export).values())
+
+
+def test_the_classes_of_a_copy_name_the_copy(tmp_path):
+    shutil.copytree(ROOT / "generated/vonage_verify_client", tmp_path / "app/_vendor/verify")
+    program = "from app._vendor.verify import v1, v2\n"
+    program += "for c in v1.Client, v2.EmptyResult, v2.HttpResponse, v2.webhooks.UnknownWebhook:\n"
+    program += "    print(c.__module__)"
+    homes = [f"app._vendor.verify.{name}" for name in ("v1", "v2", "errors", "v2.webhooks")]
+    assert python_in(tmp_path, "-c", program).stdout.split() == homes
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "_model\nEmptyResult",
+        "_response\nHttpResponse",
+        "_response\nUnreadableResponse",
+        "_webhooks\nUnknownWebhook",
+        "_values.models\nEmptyResult",
+        "_transport.response\nHttpResponse",
+        "_transport.response\nUnreadableResponse",
+        "_auth.webhooks\nUnknownWebhook",
+        "v2._models\nCheckResult",
+    ],
+)
+def test_the_private_names_in_earlier_pickles_are_still_found(name):
+    found = pickle.loads(f"cvonage_verify_client.{name}\n.".encode())
+    assert found.__name__ == name.split()[1]

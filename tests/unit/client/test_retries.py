@@ -8,7 +8,7 @@ import pytest
 from tests.support.samples import CODE, COMPLETED, SAMPLES, STARTED, start_v1
 from tests.support.sockets import ClosedPort, endless, hang_up, reply, reset, silence
 from vonage_verify_client import errors, v1, v2
-from vonage_verify_client._calls import attempts
+from vonage_verify_client._calls import retry
 
 SUCCESS = reply(200, COMPLETED)
 
@@ -75,9 +75,9 @@ def test_a_call_that_was_never_sent_is_repeated(clients, transport, caplog):
 
 
 def test_pauses_double_with_jitter(monkeypatch):
-    monkeypatch.setattr(attempts, "_FIRST_PAUSE", 0.5)
-    for retry, middle in ((0, 0.5), (1, 1), (2, 2), (5000, 8)):
-        drawn = {attempts._pause(errors.ServerError(), retry, float("inf")) for _ in range(20)}
+    monkeypatch.setattr(retry, "_FIRST_PAUSE", 0.5)
+    for attempt, middle in ((0, 0.5), (1, 1), (2, 2), (5000, 8)):
+        drawn = {retry._pause(errors.ServerError(), attempt, float("inf")) for _ in range(20)}
         assert len(drawn) > 1
         assert all(0.75 * middle <= pause <= 1.25 * middle for pause in drawn)
 

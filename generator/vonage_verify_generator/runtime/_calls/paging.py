@@ -6,11 +6,10 @@ from .._values.containers import Array
 from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import NotFoundError
-from .attempts import Flow, send_draft
-from .deprecations import warn_of_deprecations
-from .drafting import Arguments, draft_request, refusal
-from .interpreting import malformed
 from .operation import Operation, ResultT
+from .request import Arguments, build_request, refusal, warn_of_deprecations
+from .response import malformed
+from .retry import Flow, send_request
 from .settings import Settings
 
 _MOST_PAGES = 10_000
@@ -23,7 +22,7 @@ class Pager(Generic[ResultT]):
         self, settings: Settings, operation: Operation[ResultT], page: str, arguments: Arguments
     ) -> None:
         # Refuse bad arguments at the call, not at the first item.
-        warn_of_deprecations(operation, draft_request(operation, arguments, xml=False).fields)
+        warn_of_deprecations(operation, build_request(operation, arguments, xml=False).fields)
         self._settings = settings
         self._operation = operation
         self._page_argument = page
@@ -34,8 +33,8 @@ class Pager(Generic[ResultT]):
 
     def next_page(self) -> Flow[list[ResultT]]:
         arguments = {**self._arguments, self._page_argument: self._last_page + 1}
-        draft = draft_request(self._operation, arguments, xml=self._settings.xml)
-        reply: Any = yield from send_draft(self._settings, self._operation, draft)
+        request = build_request(self._operation, arguments, xml=self._settings.xml)
+        reply: Any = yield from send_request(self._settings, self._operation, request)
         items = _items(self._operation, reply)
         if items and (reply.page <= self._last_page or items == self._last_items):
             raise malformed(self._operation, reply.http_response, "it repeats an earlier page")
@@ -56,14 +55,14 @@ def in_batches(
     values = list(arguments[name])
     size = kind.max_items or len(values) or 1
     batches = [{**arguments, name: values[at : at + size]} for at in range(0, len(values), size)]
-    drafts = [draft_request(operation, batch, xml=settings.xml) for batch in batches]
-    warn_of_deprecations(operation, (field for draft in drafts for field in draft.fields))
+    requests = [build_request(operation, batch, xml=settings.xml) for batch in batches]
+    warn_of_deprecations(operation, (field for request in requests for field in request.fields))
 
     found: list[ResultT] = []
     not_found = None
-    for draft in drafts:
+    for request in requests:
         try:
-            found += _items(operation, (yield from send_draft(settings, operation, draft)))
+            found += _items(operation, (yield from send_request(settings, operation, request)))
         except NotFoundError as error:
             # The result must not depend on where the batches happen to be cut.
             not_found = error

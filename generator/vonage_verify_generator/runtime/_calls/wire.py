@@ -1,47 +1,7 @@
-"""The words in which generated code describes fields and operations."""
+"""The words in which generated code describes fields and operations: every kind, and the tables."""
 
-from .._values.containers import Array, FreeObject, Object, OneOf, OneOrList
-from .._values.kinds import (
-    Amount,
-    Boolean,
-    Constant,
-    Integer,
-    Kind,
-    Number,
-    Price,
-    Time,
-    UtcTime,
-)
-from .._values.models import Field, Fields
-from .._values.text import Code, Email, HexId, Id, Locale, Phone, Segment, Sender, Text
-from .operation import ErrorRules, Operation
-
-__all__ = [
-    "Amount",
-    "Array",
-    "Boolean",
-    "Code",
-    "Constant",
-    "Email",
-    "ErrorRules",
-    "Field",
-    "Fields",
-    "FreeObject",
-    "HexId",
-    "Id",
-    "Integer",
-    "Kind",
-    "Locale",
-    "Number",
-    "Object",
-    "OneOf",
-    "OneOrList",
-    "Operation",
-    "Phone",
-    "Price",
-    "Segment",
-    "Sender",
-    "Text",
-    "Time",
-    "UtcTime",
-]
+from .._values.containers import *  # noqa: F403
+from .._values.kinds import *  # noqa: F403
+from .._values.models import *  # noqa: F403
+from .._values.text import *  # noqa: F403
+from .operation import *  # noqa: F403

@@ -8,19 +8,20 @@ from typing import Any, NamedTuple
 
 import httpx
 
-from .blocking import OwnTransport
-from .borrowing import Borrowed
-from .connecting import Connector
-from .idling import Connection, IdleConnections, IdleLimit
-from .response import MAX_REPLY_BYTES, HttpResponse, detach
-from .sending import NoReply, Outcome, Send
-from .watching import Watch
+from ..errors import HttpResponse
+from . import NoReply, Outcome, Send
+from .blocking import PooledTransport
+from .connector import Connector
+from .http_client import BaseHttpClientTransport
+from .pool import Connection, IdleLimit, Pool
+from .response import MAX_REPLY_BYTES, detach
+from .trace import Trace
 
 _MAX_CONNECTIONS = 100
-_Idle = IdleConnections[httpx.AsyncHTTPTransport]
+_Idle = Pool[httpx.AsyncHTTPTransport]
 
 
-class AsyncBorrowedTransport(Borrowed[httpx.AsyncClient]):
+class AsyncHttpClientTransport(BaseHttpClientTransport[httpx.AsyncClient]):
     """Sends through the caller's own httpx client."""
 
     async def send(self, send: Send) -> Outcome:
@@ -33,62 +34,64 @@ class AsyncBorrowedTransport(Borrowed[httpx.AsyncClient]):
         """The client is the caller's to close."""
 
 
-class _Pool(NamedTuple):
+class _LoopState(NamedTuple):
     slots: asyncio.Semaphore
     idle: _Idle
     lifetime: AsyncGenerator[None, None]
 
 
-class AsyncOwnTransport:
+class AsyncPooledTransport:
     """Keeps connections of its own, each used by one call at a time."""
 
     def __init__(self, connector: Connector, keep_alive: float) -> None:
         self._connector = connector
         self._limit = IdleLimit(keep_alive)
         # A connection belongs to one event loop. A new thread or process has a new loop.
-        self._pools: dict[asyncio.AbstractEventLoop, _Pool] = {}
+        self._loops: dict[asyncio.AbstractEventLoop, _LoopState] = {}
 
     async def send(self, send: Send) -> Outcome:
         if not threading.current_thread().is_alive():
             # This is atexit, where asyncio gets no thread in which to look up a name.
-            return OwnTransport(self._connector, keep_alive=0).send(send)
-        pool, watch = await self._pool(), Watch(send)
+            return PooledTransport(self._connector, keep_alive=0).send(send)
+        state, trace = await self._state(), Trace(send)
         try:
-            async with asyncio.timeout(watch.remaining() if pool.slots.locked() else None):
-                await pool.slots.acquire()
+            async with asyncio.timeout(trace.remaining() if state.slots.locked() else None):
+                await state.slots.acquire()
         except TimeoutError:
             return NoReply(maybe_sent=False, cause="timed out")
         try:
-            return await self._use(pool.idle, send, watch)
+            return await self._use(state.idle, send, trace)
         finally:
-            pool.slots.release()
+            state.slots.release()
 
     async def aclose(self) -> None:
-        for pool in list(self._pools.values()):
-            pool.idle.close()
-        if own := self._pools.get(asyncio.get_running_loop()):
+        for state in list(self._loops.values()):
+            state.idle.close()
+        if own := self._loops.get(asyncio.get_running_loop()):
             await _close_spent(own.idle)
 
-    async def _pool(self) -> _Pool:
+    async def _state(self) -> _LoopState:
         loop = asyncio.get_running_loop()
-        if loop not in self._pools:
-            for other in list(self._pools):
+        if loop not in self._loops:
+            for other in list(self._loops):
                 if other.is_closed():
-                    self._pools.pop(other, None)
+                    self._loops.pop(other, None)
             idle = _Idle(self._limit)
-            self._pools[loop] = _Pool(asyncio.Semaphore(_MAX_CONNECTIONS), idle, _lifetime(idle))
-            await anext(self._pools[loop].lifetime)
-        return self._pools[loop]
+            self._loops[loop] = _LoopState(
+                asyncio.Semaphore(_MAX_CONNECTIONS), idle, _lifetime(idle)
+            )
+            await anext(self._loops[loop].lifetime)
+        return self._loops[loop]
 
-    async def _use(self, idle: _Idle, send: Send, watch: Watch) -> Outcome:
-        connection = (send.to_api and idle.take()) or Connection(
-            self._connector.open(httpx.AsyncHTTPTransport, send)
-        )
-        watch.on_connect = partial(setattr, connection, "stream")
+    async def _use(self, idle: _Idle, send: Send, trace: Trace) -> Outcome:
+        connection = idle.take() if send.to_api else None
+        if connection is None:
+            connection = Connection(self._connector.open(httpx.AsyncHTTPTransport, send))
+        trace.on_connect = partial(setattr, connection, "stream")
         begin = partial(connection.transport.handle_async_request, send.request)
         outcome = None
         try:
-            outcome = await _exchange(begin, send, watch)
+            outcome = await _exchange(begin, send, trace)
             return outcome
         finally:
             # A cancelled call has no outcome, so no other caller can go on to read its reply.
@@ -111,23 +114,23 @@ async def _close_spent(idle: _Idle) -> None:
 
 
 async def _exchange(
-    begin: Callable[[], Awaitable[httpx.Response]], send: Send, watch: Watch
+    begin: Callable[[], Awaitable[httpx.Response]], send: Send, trace: Trace
 ) -> Outcome:
-    async def trace(event: str, info: dict[str, Any]) -> None:
-        watch.trace(event, info)
+    async def on_event(event: str, info: dict[str, Any]) -> None:
+        trace.on_event(event, info)
 
     # One timer for the whole exchange replaces httpx's timer for each read and write.
-    send.request.extensions = {"timeout": {}, "trace": trace}
+    send.request.extensions = {"timeout": {}, "trace": on_event}
     try:
-        async with asyncio.timeout(watch.remaining()):
+        async with asyncio.timeout(trace.remaining()):
             return await _read(await begin())
     except TimeoutError:
-        return watch.timed_out()
+        return trace.timed_out()
     except Exception as error:
-        return watch.failed(error)
+        return trace.failed(error)
     finally:
-        if watch.stranded:
-            await watch.stranded.aclose()
+        if trace.stranded:
+            await trace.stranded.aclose()
 
 
 async def _read(response: httpx.Response) -> HttpResponse:

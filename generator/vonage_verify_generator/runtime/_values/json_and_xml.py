@@ -35,12 +35,12 @@ def parse_json(body: bytes) -> Any:
     try:
         return _DECODER.decode(body.decode().removeprefix("\ufeff"))
     except _RefusedError as refused:
-        flaw = str(refused)
+        reason = str(refused)
     except RecursionError:
-        flaw = "it is nested too deeply"
+        reason = "it is nested too deeply"
     except ValueError:
-        flaw = "it is not JSON" if body.strip() else "it is empty"
-    raise ValueError(flaw)
+        reason = "it is not JSON" if body.strip() else "it is empty"
+    raise ValueError(reason)
 
 
 def parse_xml(body: bytes) -> Element:
@@ -79,10 +79,10 @@ def parse_xml(body: bytes) -> Element:
         parser.Parse(body.lstrip(), True)
         return builder.close()
     except _RefusedError as refused:
-        flaw = str(refused)
+        reason = str(refused)
     except (expat.ExpatError, ValueError, LookupError):
-        flaw = "it is not XML" if body.strip() else "it is empty"
-    raise ValueError(flaw)
+        reason = "it is not XML" if body.strip() else "it is empty"
+    raise ValueError(reason)
 
 
 def element_to_json(element: Element) -> Any:

@@ -9,6 +9,8 @@ from datetime import UTC, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from attrs import frozen
+
 from ..errors import InvalidRequestError, VerifyError
 from . import typed_input
 from .json_and_xml import element_to_json
@@ -16,9 +18,9 @@ from .json_and_xml import element_to_json
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
-    from .models import Field
-
 Siblings = Mapping[str, Any]
+# These say whether a reply is a success, and of what, so they count even where they are optional.
+_DECISIVE = ("status", "request_id")
 
 
 class BadValueError(ValueError):
@@ -103,6 +105,39 @@ class Constant(Kind):
         return self.value
 
 
+class Field:
+    """One member of a JSON object, form, query or path."""
+
+    def __init__(
+        self,
+        name: str,
+        kind: Kind,
+        *,
+        required: bool = False,
+        secret: bool = False,
+        deprecated: bool = False,
+        attribute: str | None = None,
+        xml: str | None = None,
+        xml_repeats: bool = False,
+    ) -> None:
+        self.name = name
+        self.kind = kind
+        self.required = required
+        self.secret = secret
+        self.deprecated = deprecated
+        self.attribute = attribute or name
+        self.xml = xml or name
+        self.xml_repeats = xml_repeats
+        self.strict = required or name in _DECISIVE or isinstance(kind, Constant)
+
+    def can_read(self, raw: Any) -> bool:
+        try:
+            self.kind.decode(raw)
+        except BadValueError:
+            return False
+        return True
+
+
 class Boolean(Kind):
     holds = (bool,)
     expected = "true or false"
@@ -111,20 +146,14 @@ class Boolean(Kind):
         return {"true": True, "false": False}.get(element.text or "", element.text)
 
 
+@frozen(kw_only=True, eq=False)
 class Number(Kind):
     holds: ClassVar[tuple[type, ...]] = (int, float)
     expected = "a number"
 
-    def __init__(
-        self,
-        *,
-        minimum: float | None = None,
-        maximum: float | None = None,
-        choices: Collection[float] = (),
-    ) -> None:
-        self._minimum = minimum
-        self._maximum = maximum
-        self._choices = choices
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: Collection[float] = ()
 
     def prepare(self, value: Any, siblings: Siblings) -> Any:
         self._check(self._typed(value))
@@ -139,11 +168,11 @@ class Number(Kind):
     def _check(self, number: float | Decimal) -> None:
         if isinstance(number, float) and not math.isfinite(number):
             raise BadValueError("must be finite")
-        if self._minimum is not None and number < self._minimum:
-            raise BadValueError(f"must be at least {self._minimum}")
-        if self._maximum is not None and number > self._maximum:
-            raise BadValueError(f"must be at most {self._maximum}")
-        check_choice(number, self._choices)
+        if self.minimum is not None and number < self.minimum:
+            raise BadValueError(f"must be at least {self.minimum}")
+        if self.maximum is not None and number > self.maximum:
+            raise BadValueError(f"must be at most {self.maximum}")
+        check_choice(number, self.choices)
 
 
 class Integer(Number):
@@ -158,8 +187,8 @@ class Amount(Number):
     def prepare(self, value: Any, siblings: Siblings) -> str:
         try:
             written = typed_input.amount(self._typed(value))
-        except ValueError as flaw:
-            raise BadValueError(flaw.args[0]) from None
+        except ValueError as error:
+            raise BadValueError(error.args[0]) from None
         self._check(Decimal(written))
         return written
 

@@ -8,50 +8,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from attrs import NOTHING, field, fields, frozen
 
-from .._auth.tracebacks import HiddenLocals
-from .._transport.response import HttpResponse
-from ..errors import MalformedResponseError
+from .._tracebacks import HiddenLocals
+from ..errors import HttpResponse, MalformedResponseError
 from .json_and_xml import element_to_json
-from .kinds import BadValueError, Constant, Kind
+from .kinds import BadValueError, Constant, Field
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
-
-# These say whether a reply is a success, and of what, so they count even where they are optional.
-_DECISIVE = ("status", "request_id")
-
-
-class Field:
-    """One member of a JSON object, form, query or path."""
-
-    def __init__(
-        self,
-        name: str,
-        kind: Kind,
-        *,
-        required: bool = False,
-        secret: bool = False,
-        deprecated: bool = False,
-        attribute: str | None = None,
-        xml: str | None = None,
-        xml_repeats: bool = False,
-    ) -> None:
-        self.name = name
-        self.kind = kind
-        self.required = required
-        self.secret = secret
-        self.deprecated = deprecated
-        self.attribute = attribute or name
-        self.xml = xml or name
-        self.xml_repeats = xml_repeats
-        self.strict = required or name in _DECISIVE or isinstance(kind, Constant)
-
-    def can_read(self, raw: Any) -> bool:
-        try:
-            self.kind.decode(raw)
-        except BadValueError:
-            return False
-        return True
 
 
 class Fields:

@@ -69,7 +69,7 @@ def _fits(number: str) -> bool:
     return plan is not None and len(number) in plan.lengths and bool(plan.shape.fullmatch(number))
 
 
-def flaw(number: str) -> str | None:
+def why_impossible(number: str) -> str | None:
     """Say why no phone could ever have this number."""
     if not (plan := _plan(number)):
         is_test = _SILENT_AUTH_TEST_NUMBER.fullmatch(number)
@@ -126,7 +126,7 @@ def repaired(number: str) -> str:
 def _repair(number: str) -> str | None:
     if _fits(number) or not (plan := _plan(number)):
         return None
-    return next((n for n in _repairs(number, plan) if n != number and not flaw(n)), None)
+    return next((n for n in _repairs(number, plan) if n != number and not why_impossible(n)), None)
 
 
 def _repairs(number: str, plan: _Plan) -> Iterator[str]:
@@ -156,7 +156,7 @@ def from_national(digits: str, country: str) -> str:
         number = _parsed(digits, country) or number
     number = _RETIRED_MEXICAN_PREFIX.sub("", number)
     # Here a stray 0 is more likely the sign of another country's number, so it is not dropped.
-    return number if flaw(number) else repaired(number)
+    return number if why_impossible(number) else repaired(number)
 
 
 def _parsed(text: str, country: str | None = None) -> str | None:

@@ -49,11 +49,11 @@ def phone_number(typed: str, *, country: str | None = None) -> str:
             number = _not_national(text, region) or plans.from_national(_national(text), region)
         else:
             number = _international(_from_country_code(text))
-        flaw = plans.flaw(number)
+        reason = plans.why_impossible(number)
     except ValueError as error:
-        flaw = error.args[0]
-    if flaw:
-        raise _refusal("number", flaw)
+        reason = error.args[0]
+    if reason:
+        raise _refusal("number", reason)
     return f"+{number}"
 
 
@@ -174,10 +174,10 @@ def _after_exit_prefix(text: str, country: str) -> str | None:
         return number
     # An unallocated number wins only where the other reading is no good.
     if _digits(text).startswith("00"):
-        has_rival = not plans.flaw(_international(_without("00", text)))
+        has_rival = not plans.why_impossible(_international(_without("00", text)))
     else:
         has_rival = plans.is_allocated(plans.from_national(_national(text), country))
-    return None if has_rival or plans.flaw(number) else number
+    return None if has_rival or plans.why_impossible(number) else number
 
 
 def _with_own_code(text: str, country: str) -> str | None:

@@ -5,47 +5,41 @@ from collections.abc import Collection
 from typing import Any
 from uuid import UUID
 
+from attrs import frozen
+
 from ..errors import InvalidRequestError, VerifyError
-from . import phones, typed_input
+from . import phones
 from .kinds import BadValueError, Kind, Siblings, check_choice
+from .typed_input import fold
 
 
+@frozen(kw_only=True, eq=False)
 class Text(Kind):
     holds = (str,)
     expected = "a string"
 
-    def __init__(
-        self,
-        *,
-        min_length: int = 0,
-        max_length: int | None = None,
-        pattern: str | None = None,
-        pattern_rule: str | None = None,
-        choices: Collection[str] = (),
-        error: type[VerifyError] = InvalidRequestError,
-    ) -> None:
-        self._min_length = min_length
-        self._max_length = max_length
-        self._pattern = pattern
-        self._pattern_rule = pattern_rule or f"must match {pattern}"
-        self._choices = choices
-        self._error = error
+    min_length: int = 0
+    max_length: int | None = None
+    pattern: str | None = None
+    pattern_rule: str | None = None
+    choices: Collection[str] = ()
+    error: type[VerifyError] = InvalidRequestError
 
     def prepare(self, value: Any, siblings: Siblings) -> str:
         text: str = self._typed(value)
         try:
             text = text.encode().decode()  # This also makes an enum member a plain string.
         except UnicodeEncodeError:
-            raise BadValueError("is not valid Unicode", self._error) from None
+            raise BadValueError("is not valid Unicode", self.error) from None
         try:
             text = self._tidy(text, siblings)
             self._check(text)
-        except ValueError as flaw:
-            raise BadValueError(flaw.args[0], self._error) from None
+        except ValueError as error:
+            raise BadValueError(error.args[0], self.error) from None
         return text
 
     def decode(self, value: Any) -> Any:
-        if value == "" and self._min_length:
+        if value == "" and self.min_length:
             raise BadValueError("is empty")
         return self._typed(value)
 
@@ -53,30 +47,29 @@ class Text(Kind):
         return text
 
     def _check(self, text: str) -> None:
-        if len(text) < self._min_length:
+        if len(text) < self.min_length:
             raise ValueError(
-                f"must have at least {self._min_length} characters" if text else "is empty"
+                f"must have at least {self.min_length} characters" if text else "is empty"
             )
-        if self._max_length is not None and len(text) > self._max_length:
-            raise ValueError(f"must have at most {self._max_length} characters")
+        if self.max_length is not None and len(text) > self.max_length:
+            raise ValueError(f"must have at most {self.max_length} characters")
         if not self._fits_pattern(text):
-            raise ValueError(self._pattern_rule)
-        check_choice(text, self._choices)
+            raise ValueError(self.pattern_rule or f"must match {self.pattern}")
+        check_choice(text, self.choices)
 
     def _fits_pattern(self, text: str) -> bool:
-        return not self._pattern or bool(re.search(self._pattern, text, re.ASCII))
+        return not self.pattern or bool(re.search(self.pattern, text, re.ASCII))
 
 
+@frozen(kw_only=True, eq=False)
 class Phone(Text):
-    def __init__(self, *, national_with: str | None = None, **limits: Any) -> None:
-        super().__init__(**limits)
-        self._national_with = national_with
+    national_with: str | None = None
 
     def supersedes(self, value: str, siblings: Siblings) -> str | None:
         # Without its +, an international number would be read as a national one of that country.
         country = self._country(siblings)
         if country and not phones.recipient_in(value, country).is_national:
-            return self._national_with
+            return self.national_with
         return None
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
@@ -84,7 +77,7 @@ class Phone(Text):
         return phones.recipient_in(text, country).digits if country else phones.recipient(text)
 
     def _country(self, siblings: Siblings) -> object:
-        return self._national_with and siblings.get(self._national_with)
+        return siblings.get(self.national_with) if self.national_with else None
 
 
 class Sender(Text):
@@ -96,19 +89,20 @@ class Code(Text):
     expected = "a string, which keeps leading zeros"
 
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        code = typed_input.code(text)
+        code = fold(text).replace(" ", "")
         # Where a code cannot hold a dash, one only groups its characters.
         return code if self._fits_pattern(code) else code.replace("-", "")
 
 
 class Email(Text):
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        return typed_input.email(text)
+        # Drop what pasting adds at the ends. Inside, an address may hold any script.
+        return text.strip("".join(character for character in text if not fold(character)))
 
 
 class Locale(Text):
     def _tidy(self, text: str, siblings: Siblings) -> str:
-        return typed_input.locale(text)
+        return fold(text).replace("_", "-").lower()
 
 
 class Id(Text):
@@ -136,17 +130,16 @@ class HexId(Id):
         return uuid.hex
 
 
+@frozen(kw_only=True, eq=False)
 class Segment(Id):
     """An id that must stay one segment of a path, and name no other route."""
 
-    def __init__(self, *, reserved: Collection[str] = (), **limits: Any) -> None:
-        super().__init__(**limits)
-        self._reserved = reserved
+    reserved: Collection[str] = ()
 
     def _check(self, text: str) -> None:
         # Escaping is not enough: some servers unescape a path before they route it.
         if not text.strip(".") or not text.isprintable() or re.search(r"[ /\\?#%;]", text):
             raise ValueError("must be one segment of a path" if text else "is empty")
-        if text.lower() in self._reserved:
+        if text.lower() in self.reserved:
             raise ValueError("is the name of a route, not an id")
         super()._check(text)

@@ -5,14 +5,14 @@ from typing import Generic, TypeVar
 import httpx
 
 from ..errors import ConfigurationError
-from .sending import Send
-from .watching import Watch
+from . import Send
+from .trace import Trace
 
 ClientT = TypeVar("ClientT", httpx.Client, httpx.AsyncClient)
 _PLAIN_TRANSPORTS = (httpx.HTTPTransport, httpx.AsyncHTTPTransport, httpx.MockTransport)
 
 
-class Borrowed(Generic[ClientT]):
+class BaseHttpClientTransport(Generic[ClientT]):
     def __init__(self, client: object, kind: type[ClientT]) -> None:
         if not isinstance(client, kind):
             raise ConfigurationError(
@@ -22,7 +22,7 @@ class Borrowed(Generic[ClientT]):
         self._original: ClientT = client
         self._client: ClientT = _without_cookie_jar(client)
 
-    def _prepare(self, send: Send) -> Watch:
+    def _prepare(self, send: Send) -> Trace:
         if self._client.is_closed:
             raise ConfigurationError("http_client has been closed.")
         if send.to_api:
@@ -30,7 +30,7 @@ class Borrowed(Generic[ClientT]):
                 send.request.headers.setdefault(name, value)
         # httpx has no public way to ask this. Were it to go, outcomes would only be less certain.
         transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
-        return Watch(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)
+        return Trace(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)
 
 
 def _without_cookie_jar(client: ClientT) -> ClientT:

@@ -1,4 +1,4 @@
-# Generated from the generator's runtime/_auth/tracebacks.py. Do not edit.
+# Generated from the generator's runtime/_tracebacks.py. Do not edit.
 """Keep secrets out of tracebacks, whose local variables error trackers upload."""
 
 import sys

@@ -1,23 +1,26 @@
 """Turn a method's arguments into the parts of a request, or refuse them."""
 
 import json
-from collections.abc import Iterator, Mapping
+import sys
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
-from .._values.kinds import BadValueError
-from .._values.models import Field, Fields
+from .._values.kinds import BadValueError, Field
+from .._values.models import Fields
 from ..errors import InvalidParameter, VerifyError
 from .operation import Operation
 
 Arguments = Mapping[str, Any]
+_PACKAGE = __name__.rsplit(".", 2)[0]
 _LONGEST_TARGET = 8000
 # v1 would also take credentials from a body.
 _CREDENTIALS = ("api_key", "api_secret")
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False)
 
 
-class Draft(NamedTuple):
+class Request(NamedTuple):
     """A request without its origin and credentials."""
 
     target: str
@@ -32,9 +35,9 @@ class Draft(NamedTuple):
         return (text for field, value in self.fields if field.secret for text in _texts(value))
 
 
-def draft_request(operation: Operation[Any], arguments: Arguments, *, xml: bool) -> Draft:
+def build_request(operation: Operation[Any], arguments: Arguments, *, xml: bool) -> Request:
     try:
-        return _draft(operation, arguments, xml and operation.speaks_xml)
+        return _build(operation, arguments, xml and operation.speaks_xml)
     except BadValueError as bad:
         error = refusal(operation, bad)
     raise error
@@ -47,7 +50,7 @@ def refusal(operation: Operation[Any], bad: BadValueError) -> VerifyError:
     )
 
 
-def _draft(operation: Operation[Any], arguments: Arguments, xml: bool) -> Draft:
+def _build(operation: Operation[Any], arguments: Arguments, xml: bool) -> Request:
     segments = operation.segments.prepare(arguments)
     if operation.format_segment:
         segments[operation.format_segment] = "xml" if xml else "json"
@@ -74,7 +77,7 @@ def _draft(operation: Operation[Any], arguments: Arguments, xml: bool) -> Draft:
         *operation.headers.fields_in(own_headers),
     ]
     if not operation.bodies:
-        return Draft(target, headers, None, xml, sent)
+        return Request(target, headers, None, xml, sent)
 
     fields = _choose_body(operation.bodies, arguments)
     values = fields.prepare(arguments)
@@ -83,9 +86,9 @@ def _draft(operation: Operation[Any], arguments: Arguments, xml: bool) -> Draft:
         values |= _undocumented(operation, extra)
     if operation.form:
         headers["Content-Type"] = "application/x-www-form-urlencoded"
-        return Draft(target, headers, _urlencode(values).encode(), xml, sent)
+        return Request(target, headers, _urlencode(values).encode(), xml, sent)
     headers["Content-Type"] = "application/json"
-    return Draft(target, headers, _json(values), xml, sent)
+    return Request(target, headers, _json(values), xml, sent)
 
 
 def _choose_body(bodies: tuple[Fields, ...], arguments: Arguments) -> Fields:
@@ -150,3 +153,18 @@ def _urlencode(values: Mapping[str, Any]) -> str:
             if item is not None
         ]
     )
+
+
+def warn_of_deprecations(operation: Operation[Any], sent: Iterable[tuple[Field, Any]] = ()) -> None:
+    """Warn of what the documents mark as deprecated, at the caller's own line."""
+    if operation.deprecated:
+        _warn(f"Vonage has deprecated {operation.name}.")
+    for name in dict.fromkeys(field.attribute for field, _ in sent if field.deprecated):
+        _warn(f"Vonage has deprecated {name} in {operation.name}.")
+
+
+def _warn(message: str) -> None:
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{_PACKAGE}."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, DeprecationWarning, stacklevel=level)

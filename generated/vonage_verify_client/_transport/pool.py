@@ -1,4 +1,4 @@
-# Generated from the generator's runtime/_transport/idling.py. Do not edit.
+# Generated from the generator's runtime/_transport/pool.py. Do not edit.
 """Keep connections between calls, and learn how long the server lets them idle.
 
 A server that closes a connection just as a request sets out leaves that call's outcome unknown.
@@ -14,9 +14,9 @@ from contextlib import suppress
 from time import monotonic
 from typing import Any, Generic
 
-from .connecting import TransportT
-from .response import HttpResponse
-from .sending import NoReply, Outcome
+from ..errors import HttpResponse
+from . import NoReply, Outcome
+from .connector import TransportT
 
 # More than a round trip, which is how late the news of a close can be.
 _MARGIN = 1.0
@@ -69,7 +69,7 @@ class Connection(Generic[TransportT]):
         return self.stream is not None and not self.stream.get_extra_info("is_readable")
 
 
-class IdleConnections(Generic[TransportT]):
+class Pool(Generic[TransportT]):
     """A stack of connections. It does no I/O, so its owner closes those that are `spent`."""
 
     def __init__(self, limit: IdleLimit) -> None:

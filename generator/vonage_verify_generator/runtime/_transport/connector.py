@@ -7,7 +7,7 @@ from urllib.request import getproxies, proxy_bypass
 import httpx
 
 from ..errors import ConfigurationError
-from .sending import Send
+from . import Send
 
 _ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=None)
 

@@ -1,4 +1,3 @@
-# Generated from the generator's runtime/_calls/interpreting.py. Do not edit.
 """Decide what a reply means. Nothing is a result unless it says so."""
 
 import re
@@ -6,20 +5,20 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 
-from .._transport.response import HttpResponse, UnreadableResponse
+from .._transport.response import UnreadableResponse
 from .._values.containers import Object, OneOf
 from .._values.json_and_xml import element_to_json, parse_json, parse_xml
 from .._values.kinds import Kind
 from .._values.models import EmptyResult, attach_response
-from ..errors import ApiError, MalformedResponseError, VerifyError
+from ..errors import ApiError, HttpResponse, MalformedResponseError, VerifyError
 from .operation import Operation
-from .refusals import describe_failure
+from .refusals import api_error
 
 Secrets = Callable[[], Iterable[str]]
 _ERROR_STATUS = re.compile(r"-?[1-9][0-9]{0,8}")
 
 
-def interpret(
+def parse_response(
     operation: Operation[Any], response: HttpResponse, *, xml: bool, secrets: Secrets
 ) -> Any:
     """Return the result, or the error to raise."""
@@ -27,7 +26,7 @@ def interpret(
     rules = operation.errors
     if not 200 <= code < 300:
         error = rules.http.get(str(code)) or rules.http.get(f"{code // 100}XX", ApiError)
-        return describe_failure(error, operation, response, problem(response), secrets())
+        return api_error(error, operation, response, error_body(response), secrets())
     try:
         if code not in operation.results:
             raise ValueError("that is not this call's status for success")
@@ -39,27 +38,27 @@ def interpret(
             status = payload.get("status") if rules.status and isinstance(payload, dict) else None
             if type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
                 error = rules.status.get(str(status), ApiError)
-                return describe_failure(error, operation, response, payload, secrets(), str(status))
+                return api_error(error, operation, response, payload, secrets(), str(status))
             if kind is None:
                 raise ValueError("its root element is not the one for success")
             result = kind.decode(payload)
-    except ValueError as flaw:
-        return malformed(operation, response, str(flaw))
+    except ValueError as unusable:
+        return malformed(operation, response, str(unusable))
     except RecursionError:
         return malformed(operation, response, "it is nested too deeply")
     attach_response(result, response)
     return result
 
 
-def malformed(operation: Operation[Any], response: HttpResponse, flaw: str) -> VerifyError:
+def malformed(operation: Operation[Any], response: HttpResponse, reason: str) -> VerifyError:
     return MalformedResponseError(
-        f"{operation.name} got an HTTP {response.status_code} that cannot be used: {flaw}.",
+        f"{operation.name} got an HTTP {response.status_code} that cannot be used: {reason}.",
         http_status=response.status_code,
         http_response=response,
     )
 
 
-def problem(response: HttpResponse) -> dict[str, Any]:
+def error_body(response: HttpResponse) -> dict[str, Any]:
     """Return what an error reply says, if anything. Its format need not be the one asked for."""
     payload = None
     with suppress(ValueError):

@@ -1,4 +1,4 @@
-# Generated from the generator's runtime/_transport/borrowing.py. Do not edit.
+# Generated from the generator's runtime/_transport/http_client.py. Do not edit.
 """Use the caller's own httpx client, and leave it as it was."""
 
 from typing import Generic, TypeVar
@@ -6,14 +6,14 @@ from typing import Generic, TypeVar
 import httpx
 
 from ..errors import ConfigurationError
-from .sending import Send
-from .watching import Watch
+from . import Send
+from .trace import Trace
 
 ClientT = TypeVar("ClientT", httpx.Client, httpx.AsyncClient)
 _PLAIN_TRANSPORTS = (httpx.HTTPTransport, httpx.AsyncHTTPTransport, httpx.MockTransport)
 
 
-class Borrowed(Generic[ClientT]):
+class BaseHttpClientTransport(Generic[ClientT]):
     def __init__(self, client: object, kind: type[ClientT]) -> None:
         if not isinstance(client, kind):
             raise ConfigurationError(
@@ -23,7 +23,7 @@ class Borrowed(Generic[ClientT]):
         self._original: ClientT = client
         self._client: ClientT = _without_cookie_jar(client)
 
-    def _prepare(self, send: Send) -> Watch:
+    def _prepare(self, send: Send) -> Trace:
         if self._client.is_closed:
             raise ConfigurationError("http_client has been closed.")
         if send.to_api:
@@ -31,7 +31,7 @@ class Borrowed(Generic[ClientT]):
                 send.request.headers.setdefault(name, value)
         # httpx has no public way to ask this. Were it to go, outcomes would only be less certain.
         transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
-        return Watch(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)
+        return Trace(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)
 
 
 def _without_cookie_jar(client: ClientT) -> ClientT:

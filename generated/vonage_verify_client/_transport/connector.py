@@ -1,4 +1,4 @@
-# Generated from the generator's runtime/_transport/connecting.py. Do not edit.
+# Generated from the generator's runtime/_transport/connector.py. Do not edit.
 """Open a connection as the environment says."""
 
 import ssl
@@ -8,7 +8,7 @@ from urllib.request import getproxies, proxy_bypass
 import httpx
 
 from ..errors import ConfigurationError
-from .sending import Send
+from . import Send
 
 _ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=None)
 

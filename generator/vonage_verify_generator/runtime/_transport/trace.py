@@ -1,5 +1,4 @@
-# Generated from the generator's runtime/_transport/watching.py. Do not edit.
-"""Watch one request, to know whether it can have been sent."""
+"""Trace one request, to know whether it can have been sent."""
 
 import time
 import weakref
@@ -8,15 +7,16 @@ from typing import Any
 
 import httpx
 
-from .response import HttpResponse, UnreadableResponse, detach
-from .sending import NoReply, Outcome, Send
+from ..errors import HttpResponse
+from . import NoReply, Outcome, Send
+from .response import UnreadableResponse, detach
 
 # ValueError and OSError cover what httpx lets through from ssl, idna and urllib.
 _NETWORK_ERRORS = (httpx.HTTPError, httpx.InvalidURL, httpx.StreamError, OSError, ValueError)
 _NEVER_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 
 
-class Watch:
+class Trace:
     """Follows httpx's trace of one request, to know whether any of it can have been sent."""
 
     def __init__(self, send: Send, *, plain: bool = True) -> None:
@@ -32,12 +32,12 @@ class Watch:
         self._sent = False
         self._hide_headers = not send.to_api
         timeouts = dict.fromkeys(("connect", "read", "write", "pool"), max(self.remaining(), 0.001))
-        send.request.extensions = {"timeout": timeouts, "trace": self.trace}
+        send.request.extensions = {"timeout": timeouts, "trace": self.on_event}
 
     def remaining(self) -> float:
         return self.deadline - time.monotonic()
 
-    def trace(self, event: str, info: dict[str, Any]) -> None:
+    def on_event(self, event: str, info: dict[str, Any]) -> None:
         if event.endswith("send_request_headers.started"):
             if info["request"].method != b"CONNECT":
                 # In this order, a caller who gave up and then reads "not sent" is right.
@@ -68,7 +68,8 @@ class Watch:
         # Other transports raise ConnectError for a lost reply too, so the class is no evidence.
         says_unsent = isinstance(error, _NEVER_SENT)
         if not self._sent and (self.connecting or (says_unsent and self._plain)):
-            return NoReply(False, (says_unsent and str(error)) or type(error).__name__)
+            message = str(error) if says_unsent else ""
+            return NoReply(False, message or type(error).__name__)
         if not isinstance(error, _NETWORK_ERRORS):
             raise error
         # Only the class is named: the message can quote bytes of the reply.

@@ -12,21 +12,20 @@ from typing import Any, TypeVar, cast
 
 import httpx
 
-from .._transport.response import HttpResponse
-from .._transport.sending import NoReply, Outcome, Send
+from .._transport import NoReply, Outcome, Send
 from ..errors import (
     AuthenticationError,
     ConnectionFailedError,
+    HttpResponse,
     OutcomeUnknownError,
     RateLimitedError,
     ServerError,
     VerifyError,
 )
-from .deprecations import warn_of_deprecations
-from .drafting import Arguments, Draft, draft_request
-from .interpreting import interpret
 from .operation import Operation, ResultT
 from .refusals import note_clock_error
+from .request import Arguments, Request, build_request, warn_of_deprecations
+from .response import parse_response
 from .settings import Settings
 
 _log = logging.getLogger(__name__.rsplit(".", 2)[0])
@@ -44,40 +43,42 @@ Flow = Generator[Send | float, Any, T]
 
 
 def call(settings: Settings, operation: Operation[ResultT], arguments: Arguments) -> Flow[ResultT]:
-    draft = draft_request(operation, arguments, xml=settings.xml)
-    warn_of_deprecations(operation, draft.fields)
-    return send_draft(settings, operation, draft)
+    request = build_request(operation, arguments, xml=settings.xml)
+    warn_of_deprecations(operation, request.fields)
+    return send_request(settings, operation, request)
 
 
-def send_draft(settings: Settings, operation: Operation[ResultT], draft: Draft) -> Flow[ResultT]:
+def send_request(
+    settings: Settings, operation: Operation[ResultT], request: Request
+) -> Flow[ResultT]:
     deadline = time.monotonic() + settings.timeout
     credentials = settings.credentials
-    address = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{draft.target}"
+    address = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{request.target}"
     url = address if operation.segments.members or operation.query.members else _fixed_url(address)
 
     def send() -> Send:
         headers = {
             **settings.headers,
-            **draft.headers,
+            **request.headers,
             "Authorization": credentials.authorization(),
         }
         return Send(
-            httpx.Request(operation.method, url, headers=headers, content=draft.body), deadline
+            httpx.Request(operation.method, url, headers=headers, content=request.body), deadline
         )
 
     def secrets() -> list[str]:
-        return [*credentials.secrets(), *draft.secrets()]
+        return [*credentials.secrets(), *request.secrets()]
 
     def read(response: HttpResponse) -> Any:
-        result = interpret(operation, response, xml=draft.xml, secrets=secrets)
+        result = parse_response(operation, response, xml=request.xml, secrets=secrets)
         if isinstance(result, AuthenticationError) and credentials.depend_on_the_clock:
             note_clock_error(result, response)
         return result
 
-    return cast("ResultT", (yield from attempts(operation, send, read, settings.max_retries)))
+    return cast("ResultT", (yield from with_retries(operation, send, read, settings.max_retries)))
 
 
-def attempts(
+def with_retries(
     operation: Operation[Any],
     send: Callable[[], Send],
     read: Callable[[HttpResponse], Any],
@@ -92,9 +93,9 @@ def attempts(
         result = _unanswered(operation, outcome) if isinstance(outcome, NoReply) else read(outcome)
         failed = isinstance(result, VerifyError)
         pause = None
-        if failed and retry < max_retries and _is_safe_to_retry(operation, result):
+        if failed and retry < max_retries and _should_retry(operation, result):
             pause = _pause(result, retry, sending.deadline)
-        _record(operation, outcome, result, time.monotonic() - started, retry, pause)
+        _log_attempt(operation, outcome, result, time.monotonic() - started, retry, pause)
         if not failed:
             return result
         if pause is None:
@@ -109,7 +110,7 @@ def _unanswered(operation: Operation[Any], outcome: NoReply) -> VerifyError:
     return ConnectionFailedError(f"{operation.name} could not connect: {outcome.cause}.")
 
 
-def _is_safe_to_retry(operation: Operation[Any], error: VerifyError) -> bool:
+def _should_retry(operation: Operation[Any], error: VerifyError) -> bool:
     if isinstance(error, ConnectionFailedError | RateLimitedError):
         return True
     return operation.safe_to_repeat and isinstance(error, OutcomeUnknownError | ServerError)
@@ -125,7 +126,7 @@ def _pause(error: VerifyError, retry: int, deadline: float) -> float | None:
     return pause if time.monotonic() + pause + _TIME_TO_ANSWER < deadline else None
 
 
-def _record(
+def _log_attempt(
     operation: Operation[Any],
     outcome: Outcome,
     result: object,
