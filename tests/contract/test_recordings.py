@@ -13,6 +13,7 @@ import yaml
 
 from tests.support.blocking import account_of
 from tests.support.building import write_json
+from tests.support.documents import CONTRACT
 from tests.support.samples import COMPLETED, NUMBER, STARTED
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
@@ -307,3 +308,46 @@ def test_the_scrubber_follows_a_secret_into_an_error_and_leaves_other_services(t
         httpx.get(f"{server.url}/carrier")
     text = (tmp_path / "a").read_text()
     assert (CODE in text, SECRET in text, "theirs" in text) == (False, False, True)
+
+
+@pytest.fixture
+def own_documents(tmp_path_factory, monkeypatch):
+    """Makes the working directory an application's, whose copy has edited documents."""
+
+    def edit(version, change):
+        root = tmp_path_factory.mktemp("application")
+        (root / "pyproject.toml").write_text('[tool.vonage-verify-client]\nvendor = "copy"\n')
+        for name, document in CONTRACT.documents.items():
+            data = copy.deepcopy(document.data)
+            if name == version:
+                change(data)
+            (root / "copy" / name).mkdir(parents=True)
+            write_json(root / "copy" / name / "openapi.json", data)
+        write_json(root / "copy" / "provenance.json", {})
+        monkeypatch.chdir(root)
+
+    return edit
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        {"type": "array", "items": {"type": "string", "minLength": 8, "x-secret": True}},
+        {"type": "array", "items": {"type": "string", "minLength": 8}, "x-secret": True},
+    ],
+)
+def test_marks_on_a_list_and_on_a_parameter_are_obeyed(
+    check, tmp_path, server, own_documents, marked
+):
+    def mark(document):
+        document["components"]["schemas"]["CodeSubmitSuccess"]["properties"]["spares"] = marked
+        user = {"name": "user", "in": "query", "x-personal": True, "schema": {"type": "string"}}
+        document["paths"]["/{request_id}"]["post"].setdefault("parameters", []).append(user)
+
+    own_documents("v2", mark)
+    server.script(reply(200, COMPLETED | {"spares": [SECRET]}, **{"content-type": JSON}))
+    with vcr.VCR(**vcr_scrubber()).use_cassette(str(tmp_path / "a")):
+        httpx.post(f"{server.url}/v2/verify/id?user=PlantedUser", json={"code": CODE})
+    text = (tmp_path / "a").read_text()
+    assert ("Planted" in text, '"spares": ["0000"]' in text) == (False, True), text
+    assert check() == (0, "Checked 1 calls to Verify. Problems: 0.\n")

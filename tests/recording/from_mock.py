@@ -3,11 +3,11 @@
 from datetime import UTC, datetime
 from pathlib import Path
 
-from vonage_verify_contract.recordings.scrubbing import OTHER
+from tests.support.documents import CONTRACT
+from vonage_verify_contract.recordings.scrubbing import OTHER, Scrubber
 from vonage_verify_mock import VerifyMock
 
 from .flows import FLOWS
-from .scrubber import SCRUBBER
 from .stage import REPLAY_URL, Stage
 from .tape import recording
 from .writing import write_cassette
@@ -24,7 +24,7 @@ def record_from_mock(folder: Path) -> None:
             mock.reset()
             with recording() as exchanges, Stage(mock) as stage:
                 flow(stage)
-            cassettes[name] = [SCRUBBER.exchange(exchange, known) for exchange in exchanges]
+            cassettes[name] = list(map(Scrubber(CONTRACT, known).exchange, exchanges))
     for name, exchanges in cassettes.items():
         write_cassette(folder / f"{name}.yaml", FROM_THE_MOCK, exchanges)
     print(f"Recorded {len(cassettes)} cassettes from the mock into {folder}.")

@@ -9,12 +9,12 @@ from functools import partial
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from tests.support.documents import CONTRACT
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.errors import InputError
-from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER, OTHER
+from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER, OTHER, Scrubber
 
-from .scrubber import SCRUBBER
 from .tape import recording
 from .writing import write_cassette
 
@@ -58,7 +58,7 @@ def _save(path: Path, url: str, exchanges: list[Exchange], known: dict[str, str]
     origin = (
         f"{url}{'' if is_vonage else ', which is not Vonage'}, on {datetime.now(UTC):%Y-%m-%d}."
     )
-    write_cassette(path, origin, [SCRUBBER.exchange(exchange, known) for exchange in exchanges])
+    write_cassette(path, origin, list(map(Scrubber(CONTRACT, known).exchange, exchanges)))
     print(f"Wrote {path}.")
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import vcr
 from vcr.persisters.filesystem import CassetteNotFoundError
 
+from tests.support.documents import CONTRACT
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.recordings.cassettes import to_exchange
-
-from .scrubber import SCRUBBER
+from vonage_verify_contract.recordings.scrubbing import Scrubber
 
 
 class _NoFile:
@@ -53,4 +53,5 @@ def replaying(path: Path) -> Iterator[None]:
 
 
 def _content(request: Any) -> tuple[str, str]:
-    return SCRUBBER.text(request.uri, {}), SCRUBBER.text((request.body or b"").decode(), {})
+    scrubber = Scrubber(CONTRACT)
+    return scrubber.url(request.uri), scrubber.body((request.body or b"").decode())

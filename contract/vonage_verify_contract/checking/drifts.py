@@ -11,7 +11,7 @@ from urllib.parse import unquote, urljoin, urlsplit
 from ..documents.endpoints import Contract, Endpoint
 from ..errors import InputError
 from .exchanges import Exchange
-from .privacy import is_placeholder, is_private
+from .privacy import is_placeholder, private_fields
 from .replies import reply_mismatches
 from .requests import path_mismatches, read_request
 from .validator import UNKNOWN_FIELD, Mismatch
@@ -87,11 +87,11 @@ def drifts(call: Call) -> Iterator[str]:
             exchange = replace(
                 exchange, request=replace(exchange.request, headers=headers, body="{}")
             )
-        for mismatch in _unscrubbed(request_mismatches(endpoint, exchange)):
+        for mismatch in _unscrubbed(endpoint, request_mismatches(endpoint, exchange)):
             yield f"{endpoint.id}: request {mismatch}"
     if exchange.reply.is_whole and not (call.is_redirected and 300 <= exchange.status < 400):
-        for mismatch in _unscrubbed(list(reply_mismatches(endpoint, exchange))):
-            yield f"{endpoint.id}: reply {mismatch}{_new_value(mismatch)}"
+        for mismatch in _unscrubbed(endpoint, list(reply_mismatches(endpoint, exchange))):
+            yield f"{endpoint.id}: reply {mismatch}{_new_value(endpoint, mismatch)}"
 
 
 def request_mismatches(
@@ -113,18 +113,22 @@ def shown_route(method: str, path: str) -> str:
     return f"{method if method.isascii() and method.isalpha() else '*'} {shown}"
 
 
-def _unscrubbed(mismatches: list[Mismatch]) -> Iterator[Mismatch]:
+def _unscrubbed(endpoint: Endpoint, mismatches: list[Mismatch]) -> Iterator[Mismatch]:
     """Leave out what scrubbing explains. Beside an unknown field, a missing one was misnamed."""
     with_unknown_fields = {m.path[:-1] for m in mismatches if m.rule == UNKNOWN_FIELD}
     for mismatch in mismatches:
-        is_scrubbed = is_private(mismatch.schema or {}) and is_placeholder(mismatch.value)
+        is_scrubbed = _is_private(endpoint, mismatch) and is_placeholder(mismatch.value)
         is_misnamed = mismatch.rule == "required" and mismatch.path[:-1] in with_unknown_fields
         if is_misnamed or not is_scrubbed:
             yield mismatch
 
 
-def _new_value(mismatch: Mismatch) -> str:
-    is_listed = mismatch.rule.endswith("enum") and not is_private(mismatch.schema or {})
+def _is_private(endpoint: Endpoint, mismatch: Mismatch) -> bool:
+    return any(step in private_fields(endpoint.document) for step in mismatch.path)
+
+
+def _new_value(endpoint: Endpoint, mismatch: Mismatch) -> str:
+    is_listed = mismatch.rule.endswith("enum") and not _is_private(endpoint, mismatch)
     is_plain = isinstance(mismatch.value, str) and re.fullmatch(
         r"[A-Za-z _-]{1,30}|\d{1,3}", mismatch.value
     )

@@ -1,65 +1,60 @@
-"""Which values are secret or personal, where they stand in a text, and what may stand for them."""
+"""What is secret or personal, and the one way in which such a value is taken out of a text."""
 
 import re
 from base64 import b64decode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from urllib.parse import unquote, unquote_plus
+from functools import lru_cache
+from urllib.parse import quote_plus
 
-from ..documents.endpoints import Contract
-from ..documents.openapi import Json, walk
-from .exchanges import Exchange
+from ..documents.extensions import is_personal, is_secret, parameter_schema
+from ..documents.openapi import Document, Json, walk
+from .bodies import xml_name
 
 CREDENTIALS = ("api_key", "api_secret", "apiKey", "apiSecret", "sig")
-_PERSONAL_KINDS = ("phone", "sender", "email")
 _PLACEHOLDER = re.compile(
     r"|<.*>|\[.*\]|\$?\{.*\}|%.*%|0+|.*([*#•]|(?i:xxx)).*"
     r"|[A-Z]+(_[A-Z]+)+|CODE|PIN|OTP|TOKEN|SECRET|KEY|PHONE|NUMBER|MSISDN|EMAIL|SENDER"
     r"|(?i:.*(redact|filter|scrub|remov|mask|hidden|censor|saniti|dummy|fake|placeholder).*)"
 )
-
-
-def is_private(schema: Json) -> bool:
-    is_marked = schema.get("x-secret") or schema.get("x-personal")
-    return bool(is_marked or schema.get("x-kind") in _PERSONAL_KINDS)
+# A shorter value would be found by chance inside a word or an id.
+_SHORTEST_DISTINCT_VALUE = 7
 
 
 def is_placeholder(value: object) -> bool:
-    return value is None or (isinstance(value, str) and bool(_PLACEHOLDER.fullmatch(value[:200])))
+    return not value or (isinstance(value, str) and bool(_PLACEHOLDER.fullmatch(value[:200])))
 
 
-def private_fields(contract: Contract) -> dict[str, Json]:
-    """Return the schema of each field that the documents mark as secret or personal, by name."""
+@lru_cache(maxsize=8)
+def private_fields(document: Document) -> dict[str, Json]:
+    """Return the schema of each secret or personal field and parameter, by its name on the wire."""
     found: dict[str, Json] = {}
-    for document in contract.documents.values():
-        for _, node in walk(document.data):
-            for name, member in node.get("properties", {}).items():
-                if is_private(schema := document.flatten(member)):
-                    found[name] = schema | found.get(name, {})
+    for _, node in walk(document.data):
+        fields = node.get("properties", {})
+        if "in" in node and "name" in node:
+            fields = {node["name"]: parameter_schema(document, node)}
+        for name, schema in fields.items():
+            if is_secret(document, schema) or is_personal(document, schema):
+                items = document.flatten(schema).get("items", {})
+                for alias in (name, *(xml_name(document, s, name) for s in (schema, items))):
+                    found.setdefault(alias, {"anyOf": []})["anyOf"].append(schema)
     return found
 
 
-def values_named(names: Iterable[str]) -> re.Pattern[str]:
-    """Match these fields in a URL, a form, XML, a multipart body, or JSON however broken."""
-    name = f"(?:{'|'.join(map(re.escape, names))})"
-    before = (
-        rf"(?:^|(?<=[?&#])){name}=",
-        f"<{name}>",
-        rf"""["']{name}["']\s*:\s*["']?""",
-        rf'name="{name}"\r?\n(?:.+\n)*?\r?\n',
-    )
-    values = ("[^&#]+", "[^<]+", r"""[^"',}\s][^"',}]*""", "[^\r\n]+")
-    return re.compile("|".join(f"({b})({v})" for b, v in zip(before, values, strict=True)))
-
-
-def values_in(exchange: Exchange, fields: re.Pattern[str]) -> Iterator[str]:
-    """Yield the credentials of an exchange, and what it holds in these fields."""
-    location = exchange.reply.headers.get("location", "")
-    for text in (exchange.url, exchange.request.body, location, exchange.reply.body):
-        for found in fields.finditer(text):
-            value = found[found.lastindex or 0]
-            yield from (value, unquote_plus(value))
-    yield from map(unquote, exchange.userinfo.split(":", 1))
-    yield (token := exchange.request.headers.get("authorization", "").rpartition(" ")[2])
+def credentials_in(authorization: str) -> Iterator[str]:
+    """Yield the token of an Authorization header, and the key and secret of a Basic one."""
+    token = authorization.rpartition(" ")[2]
+    yield token
     with suppress(ValueError):
         yield from b64decode(token, validate=True).decode().split(":", 1)
+
+
+def redact(text: str, stand_ins: Mapping[str, str]) -> str:
+    """Replace each of these values with its stand-in, wherever it is in the text."""
+    for value in sorted(filter(None, stand_ins), key=len, reverse=True):
+        for spelling in (value, quote_plus(value, errors="replace")):
+            if len(value) >= _SHORTEST_DISTINCT_VALUE:
+                text = text.replace(spelling, stand_ins[value])
+            elif spelling in text:
+                text = re.sub(rf"(?<![\w-]){re.escape(spelling)}(?![\w-])", stand_ins[value], text)
+    return text

@@ -37,7 +37,10 @@ def files_under(place: Path, seen: set[Path]) -> Iterator[Path]:
         yield place
         return
     for path in sorted(place.iterdir()):
-        yield from [path] if path.is_dir() and path.name[0] == "." else files_under(path, seen)
+        if path.is_dir() and path.name.startswith("."):
+            yield path
+        else:
+            yield from files_under(path, seen)
 
 
 def read_recording(path: Path) -> list[Exchange] | None:

@@ -3,75 +3,99 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from contextlib import suppress
+from functools import partial
 from typing import Any
-from urllib.parse import quote_plus
+from urllib.parse import unquote, unquote_plus
 
 from ..checking.exchanges import Exchange, Message
-from ..checking.privacy import CREDENTIALS, private_fields, values_in, values_named
+from ..checking.privacy import CREDENTIALS, credentials_in, private_fields, redact
 from ..documents.endpoints import Contract
-from ..documents.openapi import Json
+from ..documents.extensions import is_secret, marks_within
 
 NUMBER = "447700900000"
 CODE = "0000"
+EMAIL = "user@example.com"
 OTHER = "scrubbed"
-_USERINFO = re.compile(r"(?<=://)[^/?#]*@")
 _KEPT_HEADERS = ("content-type", "location", "retry-after")
+# A field and its value in a URL or a form, XML, JSON however broken, and a multipart body.
+_FIELDS = (
+    r"((?:^|[?&#])NAME=)([^&#]+)",
+    r"(<NAME>)([^<]+)",
+    r"""(["']NAME["']\s*:\s*["']?)([^"',}\s][^"',}]*)""",
+    r'(name="NAME"\r?\n(?:.+\n)*?\r?\n)([^\r\n]+)',
+)
 
 
 class Scrubber:
-    def __init__(self, contract: Contract) -> None:
-        fields = private_fields(contract).items()
-        self._stand_ins = dict.fromkeys(CREDENTIALS, OTHER) | {n: _stand_in(s) for n, s in fields}
-        self._fields = {name: values_named([name]) for name in self._stand_ins}
+    """Replaces what is in each private field, and the `known` values wherever they are."""
 
-    def exchange(self, exchange: Exchange, known: Mapping[str, str]) -> Exchange:
-        """Replace the marked fields, and each `known` text wherever it is."""
-        return replace(
-            exchange,
-            url=self.text(_USERINFO.sub("", exchange.url), known),
-            request=self._message(exchange.request, known),
-            reply=self._message(exchange.reply, known),
-        )
+    def __init__(self, contract: Contract, known: Mapping[str, str] | None = None) -> None:
+        self._known = known or {}
+        self._fields = _stand_ins(contract)
+        self.found: dict[str, str] = {}
+        """Each value that has been taken out, with its stand-in, if it is long enough to tell."""
 
-    def sent_in(self, exchange: Exchange) -> dict[str, str]:
-        """Return the private values of an exchange, which a reply's text could repeat."""
-        return {
-            value: stand_in
-            for name, stand_in in reversed(self._stand_ins.items())
-            for value in values_in(exchange, self._fields[name])
-            if len(value) >= len(CODE)
-        }
+    def exchange(self, exchange: Exchange) -> Exchange:
+        authorization = exchange.request.headers.get("authorization", "")
+        for value in (*credentials_in(authorization), *exchange.userinfo.split(":", 1)):
+            self._text(unquote(value), OTHER)
+        request, reply = self._message(exchange.request), self._message(exchange.reply)
+        return Exchange(exchange.method, self.url(exchange.url), request, exchange.status, reply)
 
-    def text(self, text: str, known: Mapping[str, str]) -> str:
-        """Scrub JSON, XML, a form or a URL."""
-        try:
-            text = json.dumps(json.loads(text, object_hook=self._object))
-        except ValueError:
-            for name, stand_in in self._stand_ins.items():
-                text = self._fields[name].sub(rf"\1\3\5\g<7>{stand_in}", text)
-        for secret in sorted(filter(None, known), key=len, reverse=True):
-            for spelling in map(re.escape, (secret, quote_plus(secret), json.dumps(secret)[1:-1])):
-                # A code can turn up inside an id by chance.
-                alone = f"(?<![0-9A-Za-z_-]){spelling}(?![0-9A-Za-z_-])"
-                text = re.sub(spelling if len(secret) > 6 else alone, known[secret], text)
-        return text
+    def url(self, url: str) -> str:
+        return self.body(re.sub(r"(?<=://)[^/?#]*@", "", url))
 
-    def _message(self, message: Message, known: Mapping[str, str]) -> Message:
-        kept = (name for name in _KEPT_HEADERS if name in message.headers)
-        headers = {name: self.text(message.headers[name], known) for name in kept}
-        return Message(headers, self.text(message.body, known))
+    def body(self, text: str) -> str:
+        with suppress(ValueError, RecursionError):
+            return json.dumps(self._json(json.loads(text), None))
+        for name, stand_in in self._fields.items():
+            for field in _FIELDS:
+                pattern = field.replace("NAME", re.escape(name))
+                text = re.sub(pattern, partial(self._match, stand_in), text)
+        return redact(text, self._known)
 
-    def _object(self, members: Json) -> Json:
-        def scrubbed(name: str, value: Any) -> Any:
-            if name not in self._stand_ins or not value:
-                return value
-            return "user@example.com" if "@" in str(value) else self._stand_ins[name]
+    def _match(self, stand_in: str, found: re.Match[str]) -> str:
+        return found[1] + self._text(unquote_plus(found[2]), stand_in)
 
-        return {name: scrubbed(name, value) for name, value in members.items()}
+    def _message(self, message: Message) -> Message:
+        headers = {n: self.url(message.headers[n]) for n in _KEPT_HEADERS if n in message.headers}
+        return Message(headers, self.body(message.body))
+
+    def _json(self, value: Any, stand_in: str | None) -> Any:
+        """All that is inside a private field is private, so its stand-in is handed down."""
+        if isinstance(value, dict):
+            return {
+                self._text(name, None): self._json(member, self._fields.get(name, stand_in))
+                for name, member in value.items()
+            }
+        if isinstance(value, list):
+            return [self._json(item, stand_in) for item in value]
+        if isinstance(value, str) or (stand_in and value):
+            return self._text(str(value), stand_in)
+        return value
+
+    def _text(self, text: str, stand_in: str | None) -> str:
+        if stand_in is None or not text.strip():
+            return redact(text, self._known)
+        stand_in = EMAIL if stand_in == NUMBER and "@" in text else stand_in
+        if len(text.strip()) >= len(CODE):
+            self.found.setdefault(text.strip(), stand_in)
+        return stand_in
 
 
-def _stand_in(schema: Json) -> str:
-    if schema.get("x-secret"):
-        return CODE
-    return NUMBER if schema.get("x-kind") in ("phone", "sender") else OTHER
+def private_values(contract: Contract, *exchanges: Exchange) -> dict[str, str]:
+    scrubber = Scrubber(contract)
+    for exchange in exchanges:
+        scrubber.exchange(exchange)
+    return scrubber.found
+
+
+def _stand_ins(contract: Contract) -> dict[str, str]:
+    found = dict.fromkeys(CREDENTIALS, OTHER)
+    for document in contract.documents.values():
+        for name, schema in private_fields(document).items():
+            kinds = {marks.kind for marks in marks_within(document, schema)}
+            personal = NUMBER if kinds & {"phone", "sender", "email"} else OTHER
+            found[name] = CODE if is_secret(document, schema) else personal
+    return found

@@ -11,7 +11,7 @@ from ..documents.application import find_client
 from ..documents.endpoints import Contract
 from ..documents.openapi import Json
 from .cassettes import listed_headers, to_exchange
-from .scrubbing import Scrubber
+from .scrubbing import Scrubber, private_values
 
 _NO_REPLY = Message({}, "")
 
@@ -29,7 +29,7 @@ def vcr_scrubber(*, hosts: Iterable[str] = ()) -> dict[str, Any]:
 class _Hooks:
     def __init__(self, contract: Contract, hosts: Iterable[str]) -> None:
         self._hosts = Hosts(contract, hosts)
-        self._scrubber = Scrubber(contract)
+        self._contract = contract
         # vcrpy gives a reply's hook no request, but calls the two hooks one after the other.
         self._latest = threading.local()
 
@@ -47,7 +47,7 @@ class _Hooks:
         self._latest.sent = Exchange(
             sent.method, sent.url, message(request.headers, body), 0, _NO_REPLY
         )
-        scrubbed = self._scrubber.exchange(self._latest.sent, {})
+        scrubbed = Scrubber(self._contract).exchange(self._latest.sent)
         request.uri, request.headers = scrubbed.url, scrubbed.request.headers
         request.body = scrubbed.request.body.encode() or None
         return request
@@ -59,13 +59,13 @@ class _Hooks:
             for name in (name for name in response["headers"] if name.lower() == "location"):
                 urls = response["headers"][name]
                 response["headers"][name] = [
-                    self._scrubber.text(url, {}) if "request_id=" in url else url for url in urls
+                    Scrubber(self._contract).url(url) if "request_id=" in url else url
+                    for url in urls
                 ]
             return response
         asked = {"method": sent.method, "uri": sent.url, "headers": {}, "body": ""}
-        reply = self._scrubber.exchange(
-            to_exchange(asked, response), self._scrubber.sent_in(sent)
-        ).reply
+        scrubber = Scrubber(self._contract, private_values(self._contract, sent))
+        reply = scrubber.exchange(to_exchange(asked, response)).reply
         status = response.get("status") or {"code": response["status_code"], "message": ""}
         return {
             "status": status,

@@ -5,14 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..checking.drifts import Call, Hosts, drifts, shown_route, verify_calls
-from ..checking.exchanges import Exchange
-from ..checking.privacy import CREDENTIALS, private_fields, values_in, values_named
+from ..checking.privacy import redact
 from ..documents.application import find_client
 from ..documents.endpoints import Contract
 from ..errors import InputError
 from .files import files_under, read_recording
-
-_SHORTEST_SECRET = 4
+from .scrubbing import private_values
 
 
 @dataclass
@@ -38,15 +36,17 @@ class Report:
 
 
 def check_recordings(places: list[Path], other_hosts: Iterable[str] = ()) -> Report:
-    for place in (place for place in places if not place.exists()):
-        raise InputError(f"{place} does not exist: looked for {place.absolute()}")
+    for place in places:
+        if not place.exists():
+            raise InputError(f"{place} does not exist: looked for {place.absolute()}")
     checker = _Checker(Contract(find_client()), other_hosts)
     seen: set[Path] = set()
-    for path in (path for place in places for path in files_under(place, seen)):
-        try:
-            checker.check(path, is_named=path in places)
-        except InputError as error:
-            checker.report.problems.append(f"{path}: {error}")
+    for place in places:
+        for path in files_under(place, seen):
+            try:
+                checker.check(path, is_named=path in places)
+            except InputError as error:
+                checker.report.problems.append(f"{path}: {error}")
     return checker.report
 
 
@@ -55,8 +55,6 @@ class _Checker:
         self.report = Report()
         self._contract = contract
         self._hosts = Hosts(contract, other_hosts)
-        secret = (name for name, s in private_fields(contract).items() if s.get("x-secret"))
-        self._secret_fields = values_named([*CREDENTIALS, *secret])
 
     def check(self, path: Path, *, is_named: bool) -> None:
         exchanges = read_recording(path)
@@ -71,11 +69,13 @@ class _Checker:
         self.report.other_hosts |= {host for host in hosts if host and host not in self._hosts}
         if not calls:
             self.report.skipped.append(f"{path}, which has no call to Verify")
-        secrets = self._secrets(call.exchange for call in calls)
+        # A drift quotes no value, but names a field or a path, which a secret could be put as.
+        ours = (e for e in exchanges if e.mentions_verify)
+        secrets = dict.fromkeys(private_values(self._contract, *ours), "[redacted]")
         for number, near in enumerate(exchanges, 1):
             is_outside = near.mentions_verify and not self._contract.covers(near.path)
             if is_outside and near.host in self._hosts and all(c.number != number for c in calls):
-                route = _redacted(shown_route(near.method, near.path), self._secrets([near]))
+                route = redact(shown_route(near.method, near.path), secrets)
                 self.report.skipped.append(
                     f"{route} in {path}, exchange {number}, which is outside both APIs"
                 )
@@ -83,15 +83,4 @@ class _Checker:
             where = f"{path}, exchange {call.number}"
             if not (call.exchange.request.is_whole and call.exchange.reply.is_whole):
                 self.report.skipped.append(f"a body of {where}, which was not recorded")
-            self.report.problems += [f"{where}, {_redacted(d, secrets)}" for d in drifts(call)]
-
-    def _secrets(self, exchanges: Iterable[Exchange]) -> list[str]:
-        found = {v for exchange in exchanges for v in values_in(exchange, self._secret_fields)}
-        return sorted((v for v in found if len(v) >= _SHORTEST_SECRET), key=len, reverse=True)
-
-
-def _redacted(drift: str, secrets: list[str]) -> str:
-    """A drift quotes no value, but can name a field or a path, which a secret could be put as."""
-    for secret in secrets:
-        drift = drift.replace(secret, "[redacted]")
-    return drift
+            self.report.problems += [f"{where}, {redact(d, secrets)}" for d in drifts(call)]

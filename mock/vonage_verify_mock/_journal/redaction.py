@@ -9,13 +9,12 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from vonage_verify_contract.checking.privacy import redact
 from vonage_verify_contract.documents.openapi import Document, Json
 
 _HIDDEN = "(hidden)"
 _LONGEST_TEXT = 2000
 _MOST_ITEMS = 20
-# A shorter secret would be found by chance inside ordinary words.
-_SHORTEST_DISTINCT_SECRET = 8
 _CREDENTIAL = re.compile(
     r"""
       (?: key | secret | sig | signature | token | password ) (?: = | %3D | ["']\s?: ) .*
@@ -29,16 +28,11 @@ _CREDENTIAL = re.compile(
 
 class Redactor:
     def __init__(self, secrets: Iterable[str]) -> None:
-        self._secrets = sorted({*filter(None, secrets)}, key=len, reverse=True)
+        self._secrets = dict.fromkeys(secrets, _HIDDEN)
 
     def text(self, text: str) -> str:
-        for secret in (secret for secret in self._secrets if secret in text):
-            if len(secret) >= _SHORTEST_DISTINCT_SECRET:
-                text = text.replace(secret, _HIDDEN)
-            else:
-                text = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", _HIDDEN, text)
         # Searched beyond the cut, so that the cut cannot disguise a credential.
-        text = _CREDENTIAL.sub(_HIDDEN, text[: 2 * _LONGEST_TEXT])
+        text = _CREDENTIAL.sub(_HIDDEN, redact(text, self._secrets)[: 2 * _LONGEST_TEXT])
         return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
 
     def value(self, document: Document, schemas: list[Json], value: Any) -> Any:
