@@ -10,7 +10,7 @@ from vcr.persisters.filesystem import CassetteNotFoundError
 
 from tests.support.documents import CONTRACT
 from vonage_verify_contract.checking.exchanges import Exchange
-from vonage_verify_contract.recordings.cassettes import to_exchange
+from vonage_verify_contract.recordings.formats import vcr_exchange
 from vonage_verify_contract.recordings.scrubbing import Scrubber
 
 
@@ -37,7 +37,7 @@ def recording() -> Iterator[list[Exchange]]:
             yield exchanges
         finally:
             exchanges += [
-                to_exchange(request._to_dict(), reply) for request, reply in cassette.data
+                vcr_exchange(request._to_dict(), reply) for request, reply in cassette.data
             ]
 
 

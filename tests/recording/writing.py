@@ -5,7 +5,7 @@ from pathlib import Path
 import yaml
 
 from vonage_verify_contract.checking.exchanges import Exchange
-from vonage_verify_contract.recordings.cassettes import listed_headers
+from vonage_verify_contract.recordings.formats import listed_headers
 
 
 def write_cassette(path: Path, recorded_from: str, exchanges: list[Exchange]) -> None:

@@ -11,8 +11,7 @@ import yaml
 from ..checking.exchanges import Exchange
 from ..documents.files import MIB, check_expansion, read_text
 from ..errors import InputError
-from .cassettes import to_exchange
-from .har import har_exchange
+from .formats import har_exchange, vcr_exchange
 
 _LARGEST = 256 * MIB
 _SafeLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -65,7 +64,7 @@ def read_recording(path: Path) -> list[Exchange] | None:
     try:
         # A Pact file has interactions too, and names their consumer.
         if isinstance(data, dict) and "interactions" in data and "consumer" not in data:
-            return [to_exchange(i["request"], i["response"]) for i in data["interactions"]]
+            return [vcr_exchange(i["request"], i["response"]) for i in data["interactions"]]
         if isinstance(data, dict) and "log" in data:
             return list(map(har_exchange, data["log"]["entries"]))
     except (LookupError, TypeError, AttributeError, ValueError):

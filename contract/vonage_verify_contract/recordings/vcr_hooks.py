@@ -10,7 +10,7 @@ from ..checking.exchanges import Exchange, Message, message
 from ..documents.application import find_client
 from ..documents.endpoints import Contract
 from ..documents.openapi import Json
-from .cassettes import listed_headers, to_exchange
+from .formats import listed_headers, vcr_exchange
 from .scrubbing import Scrubber, private_values
 
 _NO_REPLY = Message({}, "")
@@ -65,7 +65,7 @@ class _Hooks:
             return response
         asked = {"method": sent.method, "uri": sent.url, "headers": {}, "body": ""}
         scrubber = Scrubber(self._contract, private_values(self._contract, sent))
-        reply = scrubber.exchange(to_exchange(asked, response)).reply
+        reply = scrubber.exchange(vcr_exchange(asked, response)).reply
         status = response.get("status") or {"code": response["status_code"], "message": ""}
         return {
             "status": status,

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from vonage_verify_contract.checking.drifts import undocumented
+from vonage_verify_contract.checking.privacy import credentials_in
 from vonage_verify_contract.checking.requests import V1_CREDENTIALS, path_mismatches
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
 from .._service.calls import Request
-from .._service.credentials import basic_pair
 from .._service.replies import Reply
 from .._service.settings import Settings
 from .records import ReceivedRequest
@@ -40,8 +40,7 @@ def _secrets(settings: Settings, request: Request) -> Iterator[str]:
     """Yield the mock's own credentials, and those that the caller offered, which may be real."""
     yield from (settings.api_key, settings.api_secret, settings.signature_secret)
     yield b64encode(f"{settings.api_key}:{settings.api_secret}".encode()).decode()
-    yield request.authorization.rpartition(" ")[2]
-    yield from basic_pair(request.authorization) or ()
+    yield from credentials_in(request.authorization)
     for offered in (dict(request.query), request.reading.values):
         yield from (offered[name] for name in V1_CREDENTIALS if isinstance(offered.get(name), str))
 

@@ -1,4 +1,4 @@
-"""Read HAR, which browsers, Playwright and proxies write."""
+"""Read an exchange of a vcrpy cassette, or of a HAR, which browsers and proxies write."""
 
 from base64 import b64decode
 from urllib.parse import unquote_plus, urlencode
@@ -7,18 +7,35 @@ from ..checking.exchanges import Exchange, Message, message
 from ..documents.openapi import Json
 
 
+def vcr_exchange(request: Json, response: Json) -> Exchange:
+    # vcrpy once stored httpx's replies under other keys.
+    status = response["status"]["code"] if "status" in response else response["status_code"]
+    body = response["body"]["string"] if "body" in response else response["content"]
+    return Exchange(
+        str(request["method"]),
+        str(request["uri"]),
+        message(request["headers"], request["body"]),
+        int(status),
+        message(response["headers"], body),
+    )
+
+
+def listed_headers(side: Message) -> dict[str, list[str]]:
+    return {name: [value] for name, value in side.headers.items()}
+
+
 def har_exchange(entry: Json) -> Exchange:
     request, response = entry["request"], entry["response"]
     return Exchange(
         str(request["method"]),
         str(request["url"]),
-        _message(request, request.get("postData") or {}),
+        _har_message(request, request.get("postData") or {}),
         int(response["status"]),
-        _message(response, response.get("content") or {}),
+        _har_message(response, response.get("content") or {}),
     )
 
 
-def _message(side: Json, content: Json) -> Message:
+def _har_message(side: Json, content: Json) -> Message:
     headers = {header["name"].lower(): header["value"] for header in side.get("headers", [])}
     if content.get("mimeType"):
         headers.setdefault("content-type", content["mimeType"])
