@@ -25,4 +25,7 @@ else:
             from . import _mock
         except ModuleNotFoundError as error:
             raise ImportError(f"{NEEDS_EXTRA} ({error})") from None
+        # So that pickles and tracebacks name no private module.
+        for public in __all__:
+            getattr(_mock, public).__module__ = __name__
         return getattr(_mock, name)

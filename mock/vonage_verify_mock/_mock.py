@@ -24,7 +24,7 @@ from ._journal.records import ReceivedRequest
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import Settings, checked_public_key, checked_webhook_url
-from ._service.world import World
+from ._state import MockState
 
 
 class VerifyMock:
@@ -84,12 +84,12 @@ class VerifyMock:
         self.application_id = _defaults.APPLICATION_ID
         contract = Contract(find_client() if documents is None else Path(documents).expanduser())
         key, url = checked_public_key(public_key), checked_webhook_url(webhook_url)
-        self._world = World(
+        self._state = MockState(
             Settings(contract, api_key, api_secret, key, signature_secret, url, seed, frozen_at)
         )
 
-        def current() -> World:
-            return self._world
+        def current() -> MockState:
+            return self._state
 
         controls: dict[str, Callable[..., None]] = {
             "clock": lambda *, advance: self.advance(advance),
@@ -98,7 +98,7 @@ class VerifyMock:
             "rate-limits": self.limit_rate,
             "reset": self.reset,
         }
-        routes = [*api_routes(current), *control_routes(controls, current, host)]
+        routes = [*control_routes(controls, current, host), *api_routes(current)]
         self._server = Server(
             routes, lambda: self.now, host=host, port=port, tls_cert=tls_cert, tls_key=tls_key
         )
@@ -113,44 +113,44 @@ class VerifyMock:
     @property
     def now(self) -> datetime:
         """The time on the mock's clock."""
-        with self._world.held() as world:
-            return world.clock.now
+        with self._state.locked() as state:
+            return state.clock.now
 
     @property
     def inbox(self) -> list[Message]:
         """Every message held, oldest first."""
-        with self._world.held() as world:
-            return world.inbox.latest()
+        with self._state.locked() as state:
+            return state.inbox.latest()
 
     @property
     def requests(self) -> list[ReceivedRequest]:
         """Every call held, oldest first, with no credential in it."""
-        with self._world.held() as world:
-            return world.journal.latest()
+        with self._state.locked() as state:
+            return state.journal.latest()
 
     @property
     def verifications(self) -> list[VerificationRecord]:
         """Every verification held, oldest first."""
-        with self._world.held() as world:
-            return world.verifications.latest()
+        with self._state.locked() as state:
+            return state.verifications.latest()
 
     @property
     def webhooks(self) -> list[SentWebhook]:
         """Every webhook held, oldest first. Only verifications started with a JWT have any."""
-        with self._world.held() as world:
-            return list(world.outbox.sent)
+        with self._state.locked() as state:
+            return list(state.outbox.sent)
 
     def last_code(self, to: str) -> str:
         """Return the latest code sent to a number or an address, or raise LookupError."""
-        with self._world.held() as world:
-            for message in world.inbox.latest(1, to=to):
-                return message.code
+        with self._state.locked() as state:
+            if messages := state.inbox.latest(1, to=to):
+                return messages[0].code
         raise LookupError(f"No code has been sent to {to}.")
 
     def advance(self, seconds: float) -> None:
         """Move the clock on, firing whatever falls due."""
-        with self._world.held() as world:
-            world.clock.advance(seconds)
+        with self._state.locked() as state:
+            state.clock.advance(seconds)
 
     def add_fault(
         self,
@@ -181,13 +181,13 @@ class VerifyMock:
                 a verification that does.
         """
         fault = Fault(operation, times, http_status, problem, status, retry_after, delay, drop, to)
-        with self._world.held() as world:
-            world.faults.add(fault)
+        with self._state.locked() as state:
+            state.faults.add(fault)
 
     def clear_faults(self) -> None:
         """Drop the faults that are still waiting, and keep everything else."""
-        with self._world.held() as world:
-            world.faults.clear()
+        with self._state.locked() as state:
+            state.faults.clear()
 
     def add_network(
         self, network: str, *, prefix: str, blocked: bool = False, silent_auth: bool = True
@@ -204,30 +204,30 @@ class VerifyMock:
             raise ValueError("network and prefix must be strings, and prefix must have digits")
         if not (isinstance(blocked, bool) and isinstance(silent_auth, bool)):
             raise ValueError("blocked and silent_auth must be true or false")
-        with self._world.held() as world:
-            world.networks.add(digits_of(prefix), Network(network, blocked, silent_auth))
+        with self._state.locked() as state:
+            state.networks.add(digits_of(prefix), Network(network, blocked, silent_auth))
 
     def limit_rate(self, *, per_second: int = 30, searches_per_second: int = 1) -> None:
         """Throttle calls until the next reset. The defaults are v1's documented limits."""
-        with self._world.held() as world:
-            world.rate_limits.set(per_second, searches_per_second)
+        with self._state.locked() as state:
+            state.rate_limits.set(per_second, searches_per_second)
 
     def send_webhooks_to(self, url: str | None) -> None:
         """Deliver webhooks to this URL until the next reset."""
-        with self._world.held() as world:
-            world.outbox.url = checked_webhook_url(url)
+        with self._state.locked() as state:
+            state.outbox.url = checked_webhook_url(url)
 
     def flush_webhooks(self, timeout: float = 10) -> None:
         """Wait until every webhook that is due has been tried, or raise TimeoutError."""
-        with self._world.held() as world:
-            idle = world.outbox.idle
+        with self._state.locked() as state:
+            idle = state.outbox.idle
         if not idle.wait(timeout):
             raise TimeoutError(f"Webhooks were still being delivered after {timeout} seconds.")
 
     def reset(self) -> None:
         """Forget everything, and set the clock back."""
         self.send_webhooks_to(None)
-        self._world = World(self._world.settings)
+        self._state = MockState(self._state.settings)
 
     def close(self) -> None:
         """Stop serving."""

@@ -97,7 +97,7 @@ def drifts(call: Call) -> Iterator[str]:
 def request_mismatches(
     endpoint: Endpoint, exchange: Exchange, *, strict: bool = True
 ) -> list[Mismatch]:
-    segments = endpoint.match(exchange.method, exchange.path) or {}
+    segments = endpoint.match(exchange.path) or {}
     in_path = path_mismatches(endpoint, {n: unquote(v) for n, v in segments.items()}, strict=strict)
     query, request = exchange.query, exchange.request
     reading = read_request(endpoint, query, request.media_type, request.body, strict=strict)

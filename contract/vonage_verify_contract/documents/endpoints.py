@@ -76,12 +76,18 @@ class Endpoint:
         reply = replies.get(status) or replies.get(f"{status[0]}XX") or replies.get("default")
         return None if reply is None else dict(self.document.resolve(reply).get("content", {}))
 
-    def match(self, method: str, path: str) -> dict[str, str] | None:
-        """Return the path's values, if this is the operation that was called."""
-        found = re.fullmatch(PATH_PARAMETER.sub("([^/]+)", self.path.rstrip("/")) + "/?", path)
-        if not found or method.upper() not in self.methods:
+    def match(self, path: str) -> dict[str, str] | None:
+        """Return the values in a path, if it is this operation's."""
+        found = self._pattern.fullmatch(path)
+        if not found or (self.formats and path.rpartition("/")[2] not in self.formats):
             return None
         return dict(zip(PATH_PARAMETER.findall(self.path), found.groups(), strict=True))
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        # Vonage documents /v2/verify/ with a slash, and most of its SDKs leave that out.
+        fixed_parts = PATH_PARAMETER.split(self.path)[::2]
+        return re.compile(re.sub("/$", "/?", "([^/]+)".join(map(re.escape, fixed_parts))))
 
 
 class Contract:
@@ -95,11 +101,17 @@ class Contract:
             for operation in document.operations
         ]
 
+    def route(self, path: str) -> list[Endpoint]:
+        """Return the operations at a path. A fixed word, such as "templates", beats a parameter."""
+        matching = [endpoint for endpoint in self.endpoints if endpoint.match(path) is not None]
+        fewest = min((endpoint.path.count("{") for endpoint in matching), default=0)
+        return [endpoint for endpoint in matching if endpoint.path.count("{") == fewest]
+
     def find(self, method: str, path: str) -> tuple[Endpoint, dict[str, str]] | None:
-        matches = ((endpoint, endpoint.match(method, path)) for endpoint in self.endpoints)
-        found = [(endpoint, values) for endpoint, values in matches if values is not None]
-        # A fixed word, such as "templates", wins over a parameter.
-        return min(found, key=lambda match: len(match[1]), default=None)
+        for endpoint in self.route(path):
+            if method.upper() in endpoint.methods:
+                return endpoint, endpoint.match(path) or {}
+        return None
 
     def covers(self, path: str) -> bool:
         return any(f"{path}/".startswith(f"{d.base_path}/") for d in self.documents.values())

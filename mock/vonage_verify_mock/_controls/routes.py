@@ -14,8 +14,8 @@ from starlette.routing import Route
 from vonage_verify_contract.checking.bodies import parse_json
 
 from .._http.web import read_body
-from .._service.replies import iso_time
-from .._service.world import World
+from .._service.exchanges import iso_time
+from .._state import MockState
 from .browser_guard import require_own_host, require_own_page
 from .views import VIEWS, View
 
@@ -33,7 +33,7 @@ _PAGE_FILES = {
 
 
 def control_routes(
-    controls: Mapping[str, Callable[..., None]], current: Callable[[], World], host: str
+    controls: Mapping[str, Callable[..., None]], current: Callable[[], MockState], host: str
 ) -> list[Route]:
     """Each control is served under its name, and takes the posted JSON as its keywords."""
 
@@ -44,20 +44,20 @@ def control_routes(
 
     async def read(view: View, request: Request) -> Response:
         require_own_page(request, host)
-        with current().held() as world:
-            return _json(view(world, request.query_params.get("to") or None))
+        with current().locked() as state:
+            return _json(view(state, request.query_params.get("to") or None))
 
     async def steer(control: Callable[..., None], request: Request) -> Response:
         require_own_page(request, host)
         _apply(control, await read_body(request))
-        with current().held() as world:
-            return _json({"now": world.clock.now})
+        with current().locked() as state:
+            return _json({"now": state.clock.now})
 
     async def clear_faults(request: Request) -> Response:
         require_own_page(request, host)
-        with current().held() as world:
-            world.faults.clear(request.query_params.get("to"))
-            return _json({"now": world.clock.now})
+        with current().locked() as state:
+            state.faults.clear(request.query_params.get("to"))
+            return _json({"now": state.clock.now})
 
     return [
         *(Route(path, partial(page, *file)) for path, file in _PAGE_FILES.items()),

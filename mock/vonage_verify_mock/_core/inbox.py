@@ -49,7 +49,10 @@ class Inbox:
     def latest(self, count: int | None = None, *, to: str | None = None) -> list[Message]:
         """Return messages, oldest first."""
         held = self._messages if to is None else self._sent_to(to)
-        return list(itertools.islice(reversed(held.values()), count))[::-1] if held else []
+        return list(itertools.islice(reversed(held.values()), count))[::-1]
 
-    def _sent_to(self, to: str) -> OrderedDict[int, Message] | None:
-        return next(filter(None, map(self._by_recipient.get, recipient_keys(to))), None)
+    def _sent_to(self, to: str) -> OrderedDict[int, Message]:
+        for key in recipient_keys(to):
+            if key in self._by_recipient:
+                return self._by_recipient[key]
+        return OrderedDict()

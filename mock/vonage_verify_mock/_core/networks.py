@@ -58,5 +58,5 @@ class Networks:
         return State.USER_REJECTED if int(number[-1]) % 2 else State.COMPLETED
 
     def _of(self, number: str) -> Network | None:
-        prefixes = (number[:length] for length in range(len(number), 0, -1))
-        return next(filter(None, map(self._by_prefix.get, prefixes)), None)
+        longest = max(filter(number.startswith, self._by_prefix), key=len, default="")
+        return self._by_prefix.get(longest)

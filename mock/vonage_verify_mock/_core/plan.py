@@ -43,8 +43,8 @@ class Step:
     """Makes the message from the code."""
     keeps_code: bool = True
     """Whether it repeats the code before it, if that is still good."""
-    doomed: State | None = None
-    """Ends it as soon as it begins."""
+    outcome: State | None = None
+    """Set if it is known beforehand. The step then ends as soon as it begins."""
     silent_auth: SilentAuth | None = None
 
     id: str = ""

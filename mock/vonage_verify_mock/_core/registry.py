@@ -3,10 +3,10 @@
 import itertools
 from collections import OrderedDict
 
-from .chance import Chance
 from .clock import Clock
 from .inbox import Inbox, Message
 from .plan import Plan, State
+from .randomness import Random
 from .recipients import concerning, recipient_key
 from .refusals import Refusal, RefusedError
 from .verification import Listener, Verification, VerificationRecord
@@ -15,9 +15,9 @@ CAPACITY = 10_000
 
 
 class Registry:
-    def __init__(self, clock: Clock, chance: Chance, inbox: Inbox) -> None:
+    def __init__(self, clock: Clock, random: Random, inbox: Inbox) -> None:
         self._clock = clock
-        self._chance = chance
+        self._random = random
         self._inbox = inbox
         self._held: OrderedDict[str, Verification] = OrderedDict()
         self._latest_for: dict[tuple[str, str], Verification] = {}
@@ -29,7 +29,7 @@ class Registry:
                 raise RefusedError(Refusal.CONCURRENT, other.id)
         if len(self._held) >= CAPACITY:
             self._drop_oldest()
-        verification = Verification(id, plan, self._clock, self._chance, self._inbox, listener)
+        verification = Verification(id, plan, self._clock, self._random, self._inbox, listener)
         self._held[id] = verification
         self._latest_for |= dict.fromkeys(recipients, verification)
         verification.begin_step()

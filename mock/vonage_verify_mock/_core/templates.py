@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from .chance import Chance
 from .clock import Clock
+from .randomness import Random
 from .refusals import Refusal, RefusedError
 
 _MOST_TEMPLATES = 10
@@ -19,7 +19,8 @@ STANDARD_TEXT = "Your ${brand} code is ${code}. It is good for ${time-limit} ${t
 def wording(text: str, brand: str, limit: timedelta, suffix: str = "") -> Callable[[str], str]:
     seconds = int(limit.total_seconds())
     count, unit = (seconds, "second") if seconds % 60 else (seconds // 60, "minute")
-    known = {"brand": brand, "time-limit": str(count), "time-limit-unit": unit + "s" * (count != 1)}
+    units = unit if count == 1 else f"{unit}s"
+    known = {"brand": brand, "time-limit": str(count), "time-limit-unit": units}
     text = text[:_LONGEST_MESSAGE]
 
     def fill(code: str) -> str:
@@ -51,18 +52,18 @@ class Template:
         return self.fragments[id]
 
     def text_for(self, channel: str, locale: str) -> str | None:
-        matching = (
-            f for f in self.fragments.values() if (f.channel, f.locale) == (channel, locale)
-        )
-        return next((fragment.text for fragment in matching), None)
+        for fragment in self.fragments.values():
+            if (fragment.channel, fragment.locale) == (channel, locale):
+                return fragment.text
+        return None
 
 
 class Templates:
-    def __init__(self, clock: Clock, chance: Chance) -> None:
+    def __init__(self, clock: Clock, random: Random) -> None:
         self.by_id: dict[str, Template] = {}
         self.default: Template | None = None
         self._clock = clock
-        self._chance = chance
+        self._random = random
 
     def get(self, id: str) -> Template:
         if id not in self.by_id:
@@ -73,7 +74,7 @@ class Templates:
         self._require_free(name)
         if len(self.by_id) >= _MOST_TEMPLATES:
             raise RefusedError(Refusal.MAX_TEMPLATES)
-        template = Template(str(self._chance.uuid()), name)
+        template = Template(str(self._random.uuid()), name)
         if not self.by_id:
             self.default = template
         self.by_id[template.id] = template
@@ -100,7 +101,7 @@ class Templates:
         if len(template.fragments) >= _MOST_FRAGMENTS:
             raise RefusedError(Refusal.MAX_FRAGMENTS)
         now = self._clock.now
-        fragment = Fragment(str(self._chance.uuid()), channel, locale, text, now, now)
+        fragment = Fragment(str(self._random.uuid()), channel, locale, text, now, now)
         template.fragments[fragment.id] = fragment
         return fragment
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from .chance import Chance
 from .clock import Clock
 from .inbox import Inbox, Message
 from .plan import Plan, State, Step
+from .randomness import Random
 from .refusals import Refusal, RefusedError
 
 _ATTEMPTS = 3
@@ -44,7 +44,7 @@ class VerificationRecord:
 
 class Verification:
     def __init__(
-        self, id: str, plan: Plan, clock: Clock, chance: Chance, inbox: Inbox, listener: Listener
+        self, id: str, plan: Plan, clock: Clock, random: Random, inbox: Inbox, listener: Listener
     ) -> None:
         self.id = id
         self.plan = plan
@@ -55,7 +55,7 @@ class Verification:
         self.attempts_left = _ATTEMPTS
         self.locked_out = False
         self._clock = clock
-        self._chance = chance
+        self._random = random
         self._inbox = inbox
         self._listener = listener
         self._position = 0
@@ -84,15 +84,15 @@ class Verification:
 
     def begin_step(self) -> None:
         step = self.step
-        step.id, step.began_at = str(self._chance.uuid()), self._clock.now
-        if step.doomed:
-            self._move_on(step.doomed)
+        step.id, step.began_at = str(self._random.uuid()), self._clock.now
+        if step.outcome:
+            self._move_on(step.outcome)
             return
         step.state = State.RUNNING
         if not step.silent_auth:
             self._send(self._code_for(step))
         elif step.silent_auth.uses_token:
-            self._send(self._issue(self._chance.uuid().hex, attempts=1))
+            self._send(self._issue(self._random.uuid().hex, attempts=1))
         due = self._code_expires_at if step.wait is None else self._clock.now + step.wait
         self._timer = self._clock.at(due, lambda: self._move_on(State.EXPIRED))
         self._listener(self, step)
@@ -131,7 +131,7 @@ class Verification:
     def hear_network(self, verdict: State) -> str | None:
         """Return the code of a silent-auth step, if the network vouches for the device."""
         if verdict is State.COMPLETED:
-            return self._issue(self._chance.code(self.plan.code_length, unlike=None), attempts=1)
+            return self._issue(self._random.code(self.plan.code_length, unlike=None), attempts=1)
         self._move_on(verdict)
         return None
 
@@ -146,7 +146,7 @@ class Verification:
     def _code_for(self, step: Step) -> str:
         if self._code and step.keeps_code and self._clock.now < self._code_expires_at:
             return self._code
-        code = self.plan.custom_code or self._chance.code(self.plan.code_length, unlike=self._code)
+        code = self.plan.custom_code or self._random.code(self.plan.code_length, unlike=self._code)
         # A custom code is the same secret again, so it earns no more guesses.
         return self._issue(code, attempts=self.attempts_left if code == self._code else _ATTEMPTS)
 

@@ -8,30 +8,29 @@ from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
 from .._core.refusals import Refusal, RefusedError
-from .._service.calls import Call, Request
 from .._service.credentials import authenticate, basic_pair
+from .._service.exchanges import Reply, Request
 from .._service.faults import Fault
 from .._service.problems import ProblemError, plain_problem, usual_problem
-from .._service.replies import Reply
-from .._service.statuses import StatusError, for_flaw, for_refusal
-from .._service.world import World
+from .._service.statuses import StatusError, for_mismatch, for_refusal
+from .._state import Call, MockState
 from .._v1 import handlers
 from .._v2 import silent_auth, templates, verifications
 
-_MOST_FLAWS = 20
+_MOST_MISMATCHES = 20
 _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | templates.HANDLERS
 
 
-def answer(world: World, endpoint: Endpoint, request: Request, fault: Fault | None) -> Reply:
+def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault | None) -> Reply:
     try:
         if fault:
             _raise_scripted(endpoint, request, fault)
         serve = _serve_with_statuses if endpoint.formats else _serve
-        reply = serve(world, endpoint, request)
+        reply = serve(state, endpoint, request)
     except StatusError as error:
         reply = _status_reply(endpoint, request, error.body)
     except ProblemError as error:
-        reply = error.reply(str(world.trace_ids.uuid()), is_v1=endpoint.version == "v1")
+        reply = error.reply(str(state.trace_ids.uuid()), is_v1=endpoint.version == "v1")
     if fault and fault.retry_after is not None:
         reply.headers["Retry-After"] = str(fault.retry_after)
     return reply if _wants_xml(request) else replace(reply, xml_root=None)
@@ -58,46 +57,49 @@ def _handle(endpoint: Endpoint, call: Call) -> Reply:
     return _HANDLERS[endpoint.id](call)
 
 
-def _serve(world: World, endpoint: Endpoint, request: Request) -> Reply:
-    application_id = authenticate(world.settings, request.authorization, endpoint.schemes)
-    if not world.rate_limits.admit(endpoint):
+def _serve(state: MockState, endpoint: Endpoint, request: Request) -> Reply:
+    application_id = authenticate(state.settings, request.authorization, endpoint.schemes)
+    if not state.rate_limits.admit(endpoint):
         raise ProblemError("throttled")
-    if flaws := request.reading.flaws[:_MOST_FLAWS]:
-        raise ProblemError("invalid-params", invalid_parameters=list(map(_parameter, flaws)))
+    if invalid := list(map(_parameter, request.reading.flaws[:_MOST_MISMATCHES])):
+        raise ProblemError("invalid-params", invalid_parameters=invalid)
     try:
-        return _handle(endpoint, Call(world, request.values, request.origin, application_id))
+        return _handle(endpoint, Call(state, request.values, request.origin, application_id))
     except RefusedError as refused:
         id = refused.request_id
         more = {"request_id": id} if refused.refusal is Refusal.CONCURRENT else {}
         raise ProblemError(refused.refusal.value, id, **more) from None
 
 
-def _parameter(flaw: Mismatch) -> Json:
+def _parameter(mismatch: Mismatch) -> Json:
     """As the service does, name a bad step `workflow[0]`, and put its field in the reason."""
-    name, *inner = flaw.path or ("body",)
+    name, *inner = mismatch.path or ("body",)
     if inner and isinstance(inner[0], int):
         name = f"{name}[{inner.pop(0)}]"
-    return {"name": name, "reason": " ".join([*(f"`{field}`" for field in inner), flaw.problem])}
+    return {
+        "name": name,
+        "reason": " ".join([*(f"`{field}`" for field in inner), mismatch.problem]),
+    }
 
 
-def _serve_with_statuses(world: World, endpoint: Endpoint, request: Request) -> Reply:
+def _serve_with_statuses(state: MockState, endpoint: Endpoint, request: Request) -> Reply:
     if request.method == "POST" and request.query and not request.has_body:
         raise ProblemError(plain_problem(400, "A POST needs its parameters in its body."))
     values = request.reading.values
-    _check_account(world, request.authorization, values)
-    if not world.rate_limits.admit(endpoint):
+    _check_account(state, request.authorization, values)
+    if not state.rate_limits.admit(endpoint):
         raise StatusError("1")
-    for flaw in request.reading.flaws:
-        raise for_flaw(flaw, values)
+    if request.reading.flaws:
+        raise for_mismatch(request.reading.flaws[0], values)
     known = endpoint.document.flatten(pairs_schema(endpoint)).get("properties", {})
     documented = {name: values[name] for name in known if name in values}
     try:
-        return _handle(endpoint, Call(world, documented, request.origin))
+        return _handle(endpoint, Call(state, documented, request.origin))
     except RefusedError as refused:
         raise for_refusal(refused, in_control=endpoint.id == "verifyControl") from None
 
 
-def _check_account(world: World, authorization: str, values: Json) -> None:
+def _check_account(state: MockState, authorization: str, values: Json) -> None:
     if authorization:
         given = basic_pair(authorization)
     elif not values.get("api_key"):
@@ -106,7 +108,7 @@ def _check_account(world: World, authorization: str, values: Json) -> None:
         raise StatusError("2")
     else:
         given = (values["api_key"], values["api_secret"])
-    if given != (world.settings.api_key, world.settings.api_secret):
+    if given != (state.settings.api_key, state.settings.api_secret):
         raise StatusError("4")
 
 

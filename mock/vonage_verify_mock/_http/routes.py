@@ -1,8 +1,9 @@
-"""The routes of both APIs, made from their documents. Every call ends up in the journal."""
+"""The route of both APIs. Every call ends up in the journal."""
 
 import asyncio
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -14,20 +15,19 @@ from starlette.types import Receive, Scope, Send
 
 from vonage_verify_contract.checking.exchanges import media_type_of
 from vonage_verify_contract.checking.requests import read_request
-from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.endpoints import Contract
 
 from .._journal.describing import describe
 from .._journal.lines import line_for
-from .._service import calls
+from .._service import exchanges
 from .._service.addressing import recipients_of
-from .._service.replies import Reply
-from .._service.world import World
+from .._service.exchanges import Reply
+from .._state import MockState
 from .._v2.silent_auth import CARRIER_PATH, carrier_reply, is_carriers_mark
 from .dispatch import answer
 from .web import origin_of, read_body, refusal_reply, respond
 
 _LONGEST_QUERY = 8000
-_ANY_METHOD: list[str] = []
 _log = logging.getLogger(__name__)
 
 
@@ -38,59 +38,53 @@ class _DroppedConnection(Response):
             pass
 
 
-class _UndocumentedPaths(Route):
-    """Whatever else is under either API. No pattern of a route takes every path."""
+class _ApiRoute(Route):
+    """Takes every call under either API's path. The contract says which operation it is."""
 
-    def __init__(self, current: Callable[[], World]) -> None:
-        super().__init__("/", partial(_serve, current, []), methods=_ANY_METHOD)
+    def __init__(self, current: Callable[[], MockState]) -> None:
+        super().__init__("/", partial(_serve, current), methods=[])
         self._covers = current().settings.contract.covers
 
     def matches(self, scope: Scope) -> tuple[Match, Scope]:
         return Match.FULL if self._covers(scope["path"]) else Match.NONE, {}
 
 
-def api_routes(current: Callable[[], World]) -> list[Route]:
-    by_path: dict[str, list[Endpoint]] = {}
-    for endpoint in current().settings.contract.endpoints:
-        for path in {endpoint.path, endpoint.path.rstrip("/")}:
-            by_path.setdefault(path, []).append(endpoint)
-    # A fixed word, such as "templates", wins over a parameter in the same place.
-    paths = sorted(by_path, key=lambda path: ["{" in segment for segment in path.split("/")])
-    routes = [Route(p, partial(_serve, current, by_path[p]), methods=_ANY_METHOD) for p in paths]
-    return [*routes, _UndocumentedPaths(current), Route(CARRIER_PATH, _carrier)]
+def api_routes(current: Callable[[], MockState]) -> list[Route]:
+    return [Route(CARRIER_PATH, _carrier), _ApiRoute(current)]
 
 
 async def _carrier(request: Request) -> Response:
     return respond(carrier_reply(origin_of(request), request.path_params["request_id"]))
 
 
-async def _serve(current: Callable[[], World], offered: list[Endpoint], web: Request) -> Response:
-    request, reply = await _receive(offered, web)
-    with current().held() as world:
-        fault, recipients = None, recipients_of(request.path, request.values, world.verifications)
+async def _serve(current: Callable[[], MockState], web: Request) -> Response:
+    request, reply = await _receive(current().settings.contract, web)
+    with current().locked() as state:
+        fault, recipients = None, recipients_of(request.path, request.values, state.verifications)
         if request.endpoint and not reply:
-            fault = world.faults.take(request.endpoint, recipients)
+            fault = state.faults.take(request.endpoint, recipients)
             if not (fault and fault.drop == "before"):
-                reply = answer(world, request.endpoint, request, fault)
+                reply = answer(state, request.endpoint, request, fault)
         if fault and fault.drop:
             reply = None
-        received = describe(world.settings, request, reply, world.clock.now)
-        world.journal.add(received, recipients)
+        received = describe(state.settings, request, reply, state.clock.now)
+        state.journal.add(received, recipients)
     _log.info("%s", line_for(received))
     if fault and fault.delay:
         await _linger(web, fault.delay)
     return respond(reply) if reply else _DroppedConnection()
 
 
-async def _receive(offered: list[Endpoint], web: Request) -> tuple[calls.Request, Reply | None]:
+async def _receive(contract: Contract, web: Request) -> tuple[exchanges.Request, Reply | None]:
     """Return as much of the request as can be read, and its refusal if HTTP has one."""
-    offered = [e for e in offered if not e.formats or web.path_params.get("format") in e.formats]
-    endpoint = next((e for e in offered if web.method in e.methods), None)
-    request = calls.Request(
+    path = web.scope["path"]
+    endpoint, path_values = contract.find(web.method, path) or (None, {})
+    offered = contract.route(path)
+    request = exchanges.Request(
         endpoint=endpoint,
         method=web.method,
-        path=web.scope["path"],
-        path_values=web.path_params,
+        path=path,
+        path_values=path_values,
         query=web.query_params.multi_items(),
         authorization=web.headers.get("authorization", ""),
     )
@@ -114,8 +108,6 @@ async def _receive(offered: list[Endpoint], web: Request) -> tuple[calls.Request
 
 async def _linger(web: Request, seconds: float) -> None:
     """Wait, but no longer than the caller does."""
-    try:
+    with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
             await web.receive()
-    except TimeoutError:
-        pass

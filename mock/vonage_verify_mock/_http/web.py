@@ -8,8 +8,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
+from .._service.exchanges import Reply
 from .._service.problems import ProblemError, plain_problem
-from .._service.replies import Reply
 from .._v1.xml_replies import to_xml
 
 _LARGEST_BODY = 1024 * 1024

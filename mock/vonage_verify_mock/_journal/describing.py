@@ -10,8 +10,7 @@ from vonage_verify_contract.checking.requests import V1_CREDENTIALS, path_mismat
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
-from .._service.calls import Request
-from .._service.replies import Reply
+from .._service.exchanges import Reply, Request
 from .._service.settings import Settings
 from .records import ReceivedRequest
 from .redaction import Redactor

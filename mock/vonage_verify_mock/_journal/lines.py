@@ -2,7 +2,7 @@
 
 import re
 
-from .._service.replies import iso_time
+from .._service.exchanges import iso_time
 from .records import ReceivedRequest
 
 _MOST_DRIFTS = 3
@@ -15,8 +15,9 @@ def line_for(request: ReceivedRequest) -> str:
     if request.status is not None:
         words.append(f"status {request.status}")
     if request.drifts:
-        more = len(request.drifts) - _MOST_DRIFTS
-        drifts = request.drifts[:_MOST_DRIFTS] + [f"and {more} more"] * (more > 0)
+        drifts = request.drifts[:_MOST_DRIFTS]
+        if more := len(request.drifts) - len(drifts):
+            drifts.append(f"and {more} more")
         words.append(f"drifts: {'; '.join(drifts)}")
     # Printable ASCII alone, so that a request can neither forge a line nor steer a terminal.
     return _CODE_IN_PATH.sub("(digits)", " ".join(words)).encode("unicode_escape").decode()

@@ -1,1 +1,1 @@
-"""What both APIs share: the state, the account, errors, faults and webhooks."""
+"""What both APIs share: the account, errors, faults and webhooks."""

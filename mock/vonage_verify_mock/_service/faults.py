@@ -36,7 +36,8 @@ class Fault:
         if self.to is not None and not (isinstance(self.to, str) and is_recipient(self.to)):
             raise ValueError("to must be a string: an address, or a number with its country code")
         outcomes = [self.http_status, self.problem, self.status, self.drop]
-        if sum(outcome is not None for outcome in outcomes) not in ((0, 1) if self.delay else (1,)):
+        given = len(outcomes) - outcomes.count(None)
+        if given > 1 or not (given or self.delay):
             raise ValueError("give one of http_status, problem, status and drop, or a delay")
 
     def fits(self, endpoint: Endpoint) -> bool:
@@ -86,10 +87,10 @@ class Faults:
         self._waiting = [fault for fault in self._waiting if fault not in cleared]
 
     def take(self, endpoint: Endpoint, recipients: frozenset[str]) -> Fault | None:
-        for index, fault in enumerate(self._waiting):
+        for fault in self._waiting:
             if fault.fits(endpoint) and (fault.to is None or fault.recipients & recipients):
                 fault.times -= 1
                 if not fault.times:
-                    del self._waiting[index]
+                    self._waiting.remove(fault)
                 return fault
         return None

@@ -15,8 +15,8 @@ from typing import Any
 import httpx
 import jwt
 
-from .._core.chance import Chance
 from .._core.clock import Clock
+from .._core.randomness import Random
 from .._core.registry import CAPACITY
 from .settings import Settings
 
@@ -54,7 +54,7 @@ class Outbox:
         self._settings = settings
         self._clock = clock
         self._hold = hold
-        self._ids = Chance(settings.seed, "webhooks")
+        self._ids = Random(settings.seed, "webhooks")
         self._due: deque[SentWebhook] = deque(maxlen=CAPACITY)
 
     def post(self, payload: dict[str, Any], application_id: str) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vonage_verify_contract.documents.openapi import Json
 
-from .replies import Reply
+from .exchanges import Reply
 from .statuses import TOO_EARLY, TOO_LATE
 
 _NEXMO = "https://developer.nexmo.com/api-errors#"

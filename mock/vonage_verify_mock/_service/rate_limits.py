@@ -23,9 +23,8 @@ class RateLimits:
         self._limits = limits
 
     def admit(self, endpoint: Endpoint) -> bool:
-        if not self._limits or not (
-            endpoint.formats or "429" in endpoint.operation.data["responses"]
-        ):
+        can_be_throttled = endpoint.formats or "429" in endpoint.operation.data["responses"]
+        if not (self._limits and can_be_throttled):
             return True
         kind = "searches" if endpoint.id == "verifySearch" else "calls"
         recent = self._recent[kind]

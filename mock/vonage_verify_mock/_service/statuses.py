@@ -48,18 +48,18 @@ def invalid_value(name: object, why: str = "") -> StatusError:
     return StatusError("3", f"Invalid value for param: {name}{why}")
 
 
-def for_flaw(flaw: Mismatch, values: Json) -> StatusError:
-    name = str(flaw.path[0]) if flaw.path else "request"
+def for_mismatch(mismatch: Mismatch, values: Json) -> StatusError:
+    name = str(mismatch.path[0]) if mismatch.path else "request"
     if values.get(name, "") == "":
         text = f"Your request is incomplete and missing the mandatory parameter: {name}"
         return StatusError("2", text)
-    if flaw.rule == "maxItems":
+    if mismatch.rule == "maxItems":
         return StatusError("18")
     if name == "cmd":
         return StatusError("3", "Invalid parameter found: cmd")
-    if name == "code_length" and flaw.rule == "enum":
+    if name == "code_length" and mismatch.rule == "enum":
         return invalid_value(name, ". The allowed values are 4 and 6.")
-    return invalid_value(name, ". Parameter is too long." if flaw.rule == "maxLength" else "")
+    return invalid_value(name, ". Parameter is too long." if mismatch.rule == "maxLength" else "")
 
 
 def for_refusal(refused: RefusedError, *, in_control: bool) -> StatusError:

@@ -10,10 +10,10 @@ from .._core.plan import Plan, State, Step
 from .._core.recipients import dialled, is_country, recipient_key
 from .._core.templates import STANDARD_TEXT, wording
 from .._core.verification import Verification
-from .._service.calls import Call, Handler
+from .._service.exchanges import Reply
 from .._service.problems import ProblemError
-from .._service.replies import Reply
 from .._service.statuses import UNPROCESSED, StatusError, invalid_value
+from .._state import Call, Handler
 
 # Each event's channel, and the seconds until the next. The last waits for the code to expire.
 _WORKFLOWS: dict[int, list[tuple[str, int | None]]] = {
@@ -48,14 +48,14 @@ def _start_psd2(call: Call) -> Reply:
 
 
 def _begin(call: Call, text: str, brand: str) -> Reply:
-    values, world = call.values, call.world
+    values, state = call.values, call.state
     number = _number(values["number"], values.get("country"))
     if "pin_code" in values and not _CODE.fullmatch(values["pin_code"]):
         raise invalid_value("pin_code")
     workflow = _WORKFLOWS.get(values.get("workflow_id", 1))
     if workflow is None:
         raise invalid_value("workflow_id", ". The mock does not know its events.")
-    if network := world.networks.blocking(number):
+    if network := state.networks.blocking(number):
         raise StatusError("7", network=network)
 
     expiry, wait = values.get("pin_expiry", 300), values.get("next_event_wait")
@@ -69,7 +69,7 @@ def _begin(call: Call, text: str, brand: str) -> Reply:
     ]
     length, sender = values.get("code_length", 4), values.get("sender_id") or "verify"
     plan = Plan("v1", steps, length, lifetime, values.get("pin_code"), sender)
-    verification = world.verifications.start(world.chance.uuid().hex, plan)
+    verification = state.verifications.start(state.random.uuid().hex, plan)
     return Reply(200, {"request_id": verification.id, "status": "0"}, xml_root="verify_response")
 
 
@@ -87,14 +87,14 @@ def _number(typed: str, country: str | None) -> str:
 def _check(call: Call) -> Reply:
     if not _CODE.fullmatch(call.values["code"]):
         raise StatusError("3", "The code contains invalid characters")
-    verification = call.world.verifications.get("v1", call.values["request_id"])
+    verification = call.state.verifications.get("v1", call.values["request_id"])
     verification.check(call.values["code"])
     body = {"request_id": verification.id, "status": "0", "event_id": verification.step.id}
     return Reply(200, body | _prices(verification), xml_root="verify_response")
 
 
 def _control(call: Call) -> Reply:
-    verification = call.world.verifications.get("v1", call.values["request_id"])
+    verification = call.state.verifications.get("v1", call.values["request_id"])
     commands = {"cancel": verification.cancel, "trigger_next_event": verification.skip_to_next_step}
     if call.values["cmd"] not in commands:
         raise invalid_value("cmd", ". The mock does not know what it does.")
@@ -107,8 +107,8 @@ def _search(call: Call) -> Reply:
     ids = [one] if one else call.values.get("request_ids")
     if not ids:
         raise StatusError("6", f"{UNPROCESSED}Wrong parameters")
-    found = filter(None, (call.world.verifications.find("v1", id) for id in ids))
-    records = [_record(verification, call.world.settings.api_key) for verification in found]
+    found = filter(None, (call.state.verifications.find("v1", id) for id in ids))
+    records = [_record(verification, call.state.settings.api_key) for verification in found]
     if not records:
         raise StatusError("101")
     if one:
@@ -161,7 +161,7 @@ def _date(time: datetime | None) -> str:
 def _unblock(call: Call) -> Reply:
     network = call.values["network"]
     duration = timedelta(seconds=call.values.get("unblock_duration", 3600))
-    until = call.world.networks.unblock(network, duration)
+    until = call.state.networks.unblock(network, duration)
     if until is None:
         raise ProblemError("no-block")
     return Reply(202, {"network": network, "unblocked_until": f"{until:%Y-%m-%dT%H:%M:%SZ}"})

@@ -7,9 +7,9 @@ from vonage_verify_contract.checking.validator import Mismatch
 from vonage_verify_contract.documents.endpoints import Endpoint
 
 from .._core.plan import State
-from .._service.calls import Call, Handler
+from .._service.exchanges import Reply
 from .._service.problems import PROBLEMS, ProblemError
-from .._service.replies import Reply
+from .._state import Call, Handler
 
 CARRIER_PATH = "/_carrier/{request_id}"
 _CARRIERS_MARK = "from_carrier"
@@ -29,7 +29,7 @@ def is_carriers_mark(endpoint: Endpoint, mismatch: Mismatch) -> bool:
 
 
 def _follow(call: Call) -> Reply:
-    verification = call.world.verifications.get("v2", call.values["request_id"])
+    verification = call.state.verifications.get("v2", call.values["request_id"])
     silent = verification.step.silent_auth
     if verification.state is not State.RUNNING:
         raise ProblemError("not-found", verification.id)

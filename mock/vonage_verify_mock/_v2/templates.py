@@ -1,16 +1,18 @@
 """The operations of v2 on templates and their fragments."""
 
+import math
+
 from vonage_verify_contract.documents.openapi import Json
 
 from .._core.templates import Fragment, Template
-from .._service.calls import Call, Handler
-from .._service.replies import Reply, iso_time
+from .._service.exchanges import Reply, iso_time
+from .._state import Call, Handler
 
 _PAGE_SIZE = 10
 
 
 def _template(call: Call) -> Template:
-    return call.world.templates.get(call.values["template_id"])
+    return call.state.templates.get(call.values["template_id"])
 
 
 def _fragment(call: Call) -> Fragment:
@@ -30,7 +32,7 @@ def _show_template(call: Call, template: Template) -> Json:
     return {
         "template_id": template.id,
         "name": template.name,
-        "is_default": call.world.templates.default is template,
+        "is_default": call.state.templates.default is template,
         "_links": _links(self=url, fragments=f"{url}/template_fragments"),
     }
 
@@ -50,7 +52,7 @@ def _show_fragment(call: Call, fragment: Fragment) -> Json:
 
 def _page(call: Call, url: str, name: str, items: list[Json]) -> Reply:
     size, page = call.values.get("page_size", _PAGE_SIZE), call.values.get("page", 1)
-    last = max(1, -(-len(items) // size))
+    last = max(1, math.ceil(len(items) / size))
     pages = {"self": page, "first": 1, "last": last, "prev": page - 1, "next": page + 1}
     urls = {
         link: f"{url}?page_size={size}&page={number}"
@@ -69,12 +71,12 @@ def _page(call: Call, url: str, name: str, items: list[Json]) -> Reply:
 
 
 def _list_templates(call: Call) -> Reply:
-    items = [_show_template(call, template) for template in call.world.templates.by_id.values()]
+    items = [_show_template(call, template) for template in call.state.templates.by_id.values()]
     return _page(call, _url(call), "templates", items)
 
 
 def _create_template(call: Call) -> Reply:
-    return Reply(201, _show_template(call, call.world.templates.create(call.values["name"])))
+    return Reply(201, _show_template(call, call.state.templates.create(call.values["name"])))
 
 
 def _get_template(call: Call) -> Reply:
@@ -83,12 +85,12 @@ def _get_template(call: Call) -> Reply:
 
 def _update_template(call: Call) -> Reply:
     name, is_default = call.values.get("name"), call.values.get("is_default")
-    call.world.templates.update(_template(call), name, is_default)
+    call.state.templates.update(_template(call), name, is_default)
     return _get_template(call)
 
 
 def _delete_template(call: Call) -> Reply:
-    call.world.templates.delete(_template(call))
+    call.state.templates.delete(_template(call))
     return Reply(204)
 
 
@@ -100,7 +102,7 @@ def _list_fragments(call: Call) -> Reply:
 
 def _create_fragment(call: Call) -> Reply:
     channel, locale, text = (call.values[name] for name in ("channel", "locale", "text"))
-    fragment = call.world.templates.add_fragment(_template(call), channel, locale, text)
+    fragment = call.state.templates.add_fragment(_template(call), channel, locale, text)
     return Reply(201, _show_fragment(call, fragment))
 
 
@@ -110,7 +112,7 @@ def _get_fragment(call: Call) -> Reply:
 
 def _update_fragment(call: Call) -> Reply:
     fragment = _fragment(call)
-    fragment.text, fragment.updated_at = call.values["text"], call.world.clock.now
+    fragment.text, fragment.updated_at = call.values["text"], call.state.clock.now
     return _get_fragment(call)
 
 

@@ -9,9 +9,9 @@ from .._core.plan import Plan, SilentAuth, State, Step
 from .._core.refusals import Refusal, RefusedError
 from .._core.templates import STANDARD_TEXT, Template, wording
 from .._core.verification import Verification
-from .._service.calls import Call, Handler
+from .._service.exchanges import Reply
 from .._service.problems import ProblemError
-from .._service.replies import Reply
+from .._state import Call, Handler
 from .silent_auth import check_url
 from .webhooks import Reporter
 
@@ -23,7 +23,7 @@ _CODE_LIFETIME = timedelta(days=1)
 
 
 def _start(call: Call) -> Reply:
-    values, world = call.values, call.world
+    values, state = call.values, call.state
     timeout = values.get("channel_timeout", 180)
     wait, template = timedelta(seconds=timeout), _template(call)
     steps = []
@@ -37,7 +37,7 @@ def _start(call: Call) -> Reply:
         previous = asked
     plan = Plan("v2", steps, values.get("code_length", 4), _CODE_LIFETIME, values.get("code"))
     reporter = Reporter(call, timeout)
-    verification = world.verifications.start(str(world.chance.uuid()), plan, reporter)
+    verification = state.verifications.start(str(state.random.uuid()), plan, reporter)
     body = {"request_id": verification.id}
     if verification.awaits_network:
         body["check_url"] = check_url(call.origin, verification.id)
@@ -45,10 +45,10 @@ def _start(call: Call) -> Reply:
 
 
 def _template(call: Call) -> Template | None:
-    templates, id = call.world.templates, call.values.get("template_id")
+    templates, id = call.state.templates, call.values.get("template_id")
     if id is not None and id not in templates.by_id:
-        flaw = {"name": "template_id", "reason": "is not the id of a template"}
-        raise ProblemError("invalid-params", invalid_parameters=[flaw])
+        mismatch = {"name": "template_id", "reason": "is not the id of a template"}
+        raise ProblemError("invalid-params", invalid_parameters=[mismatch])
     return templates.default if id is None else templates.by_id[id]
 
 
@@ -65,12 +65,12 @@ def _message_step(
     app_hash = f"\n{asked['app_hash']}" if channel == "sms" and "app_hash" in asked else ""
     words = wording(text or STANDARD_TEXT, call.values["brand"], wait, app_hash)
     can_be_blocked = channel in ("sms", "voice") and call.values.get("fraud_check", True)
-    is_blocked = can_be_blocked and call.world.networks.blocking(to)
+    is_blocked = can_be_blocked and call.state.networks.blocking(to)
     return Step(channel, to, wait, words, keeps_code, State.BLOCKED if is_blocked else None)
 
 
 def _silent_auth_step(call: Call, asked: Json) -> Step:
-    networks, to = call.world.networks, asked["to"]
+    networks, to = call.state.networks, asked["to"]
     silent = SilentAuth(
         verdict=networks.verdict(to),
         supported=networks.has_silent_auth(to),
@@ -81,12 +81,12 @@ def _silent_auth_step(call: Call, asked: Json) -> Step:
     if is_not_covered and len(call.values["workflow"]) == 1:
         raise ProblemError("network-not-supported")
     fails_at_once = is_not_covered or (silent.uses_token and silent.verdict is not State.COMPLETED)
-    doomed = silent.verdict if fails_at_once else None
-    return Step("silent_auth", to, _SILENT_AUTH_WAIT, _TOKEN_TEXT.format, False, doomed, silent)
+    outcome = silent.verdict if fails_at_once else None
+    return Step("silent_auth", to, _SILENT_AUTH_WAIT, _TOKEN_TEXT.format, False, outcome, silent)
 
 
 def _verification(call: Call) -> Verification:
-    return call.world.verifications.get("v2", call.values["request_id"])
+    return call.state.verifications.get("v2", call.values["request_id"])
 
 
 def _check(call: Call) -> Reply:
@@ -94,8 +94,8 @@ def _check(call: Call) -> Reply:
     if verification.locked_out:
         raise RefusedError(Refusal.LOCKED_OUT, verification.id)
     if "code" in call.values and "token" in call.values:
-        flaw = {"name": "token", "reason": "cannot be sent with a code"}
-        raise ProblemError("invalid-params", invalid_parameters=[flaw])
+        mismatch = {"name": "token", "reason": "cannot be sent with a code"}
+        raise ProblemError("invalid-params", invalid_parameters=[mismatch])
     is_token = "token" in call.values
     verification.check(call.values["token" if is_token else "code"], is_token=is_token)
     return Reply(200, {"request_id": verification.id, "status": "completed"})

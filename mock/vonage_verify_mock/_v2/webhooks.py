@@ -4,8 +4,8 @@ from vonage_verify_contract.documents.openapi import Json
 
 from .._core.plan import State, Step
 from .._core.verification import Verification
-from .._service.calls import Call
-from .._service.replies import iso_time
+from .._service.exchanges import iso_time
+from .._state import Call
 from .silent_auth import check_url
 
 _EVENT_STATUSES = {State.COMPLETED: "completed", State.FAILED: "failed", State.BLOCKED: "rejected"}
@@ -14,11 +14,11 @@ _EVENT_STATUSES = {State.COMPLETED: "completed", State.FAILED: "failed", State.B
 class Reporter:
     def __init__(self, call: Call, channel_timeout: int) -> None:
         # Not the call itself, whose values can be as large as its body.
-        self._world = call.world
+        self._state = call.state
         self._origin = call.origin
         self._application_id = call.application_id
         self._channel_timeout = channel_timeout
-        self._client_ref = {k: v for k, v in call.values.items() if k == "client_ref"}
+        self._client_ref = call.values.get("client_ref")
 
     def __call__(self, verification: Verification, step: Step | None) -> None:
         if self._application_id is None or (step or verification).state is State.CANCELLED:
@@ -29,10 +29,12 @@ class Reporter:
             payload = self._silent_auth(verification, step)
         elif step.state in _EVENT_STATUSES:
             payload = self._event(verification, step, _EVENT_STATUSES[step.state])
-            payload["finalized_at"] = iso_time(self._world.clock.now)
+            payload["finalized_at"] = iso_time(self._state.clock.now)
         else:
             return
-        self._world.outbox.post(payload | self._client_ref, self._application_id)
+        if self._client_ref is not None:
+            payload["client_ref"] = self._client_ref
+        self._state.outbox.post(payload, self._application_id)
 
     def _event(self, verification: Verification, step: Step, status: str) -> Json:
         return {

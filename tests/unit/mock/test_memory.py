@@ -5,10 +5,10 @@ from datetime import timedelta
 import pytest
 
 from vonage_verify_mock._core import networks, registry
-from vonage_verify_mock._core.chance import Chance
 from vonage_verify_mock._core.clock import Clock
 from vonage_verify_mock._core.inbox import Inbox
 from vonage_verify_mock._core.plan import Plan, Step
+from vonage_verify_mock._core.randomness import Randomness
 from vonage_verify_mock._service import faults as _faults
 
 HOUR = timedelta(hours=1)
@@ -17,7 +17,7 @@ HOUR = timedelta(hours=1)
 class Core:
     def __init__(self):
         self.clock, self.inbox, self.count = Clock(), Inbox(), 0
-        self.registry = registry.Registry(self.clock, Chance(1, "test"), self.inbox)
+        self.registry = registry.Registry(self.clock, Randomness(1, "test"), self.inbox)
 
     def start(self, times=1):
         for _ in range(times):

@@ -1,14 +1,11 @@
-"""A call to the API, apart from the web framework."""
+"""A request to the API and its reply, apart from the web framework."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from vonage_verify_contract.checking.requests import Reading
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
-
-from .replies import Reply
-from .world import World
 
 
 @dataclass(frozen=True)
@@ -30,14 +27,13 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Call:
-    """A request that has been authenticated and validated."""
-
-    world: World
-    values: Json
-    origin: str
-    application_id: str | None = None
-    """Set if the caller used a JWT."""
+class Reply:
+    status: int
+    body: Json | None = None
+    headers: dict[str, str] = field(default_factory=dict)
+    media_type: str = "application/json"
+    xml_root: str | None = None
 
 
-Handler = Callable[[Call], Reply]
+def iso_time(time: datetime) -> str:
+    return time.isoformat(timespec="milliseconds").replace("+00:00", "Z")

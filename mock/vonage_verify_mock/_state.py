@@ -1,0 +1,61 @@
+"""Everything that the mock remembers, and what a handler is given to change it."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from vonage_verify_contract.documents.openapi import Json
+
+from ._core.clock import Clock
+from ._core.inbox import Inbox
+from ._core.networks import Networks
+from ._core.randomness import Random
+from ._core.registry import Registry
+from ._core.templates import Templates
+from ._journal.records import Journal
+from ._service.exchanges import Reply
+from ._service.faults import Faults
+from ._service.outbox import Outbox
+from ._service.rate_limits import RateLimits
+from ._service.settings import Settings
+
+
+class MockState:
+    """A reset replaces the whole state, so nothing can be left over."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.clock = Clock(settings.frozen_at)
+        self.random = Random(settings.seed, "verifications")
+        self.trace_ids = Random(settings.seed, "traces")
+        self.inbox = Inbox()
+        self.verifications = Registry(self.clock, self.random, self.inbox)
+        self.templates = Templates(self.clock, Random(settings.seed, "templates"))
+        self.networks = Networks(self.clock)
+        self.journal = Journal()
+        self.faults = Faults(settings.contract)
+        self.rate_limits = RateLimits(self.clock)
+        self.outbox = Outbox(settings, self.clock, self.locked)
+        self._lock = threading.RLock()
+
+    @contextmanager
+    def locked(self) -> Iterator["MockState"]:
+        """Bring the state up to the present, and keep other threads out of it."""
+        with self._lock:
+            self.clock.catch_up()
+            yield self
+
+
+@dataclass(frozen=True)
+class Call:
+    """A request that has been authenticated and validated."""
+
+    state: MockState
+    values: Json
+    origin: str
+    application_id: str | None = None
+    """Set if the caller used a JWT."""
+
+
+Handler = Callable[[Call], Reply]
