@@ -19,12 +19,11 @@ else:
         # On demand: every pytest run imports this package, with or without the mock's extra.
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from ._defaults import NEEDS_EXTRA
-
         try:
             from . import _mock
         except ModuleNotFoundError as error:
-            raise ImportError(f"{NEEDS_EXTRA} ({error})") from None
+            fix = "The mock needs its extra: install 'vonage-verify-client[mock]'."
+            raise ImportError(f"{fix} ({error})") from None
         # So that pickles and tracebacks name no private module.
         for public in __all__:
             getattr(_mock, public).__module__ = __name__

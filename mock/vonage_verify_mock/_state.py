@@ -10,7 +10,7 @@ from vonage_verify_contract.documents.openapi import Json
 from ._core.clock import Clock
 from ._core.inbox import Inbox
 from ._core.networks import Networks
-from ._core.randomness import Random
+from ._core.randomness import Randomness
 from ._core.registry import Registry
 from ._core.templates import Templates
 from ._journal.records import Journal
@@ -27,11 +27,11 @@ class MockState:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.clock = Clock(settings.frozen_at)
-        self.random = Random(settings.seed, "verifications")
-        self.trace_ids = Random(settings.seed, "traces")
+        self.random = Randomness(settings.seed, "verifications")
+        self.trace_ids = Randomness(settings.seed, "traces")
         self.inbox = Inbox()
         self.verifications = Registry(self.clock, self.random, self.inbox)
-        self.templates = Templates(self.clock, Random(settings.seed, "templates"))
+        self.templates = Templates(self.clock, Randomness(settings.seed, "templates"))
         self.networks = Networks(self.clock)
         self.journal = Journal()
         self.faults = Faults(settings.contract)

@@ -59,7 +59,7 @@ def test_a_package_stands_only_on_those_below_it(folder):
     assert ours - {folder, *(["client"] if folder == "generated" else [])} == ALLOWED[folder]
 
 
-@pytest.mark.parametrize("folder", ["contract", "generator"])
+@pytest.mark.parametrize("folder", ["contract", "generator", "mock"])
 def test_no_files_or_folders_import_each_other(folder):
     TopologicalSorter(import_graph(modules_in(folder))).prepare()  # Raises on a cycle.
 

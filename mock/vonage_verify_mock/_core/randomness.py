@@ -4,7 +4,7 @@ import random
 import uuid
 
 
-class Random:
+class Randomness:
     def __init__(self, seed: int | None, purpose: str) -> None:
         # Each purpose has its own stream, so that an extra error reply does not shift the codes.
         self._random = random.Random(None if seed is None else f"{seed} {purpose}")

@@ -6,7 +6,7 @@ from collections import OrderedDict
 from .clock import Clock
 from .inbox import Inbox, Message
 from .plan import Plan, State
-from .randomness import Random
+from .randomness import Randomness
 from .recipients import concerning, recipient_key
 from .refusals import Refusal, RefusedError
 from .verification import Listener, Verification, VerificationRecord
@@ -15,7 +15,7 @@ CAPACITY = 10_000
 
 
 class Registry:
-    def __init__(self, clock: Clock, random: Random, inbox: Inbox) -> None:
+    def __init__(self, clock: Clock, random: Randomness, inbox: Inbox) -> None:
         self._clock = clock
         self._random = random
         self._inbox = inbox

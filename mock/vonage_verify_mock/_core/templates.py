@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from .clock import Clock
-from .randomness import Random
+from .randomness import Randomness
 from .refusals import Refusal, RefusedError
 
 _MOST_TEMPLATES = 10
@@ -59,7 +59,7 @@ class Template:
 
 
 class Templates:
-    def __init__(self, clock: Clock, random: Random) -> None:
+    def __init__(self, clock: Clock, random: Randomness) -> None:
         self.by_id: dict[str, Template] = {}
         self.default: Template | None = None
         self._clock = clock

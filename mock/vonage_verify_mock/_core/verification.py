@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from .clock import Clock
 from .inbox import Inbox, Message
 from .plan import Plan, State, Step
-from .randomness import Random
+from .randomness import Randomness
 from .refusals import Refusal, RefusedError
 
 _ATTEMPTS = 3
@@ -44,7 +44,13 @@ class VerificationRecord:
 
 class Verification:
     def __init__(
-        self, id: str, plan: Plan, clock: Clock, random: Random, inbox: Inbox, listener: Listener
+        self,
+        id: str,
+        plan: Plan,
+        clock: Clock,
+        random: Randomness,
+        inbox: Inbox,
+        listener: Listener,
     ) -> None:
         self.id = id
         self.plan = plan

@@ -17,8 +17,7 @@ from vonage_verify_contract.checking.exchanges import media_type_of
 from vonage_verify_contract.checking.requests import read_request
 from vonage_verify_contract.documents.endpoints import Contract
 
-from .._journal.describing import describe
-from .._journal.lines import line_for
+from .._journal.describing import describe, log_line
 from .._service import exchanges
 from .._service.addressing import recipients_of
 from .._service.exchanges import Reply
@@ -60,7 +59,8 @@ async def _carrier(request: Request) -> Response:
 async def _serve(current: Callable[[], MockState], web: Request) -> Response:
     request, reply = await _receive(current().settings.contract, web)
     with current().locked() as state:
-        fault, recipients = None, recipients_of(request.path, request.values, state.verifications)
+        recipients = recipients_of(request.path, request.values, state.verifications)
+        fault = None
         if request.endpoint and not reply:
             fault = state.faults.take(request.endpoint, recipients)
             if not (fault and fault.drop == "before"):
@@ -69,7 +69,7 @@ async def _serve(current: Callable[[], MockState], web: Request) -> Response:
             reply = None
         received = describe(state.settings, request, reply, state.clock.now)
         state.journal.add(received, recipients)
-    _log.info("%s", line_for(received))
+    _log.info("%s", log_line(received))
     if fault and fault.delay:
         await _linger(web, fault.delay)
     return respond(reply) if reply else _DroppedConnection()

@@ -1,5 +1,6 @@
-"""Make the journal's entry for a call."""
+"""Make the journal's entry for a call, and its line in the log."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator
 from datetime import datetime
@@ -10,10 +11,13 @@ from vonage_verify_contract.checking.requests import V1_CREDENTIALS, path_mismat
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
-from .._service.exchanges import Reply, Request
+from .._service.exchanges import Reply, Request, iso_time
 from .._service.settings import Settings
 from .records import ReceivedRequest
 from .redaction import Redactor
+
+_MOST_DRIFTS = 3
+_CODE_IN_PATH = re.compile(r"(?<=/)[0-9]{4,}(?![^/: ])")
 
 
 def describe(
@@ -33,6 +37,21 @@ def describe(
         drifts=list(map(redactor.text, found)),
         received_at=now,
     )
+
+
+def log_line(request: ReceivedRequest) -> str:
+    """Return a line with none of the request's values."""
+    words = [iso_time(request.received_at), request.operation or "-", request.method, request.path]
+    words.append(str(request.http_status or "dropped"))
+    if request.status is not None:
+        words.append(f"status {request.status}")
+    if request.drifts:
+        drifts = request.drifts[:_MOST_DRIFTS]
+        if more := len(request.drifts) - len(drifts):
+            drifts.append(f"and {more} more")
+        words.append(f"drifts: {'; '.join(drifts)}")
+    # Printable ASCII alone, so that a request can neither forge a line nor steer a terminal.
+    return _CODE_IN_PATH.sub("(digits)", " ".join(words)).encode("unicode_escape").decode()
 
 
 def _secrets(settings: Settings, request: Request) -> Iterator[str]:
@@ -58,10 +77,10 @@ def _drifts(endpoint: Endpoint, request: Request) -> list[str]:
 
 def _operation(endpoint: Endpoint, values: Json) -> str:
     """Of several methods, name the one that sends these values. Failing that, give the id."""
-    methods = endpoint.operation.data.get("x-methods", {})
+    methods = endpoint.marks.methods
     for name, method in methods.items():
-        has_own = all(values.get(field) for field in method.get("positional", ()))
-        has_fixed = all(values.get(f) == value for f, value in method.get("fixed", {}).items())
+        has_own = all(values.get(field) for field in method.positional)
+        has_fixed = all(values.get(f) == value for f, value in method.fixed.items())
         if len(methods) == 1 or (has_own and has_fixed):
             return f"{endpoint.version}.{name}"
     return endpoint.id

@@ -83,8 +83,8 @@ class Faults:
         return [fault for fault in self._waiting if is_wanted(fault.recipients)]
 
     def clear(self, to: str | None = None) -> None:
-        cleared = set(self.waiting(to))
-        self._waiting = [fault for fault in self._waiting if fault not in cleared]
+        for fault in self.waiting(to):
+            self._waiting.remove(fault)
 
     def take(self, endpoint: Endpoint, recipients: frozenset[str]) -> Fault | None:
         for fault in self._waiting:

@@ -16,7 +16,7 @@ import httpx
 import jwt
 
 from .._core.clock import Clock
-from .._core.randomness import Random
+from .._core.randomness import Randomness
 from .._core.registry import CAPACITY
 from .settings import Settings
 
@@ -45,7 +45,7 @@ class Outbox:
     """Deliveries run in a thread, as the receiver may itself be waiting for the mock."""
 
     def __init__(
-        self, settings: Settings, clock: Clock, hold: Callable[[], AbstractContextManager[object]]
+        self, settings: Settings, clock: Clock, locked: Callable[[], AbstractContextManager[object]]
     ) -> None:
         self.url = settings.webhook_url
         self.sent: deque[SentWebhook] = deque(maxlen=CAPACITY)
@@ -53,8 +53,8 @@ class Outbox:
         self.idle.set()
         self._settings = settings
         self._clock = clock
-        self._hold = hold
-        self._ids = Random(settings.seed, "webhooks")
+        self._locked = locked
+        self._ids = Randomness(settings.seed, "webhooks")
         self._due: deque[SentWebhook] = deque(maxlen=CAPACITY)
 
     def post(self, payload: dict[str, Any], application_id: str) -> None:
@@ -88,7 +88,7 @@ class Outbox:
 
     def _work(self) -> None:
         while True:
-            with self._hold():
+            with self._locked():
                 url = self.url
                 if not self._due or not url:
                     self.idle.set()
@@ -104,7 +104,7 @@ class Outbox:
             self._record(webhook, status)
 
     def _record(self, webhook: SentWebhook, status: int | None) -> None:
-        with self._hold():
+        with self._locked():
             retries = len(webhook.deliveries)
             webhook.deliveries.append(status)
             if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
