@@ -85,9 +85,9 @@ class Endpoint:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
+        pattern = "([^/]+)".join(map(re.escape, PATH_PARAMETER.split(self.path)[::2]))
         # Vonage documents /v2/verify/ with a slash, and most of its SDKs leave that out.
-        fixed_parts = PATH_PARAMETER.split(self.path)[::2]
-        return re.compile(re.sub("/$", "/?", "([^/]+)".join(map(re.escape, fixed_parts))))
+        return re.compile(f"{pattern}?" if pattern.endswith("/") else pattern)
 
 
 class Contract:

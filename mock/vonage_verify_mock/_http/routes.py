@@ -19,7 +19,6 @@ from vonage_verify_contract.documents.endpoints import Contract
 
 from .._journal.describing import describe, log_line
 from .._service import exchanges
-from .._service.addressing import recipients_of
 from .._service.exchanges import Reply
 from .._state import MockState
 from .._v2.silent_auth import CARRIER_PATH, carrier_reply, is_carriers_mark
@@ -59,7 +58,7 @@ async def _carrier(request: Request) -> Response:
 async def _serve(current: Callable[[], MockState], web: Request) -> Response:
     request, reply = await _receive(current().settings.contract, web)
     with current().locked() as state:
-        recipients = recipients_of(request.path, request.values, state.verifications)
+        recipients = request.recipients(state.verifications)
         fault = None
         if request.endpoint and not reply:
             fault = state.faults.take(request.endpoint, recipients)

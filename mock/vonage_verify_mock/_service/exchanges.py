@@ -1,11 +1,17 @@
 """A request to the API and its reply, apart from the web framework."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from vonage_verify_contract.checking.requests import Reading
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
+
+from .._core.recipients import dialled, is_recipient, recipient_key
+from .._core.registry import Registry
+
+_MOST_ITEMS = 20
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,25 @@ class Request:
     @property
     def values(self) -> Json:
         return self.reading.values | self.path_values
+
+    def recipients(self, verifications: Registry) -> frozenset[str]:
+        """Return whom it sends to, or its verifications do. It need not be a valid request."""
+        ids = [*self.path.split("/"), self.values.get("request_id"), *self._list("request_ids")]
+        held = (verifications.recipients_of(id) for id in ids if isinstance(id, str))
+        return frozenset(self._named_recipients()).union(*held)
+
+    def _named_recipients(self) -> Iterator[str]:
+        number, country = self.values.get("number"), self.values.get("country")
+        if isinstance(number, str) and isinstance(country, str):
+            number = dialled(number, country) or number
+        in_steps = [step.get("to") for step in self._list("workflow") if isinstance(step, dict)]
+        for to in (number, *in_steps):
+            if isinstance(to, str | int) and is_recipient(str(to)):
+                yield recipient_key(str(to))
+
+    def _list(self, name: str) -> list[object]:
+        value = self.values.get(name)
+        return value[:_MOST_ITEMS] if isinstance(value, list) else []
 
 
 @dataclass(frozen=True)

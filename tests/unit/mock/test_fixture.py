@@ -1,9 +1,11 @@
 import asyncio
+import pickle
 import subprocess
 import sys
 
 import pytest
 
+import vonage_verify_mock
 from tests.support.blocking import account_of
 from tests.support.samples import NUMBER, start_v2
 from vonage_verify_client import v2
@@ -47,3 +49,10 @@ def test_the_mock_imports_no_client_code_and_no_numbering_plans_until_needed():
         "print([m for m in sys.modules if m.startswith(('vonage_verify_client', 'phonenumbers'))])"
     )
     assert finished.stdout == "[]\n"
+
+
+@pytest.mark.parametrize("name", vonage_verify_mock.__all__)
+def test_a_public_class_names_its_public_module(name):
+    public = getattr(vonage_verify_mock, name)
+    assert public.__module__ == "vonage_verify_mock"
+    assert pickle.loads(pickle.dumps(public)) is public
