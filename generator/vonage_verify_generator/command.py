@@ -18,10 +18,8 @@ from .project import Project
 
 def main(argv: list[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
-    writes = arguments.command in ("vendor", "update-spec")
-    return run(
-        partial(_cassettes if arguments.command == "cassettes" else _copy, arguments), writes=writes
-    )
+    command = _cassettes if arguments.command == "cassettes" else _copy
+    return run(partial(command, arguments), writes=arguments.command in ("vendor", "update-spec"))
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -18,10 +18,11 @@ HERE = Path(__file__).resolve().parent
 _SHIPPED = HERE / "shipped"
 _SUFFIXES = (".yaml", ".yml", ".json")
 _VERSION_KEY = re.compile(rb"""\b(overlay|openapi)["']?\s*:\s*["']?\d""")
-_MENDS = {
+_FIXES = {
     "overlays": "An overlay goes in v1/ or v2/ of that folder.",
     "specs": "Call it v1 or v2, or move it away and import it with `update-spec`.",
 }
+_FIX_SUFFIX = "End its name with .yaml or .json, or move it away."
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class Project:
     def check_folders(self, *, creates_specs: bool) -> None:
         """Refuse an application's folder that is missing, or holds a file that would be ignored."""
         used = {p for v in VERSIONS for p in (*self.overlays(v).values(), self.application_spec(v))}
-        for key, mend in _MENDS.items():
+        for key, fix in _FIXES.items():
             folder: Path | None = getattr(self.application, key, None)
             if folder is None:
                 continue
@@ -75,12 +76,9 @@ class Project:
                 )
             for file in sorted(folder.glob("**/[!.]*" if key == "overlays" else "[!.]*")):
                 if _is_document(file) and file not in used:
-                    raise InputError(f"{file} would be ignored. {mend}")
+                    raise InputError(f"{file} would be ignored. {fix}")
                 if _is_misnamed_document(file):
-                    raise InputError(
-                        f"{file} would be ignored. End its name with .yaml or .json, "
-                        "or move it away."
-                    )
+                    raise InputError(f"{file} would be ignored. {_FIX_SUFFIX}")
 
     def metadata(self) -> dict[str, Any]:
         text = (self.root / "pyproject.toml").read_text(encoding="utf-8")

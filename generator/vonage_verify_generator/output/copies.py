@@ -67,9 +67,9 @@ def check_copy(project: Project, folder: Path) -> None:
     problems += copy.clashes(copy.recorded)
     problems += _staleness(project, Record(copy.files))
     if problems:
-        mend = "Move the edits into an overlay and delete those files. " * bool(copy.edited)
+        fix = "Move the edits into an overlay and delete those files. " if copy.edited else ""
         lines = "".join(f"\n  {problem}" for problem in problems)
-        raise InputError(f"{folder} is out of step:{lines}\n{mend}Run `{COMMAND} vendor`.")
+        raise InputError(f"{folder} is out of step:{lines}\n{fix}Run `{COMMAND} vendor`.")
     print(f"{folder} is unedited and up to date.")
 
 

@@ -18,7 +18,9 @@ def run(command: Callable[[], object], *, writes: bool) -> int:
         command()
     except (InputError, OSError) as error:
         sys.stdout.flush()
-        print(f"error: {error}" + "\nNothing was changed." * writes, file=sys.stderr)
+        print(f"error: {error}", file=sys.stderr)
+        if writes:
+            print("Nothing was changed.", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)

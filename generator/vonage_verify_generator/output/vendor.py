@@ -59,9 +59,8 @@ def _replace(copy: Copy, project: Project, made: Build) -> None:
         report = ["Add these to your dependencies (PyJWT only for JWT auth and webhooks):", *needs]
 
     written = {copy.folder / n: c for n, c in (files | {MANIFEST: manifest(files)}).items()}
-    _write(
-        written | made.imported, [copy.folder / n for n in earlier if n not in files], copy.folder
-    )
+    stale = [copy.folder / name for name in earlier if name not in files]
+    _write(written | made.imported, stale, copy.folder)
     print(*report, *made.notices, sep="\n")
     print(*(f"Wrote {path}." for path in (*made.imported, copy.folder)), sep="\n")
 

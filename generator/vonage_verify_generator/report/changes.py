@@ -94,29 +94,27 @@ def _changes(version: str, old: dict[str, Subject], new: dict[str, Subject]) -> 
             facts = old[place].facts | subject.facts
             # An empty entry that is now filled, or the reverse, is told by what it holds.
             holders = {fact.rpartition(".")[0] for fact in facts}
-            for fact in (fact for fact in facts if fact not in holders):
+            for fact in facts:
                 was, now = old[place].facts.get(fact), subject.facts.get(fact)
+                if was == now or fact in holders:
+                    continue
                 rule = _RULES.get(fact) or partial(_extension if fact[:2] == "x-" else _other, fact)
-                for breaking, what in rule(was, now, subject) if was != now else ():
-                    yield Change(
-                        breaking and subject.is_typed, version, what, (place,), names, fact
-                    )
+                for breaking, what in rule(was, now, subject):
+                    breaking = breaking and subject.is_typed
+                    yield Change(breaking, version, what, (place,), names, fact)
         elif subject.parent in old and subject.parent in new:
             # What comes or goes with its parent is not said again.
             within = (s for p, s in (old | new).items() if p.startswith(place))
             names = frozenset(name for inner in within for name in inner.python_names)
-            breaking, what = _added(subject) if place in new else _removed(subject)
+            breaking, what = _added(subject) if place in new else (True, f"{subject.kind} removed")
             yield Change(breaking and subject.is_typed, version, what, (place,), names)
 
 
 def _added(subject: Subject) -> tuple[bool, str]:
-    must_be_sent = subject.kind == "field" and subject.is_sent and subject.facts["required"]
+    if subject.kind == "field" and subject.is_sent and subject.facts["required"]:
+        return True, "required field added"
     route = f" at {subject.facts['route']}" if subject.kind == "operation" else ""
-    return must_be_sent, f"{'required ' * must_be_sent}{subject.kind} added{route}"
-
-
-def _removed(subject: Subject) -> tuple[bool, str]:
-    return True, f"{subject.kind} removed"
+    return False, f"{subject.kind} added{route}"
 
 
 def _other(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:

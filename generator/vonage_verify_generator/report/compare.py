@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import filterfalse
 from pathlib import Path
 
 from griffe import AliasResolutionError, GriffeError
@@ -33,10 +34,8 @@ def compare(old: Files, new: Files) -> list[str]:
         return ["There was no earlier client to compare with."]
     unread: list[str] = []
     changes = sorted(_changes(old, new, unread), key=lambda change: not change.breaking)
-    lines = [
-        *map(str, changes),
-        *(f"Not compared: the earlier {u} cannot be read." for u in unread),
-    ]
+    lines = [str(change) for change in changes]
+    lines += [f"Not compared: the earlier {part} cannot be read." for part in unread]
     return [*(lines or [_SAME]), *_input_changes(Record(old), Record(new))]
 
 
@@ -53,41 +52,35 @@ def _reading(part: str, unread: list[str]) -> Iterator[None]:
 def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
     changes = []
     for version in VERSIONS:
-        with _reading(f"{version}/openapi.json", unread):
-            changes += contract_changes(version, _document(old, version), _document(new, version))
+        with _reading(name := f"{version}/openapi.json", unread):
+            before, after = Document(json.loads(old[name])), Document(json.loads(new[name]))
+            changes += contract_changes(version, before, after)
     names = sorted(name for name in {*old, *new} if name.endswith(".py"))
     rewritten = [n for n in names if old.get(n) != new.get(n) and _code(old, n) != _code(new, n)]
     if rewritten:
         with _reading("Python API", unread):
             # Deleting a file is how an edit is given up, so the new one stands in for it.
-            breaks = python_breaks(_stub({**new, **old}), _stub(new))
-            changes = list(_with_breaks(changes, breaks))
+            changes = _with_breaks(changes, python_breaks(_stub({**new, **old}), _stub(new)))
     changes = grouped(changes)
     if any(not name.startswith(VERSIONS) for name in rewritten):
         changes.append(Change(False, "", "the runtime, which every call goes through, has changed"))
     # Whatever the rules do not know of still shows here.
-    for version in (v for v in VERSIONS if all(change.version != v for change in changes)):
-        if files := tuple(name for name in rewritten if name.startswith(version)):
+    for version in VERSIONS:
+        files = tuple(name for name in rewritten if name.startswith(version))
+        if files and all(change.version != version for change in changes):
             changes.append(Change(False, version, "generated code changed", files))
     return changes
 
 
-def _with_breaks(changes: list[Change], breaks: list[Break]) -> Iterator[Change]:
-    """A break in the Python is told by the change in the document that caused it, if one did."""
-
-    def explains(change: Change, broken: Break) -> bool:
-        return change.version == broken.version and broken.name in change.python_names
-
-    told = [b for b in breaks if any(c.breaking and explains(c, b) for c in changes)]
-    for change in changes:
-        causes_one = any(explains(change, b) for b in breaks if b not in told)
-        yield replace(change, breaking=change.breaking or causes_one)
-    for broken in (b for b in breaks if not any(explains(change, b) for change in changes)):
-        yield Change(True, "Python", str(broken))
-
-
-def _document(files: Files, version: str) -> Document:
-    return Document(json.loads(files[f"{version}/openapi.json"]))
+def _with_breaks(changes: list[Change], breaks: list[Break]) -> list[Change]:
+    """Add each break in the Python, or mark as breaking the changes that caused it."""
+    for broken in breaks:
+        causes = [c for c in changes if broken.is_in(c.version, c.python_names)]
+        if not causes:
+            changes = [*changes, Change(True, "Python", str(broken))]
+        elif not any(cause.breaking for cause in causes):
+            changes = [replace(c, breaking=True) if c in causes else c for c in changes]
+    return changes
 
 
 def _stub(files: Files) -> str:
@@ -104,28 +97,24 @@ def _code(files: Files, name: str) -> str | None:
         return None
     for node in ast.walk(tree):
         if isinstance(body := getattr(node, "body", None), list):
-            body[:] = (
-                s
-                for s in body
-                if not (isinstance(s, ast.Expr) and isinstance(s.value, ast.Constant))
-            )
+            body[:] = filterfalse(_is_docstring, body)
     return ast.dump(tree)
+
+
+def _is_docstring(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
 
 
 def _input_changes(old: Record, new: Record) -> Iterator[str]:
     # An overlay that has moved from a fork into the application, or been renamed, is not lost.
     for name, content in old.inputs.items():
-        is_kept = {
-            name,
-            f"application/{name}",
-        } & new.inputs.keys() or content in new.inputs.values()
-        if "overlays/" in name and not is_kept:
+        is_named = name in new.inputs or f"application/{name}" in new.inputs
+        if "overlays/" in name and not is_named and content not in new.inputs.values():
             yield f"OVERLAY LOST  The earlier client was made with {name}, and this one is not."
-    for dependency in (
-        d for d in new.dependencies if old.dependencies and d not in old.dependencies
-    ):
-        is_new = _project(dependency) not in map(_project, old.dependencies)
-        yield f"{'New' if is_new else 'Changed'} dependency: add {dependency} to your own."
+    for dependency in new.dependencies:
+        if old.dependencies and dependency not in old.dependencies:
+            is_new = _project(dependency) not in map(_project, old.dependencies)
+            yield f"{'New' if is_new else 'Changed'} dependency: add {dependency} to your own."
 
 
 def _project(requirement: str) -> str:

@@ -75,7 +75,9 @@ def _operation(document: Document, operation: Operation) -> Subject:
 
 def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
     above: list[Field] = []
-    for field in (field for field in fields if not field.in_map):
+    for field in fields:
+        if field.in_map:
+            continue
         while above and not _holds(above[-1], field):
             above.pop()
         schema = field.facts
@@ -90,10 +92,8 @@ def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
         class_name = schema.get("title") or str(field.location[-1])
         names = frozenset({class_name.lower(), *([identifier(field.name)] if field.name else [])})
         parent = str(above[-1]) if above else "" if field.place == "payload" else field.owner
-        yield (
-            str(field),
-            Subject(_kind(field), parent, facts, names, field.is_sent, not field.is_in_error),
-        )
+        subject = Subject(_kind(field), parent, facts, names, field.is_sent, not field.is_in_error)
+        yield str(field), subject
         above.append(field)
 
 

@@ -44,15 +44,14 @@ def _section(entry: Entry, name: str, level: str) -> Iterator[str]:
     if errors := [f"`{error}`" for error, _ in _entries(raises) if error != "VerifyError"]:
         yield f"Raises {', '.join(errors)}."
 
-    own = [
-        member for member in entry.members if not member.inherited or member.name in _SHOWN_ANYWAY
-    ]
+    own = [m for m in entry.members if not m.inherited or m.name in _SHOWN_ANYWAY]
     fields = [m for m in own if "def " not in m.declaration]
     rows = [[f.name, f"`{f.declaration.partition(': ')[2]}`", f.docstring] for f in fields]
     yield _table(("Attribute", "Type", "Meaning"), rows)
-    for method in (m for m in own if m not in fields and m.docstring):
-        title = f"{entry.name}()" if method.name == "__init__" else f"{entry.name}.{method.name}"
-        yield from _section(method, title, f"{level}#")
+    for method in own:
+        if method not in fields and method.docstring:
+            suffix = "()" if method.name == "__init__" else f".{method.name}"
+            yield from _section(method, entry.name + suffix, f"{level}#")
 
 
 def _entries(section: str) -> list[list[str]]:

@@ -61,10 +61,11 @@ def _module(name: str, module: griffe.Module) -> Entry:
     objects = [target for target in exports.values() if not target.is_module]
     # A class that is only reached through an attribute, such as Client.templates, is public too.
     for owner in [target for target in objects if target.is_class]:
-        for member in (m for m in owner.attributes.values() if not m.name.startswith("_")):
-            neighbour = owner.module.members.get(str(member.annotation))
-            if isinstance(neighbour, griffe.Class) and neighbour not in objects:
-                objects.append(neighbour)
+        for member in owner.attributes.values():
+            reached = owner.module.members.get(str(member.annotation))
+            is_public = not member.name.startswith("_")
+            if is_public and isinstance(reached, griffe.Class) and reached not in objects:
+                objects.append(reached)
     members = [_entry(target, set(exports)) for target in objects]
     return Entry(name, f"class {name.replace('.', '_')}:", _docstring(module), members)
 
@@ -117,16 +118,6 @@ def _attrs_init(target: griffe.Class) -> Entry:
 
 
 def _function(function: griffe.Function) -> str:
-    parameters: list[str] = []
-    for parameter in function.parameters:
-        stars = {"variadic positional": "*", "variadic keyword": "**"}.get(
-            parameter.kind.value if parameter.kind else "", ""
-        )
-        if parameter.kind is griffe.ParameterKind.keyword_only and "*" not in parameters:
-            parameters.append("*")
-        text = f"{stars}{parameter.name}"
-        text += f": {parameter.annotation}" if parameter.annotation else ""
-        text += f" = {parameter.default}" if parameter.default is not None and not stars else ""
-        parameters.append(text)
-    keyword = "async def" if "async" in function.labels else "def"
-    return f"{keyword} {function.name}({', '.join(parameters)}) -> {function.returns}: ..."
+    # Taken out of its class, as griffe would leave out `self`.
+    free = griffe.Function(function.name, parameters=function.parameters, returns=function.returns)
+    return f"{'async def' if 'async' in function.labels else 'def'} {free.signature()}: ..."

@@ -7,6 +7,7 @@ from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.report.changes import contract_changes, grouped
+from vonage_verify_generator.report.python_breaks import python_breaks
 from vonage_verify_generator.report.snapshot import check_snapshot
 
 TEXT = {"type": "string"}
@@ -81,6 +82,7 @@ def test_a_change_is_marked_breaking_or_not(location, value, breaking, text):
         ),
         ("generated/vonage_verify_client/errors.py", "(ConflictError)", "(ApiError)", "Concurrent"),
         ("mock/vonage_verify_mock/_mock.py", "def last_code", "def code", "last_code"),
+        ("mock/vonage_verify_mock/_mock.py", "seconds: float)", "seconds: float, /)", "advance"),
     ],
 )
 def test_a_break_fails_until_the_snapshot_is_updated(project, run, file, old, new, cause):
@@ -89,6 +91,43 @@ def test_a_break_fails_until_the_snapshot_is_updated(project, run, file, old, ne
         check_snapshot(project)
     assert run("api-snapshot")[0] == 0
     check_snapshot(project)
+
+
+@pytest.mark.parametrize(
+    ("narrow", "wide"),
+    [
+        ("str", "str | None"),
+        ("list[str]", "Sequence[str | UUID]"),
+        ("dict[str, int]", "Mapping[str, Any]"),
+        ("Literal['a']", "Literal['b', 'a']"),
+        ("Literal['a', 'b'] | None", "None | str"),
+        ("Sequence[str]", "object"),
+    ],
+)
+def test_an_argument_may_widen_and_a_result_may_narrow(narrow, wide):
+    assert type_breaks(narrow, wide) == ["f: it returns something else", "a: its type has changed"]
+    assert type_breaks(wide, narrow) == ["f(x): it accepts less"]
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("str", "Sequence[str]"),
+        ("list[X]", "X"),
+        ("dict[str, int]", "dict[int, str]"),
+        ("list[str] | None", "list[str | None]"),
+        ("Iterator[X]", "AsyncIterator[X]"),
+        ("Literal[0]", "str"),
+        ("tuple[str]", "tuple[str, str]"),
+    ],
+)
+def test_types_of_another_shape_break_both_ways(one, other):
+    assert len(type_breaks(one, other)) == len(type_breaks(other, one)) == 3
+
+
+def type_breaks(old, new):
+    stubs = (f"def f(x: {kind}) -> {kind}: ...\na: {kind}" for kind in (old, new))
+    return list(map(str, python_breaks(*stubs)))
 
 
 def test_an_addition_is_no_break(project, capsys):
