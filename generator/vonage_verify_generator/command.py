@@ -33,9 +33,7 @@ def _parser() -> argparse.ArgumentParser:
         update.add_argument(f"--{version}", metavar="FILE", help=f"a download of {version}'s")
     add("check", help="fail if the copy was edited, or is out of date")
     cassettes = add("cassettes", help="fail if recorded traffic drifts from the documents")
-    cassettes.add_argument(
-        "paths", nargs="+", metavar="PATH", help="a cassette, a HAR, or a folder"
-    )
+    cassettes.add_argument("paths", nargs="+", metavar="PATH", help="a cassette, HAR or folder")
     cassettes.add_argument(
         "--host",
         action="append",

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from vonage_verify_contract.documents.application import COMMAND
@@ -42,12 +43,11 @@ class Copy:
 
     def _recorded(self) -> dict[str, str]:
         path = self.folder / MANIFEST
-        try:
+        format, hashes = _FORMAT, {}
+        with suppress(ValueError, LookupError, TypeError):
             content = json.loads(self.files[MANIFEST])
-            is_readable, hashes = content["format"] == _FORMAT, dict(content.get("files", {}))
-        except (ValueError, LookupError, TypeError):
-            is_readable, hashes = True, {}
-        if not is_readable:
+            format, hashes = content["format"], dict(content.get("files", {}))
+        if format != _FORMAT:
             raise InputError(f"{path} was written by a later release than this one")
         if not hashes:
             raise InputError(f"{path} is damaged; restore it, or choose a new folder")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from vonage_verify_contract.documents.extensions import EXTENSIONS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
@@ -98,8 +99,7 @@ def _changes(version: str, old: dict[str, Subject], new: dict[str, Subject]) -> 
                 was, now = old[place].facts.get(fact), subject.facts.get(fact)
                 if was == now or fact in holders:
                     continue
-                rule = _RULES.get(fact) or partial(_extension if fact[:2] == "x-" else _other, fact)
-                for breaking, what in rule(was, now, subject):
+                for breaking, what in _RULES.get(fact, partial(_other, fact))(was, now, subject):
                     breaking = breaking and subject.is_typed
                     yield Change(breaking, version, what, (place,), names, fact)
         elif subject.parent in old and subject.parent in new:
@@ -118,11 +118,9 @@ def _added(subject: Subject) -> tuple[bool, str]:
 
 
 def _other(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
-    yield fact in ("servers", "type", "body type", "body"), f"{fact} changed from {was} to {now}"
-
-
-def _extension(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
-    if was is None:
+    if fact.partition(".")[0] not in EXTENSIONS:
+        yield fact in _BREAKING, f"{fact} changed from {was} to {now}"
+    elif was is None:
         yield False, f"extension gained ({fact}: {now})"
     elif now is None:
         yield True, f"extension lost ({fact}: {was})"
@@ -163,6 +161,7 @@ def _limit(fact: str, was: Any, now: Any, subject: Subject) -> Verdicts:
     yield is_tighter and subject.is_sent, f"{fact} changed from {was} to {now}"
 
 
+_BREAKING = ("servers", "type", "body type", "body")
 _LIMITS = ("minLength", "minimum", "minItems", "maxLength", "maximum", "maxItems", "pattern")
 _RULES: dict[str, Callable[[Any, Any, Subject], Verdicts]] = {
     "security": _security,

@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from vonage_verify_contract.documents.extensions import (
+    EXTENSIBLE_ENUM,
+    EXTENSIONS,
+    Marks,
+    OperationMarks,
+)
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
 from ..emit.python_source import identifier
 from ..spec.fields import Field, operation_fields, webhook_fields
 
 # These are prose, or are subjects in their own right.
-_LEFT_OUT = frozenset(
-    "description example examples properties items oneOf anyOf required discriminator enum "
-    "x-extensible-enum x-webhooks".split()
-)
+_LEFT_OUT = "description example examples properties items oneOf anyOf required discriminator enum"
 
 
 @dataclass(frozen=True)
@@ -43,13 +46,15 @@ def _servers(owner: Json) -> str | None:
 
 
 def _extensions(owner: Json) -> Json:
-    return dict(_spread({key: value for key, value in owner.items() if key.startswith("x-")}))
+    return dict(_spread({key: value for key, value in owner.items() if key in EXTENSIONS}))
 
 
 def _spread(facts: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Give each entry of a nested fact its own key, so that only what changed is named."""
     for key, value in facts.items():
-        if key in _LEFT_OUT or (value is False and key != "additionalProperties"):
+        if key in (*_LEFT_OUT.split(), EXTENSIBLE_ENUM):
+            continue
+        if value is False and key != "additionalProperties":
             continue
         if isinstance(value, dict) and (inner := list(_spread(value, f"{prefix}{key}."))):
             yield from inner
@@ -68,7 +73,7 @@ def _operation(document: Document, operation: Operation) -> Subject:
         "body type": next(iter(body.get("content", {})), None),
         **_extensions(operation.data),
     }
-    methods = operation.data.get("x-methods") or [identifier(operation.id)]
+    methods = OperationMarks(operation).methods or [identifier(operation.id)]
     names = {part for method in methods for part in method.split(".")}
     return Subject("operation", "", facts, frozenset(names))
 
@@ -80,10 +85,10 @@ def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
             continue
         while above and not _holds(above[-1], field):
             above.pop()
-        schema = field.facts
-        values = schema.get("enum") or schema.get("x-extensible-enum", [])
+        schema, open_list = field.facts, Marks(field.facts).extensible_enum
+        values = schema.get("enum") or open_list
         facts = dict(_spread(schema)) | {"values": [v for v in values if v is not None]}
-        facts |= {"open list": "x-extensible-enum" in schema or None, "required": field.required}
+        facts |= {"open list": bool(open_list) or None, "required": field.required}
         facts["undescribed"] = sorted(
             {*schema.get("required", [])} - {*schema.get("properties", {})}
         )

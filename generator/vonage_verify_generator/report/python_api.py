@@ -36,10 +36,9 @@ def client_surface(folder: Path) -> list[Entry]:
 
 def tools_surface(root: Path) -> list[Entry]:
     """Return the public modules of the mock and the checker, in the checkout at `root`."""
-    return [
-        _module("mock", _load("vonage_verify_mock", root / "mock")),
-        _module("vonage_verify_contract", _load("vonage_verify_contract", root / "contract")),
-    ]
+    mock = _load("vonage_verify_mock", root / "mock")
+    contract = _load("vonage_verify_contract", root / "contract")
+    return [_module("mock", mock), _module(contract.name, contract)]
 
 
 def _load(name: str, folder: Path) -> griffe.Module:

@@ -3,7 +3,6 @@
 import ast
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 import griffe
@@ -26,9 +25,12 @@ class Break(NamedTuple):
 
 def python_breaks(old_stub: str, new_stub: str) -> list[Break]:
     # Without the import, griffe would take the 'a' of Literal['a'] for the name of a type.
-    stubs = (f"from typing import Literal\n{stub}" for stub in (old_stub, new_stub))
-    old, new = (griffe.visit("api", Path("api.py"), stub) for stub in stubs)
-    found = [*map(_explained, griffe.find_breaking_changes(old, new)), *_type_changes(old, new)]
+    header = "from typing import Literal\n"
+    with (
+        griffe.temporary_visited_module(header + old_stub, module_name="api") as old,
+        griffe.temporary_visited_module(header + new_stub, module_name="api") as new,
+    ):
+        found = [*map(_explained, griffe.find_breaking_changes(old, new)), *_type_changes(old, new)]
     # The async twin of a method, and the keyword for a field, are the same thing again.
     distinct: dict[str, Break] = {}
     for broken in sorted(found, key=lambda b: ("Async" in b.path, "__init__" in b.path)):
