@@ -1,16 +1,17 @@
-"""A program written against release 0.1 (commit ca42bea) keeps working."""
+"""A program written against release 0.1 (commit ca42bea) or 0.2 (e992989) keeps working."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import httpx
 import pytest
 
 from tests.support.checkouts import ROOT
+from tests.support.commands import run
+from vonage_verify_generator import command
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.report.snapshot import api_breaks, current_api
-from vonage_verify_mock._cli import main
+from vonage_verify_mock import _cli
 
 SAMPLES = Path(__file__).with_name("samples")
 TARGETS = """
@@ -19,46 +20,58 @@ coverage test-browser test-install bench
 """.split()
 MOCK_FLAGS = """
 --host --port --api-key --api-secret --public-key --signature-secret --webhook-url --tls-cert
---tls-key --seed
+--tls-key --seed --documents
 """.split()
 
 
-def test_the_python_api_keeps_all_that_it_had():
+@pytest.mark.parametrize("release", ["0.1", "0.2"])
+def test_the_python_api_keeps_all_that_it_had(release):
     """Against a copy that `make api-snapshot` cannot change."""
-    released = (SAMPLES / "public-api.txt").read_text()
-    assert api_breaks(released, current_api(Project())) == []
-    assert api_breaks(released.replace("def last_code", "def gone"), current_api(Project()))
-
-
-def planned(*arguments):
-    command = ["make", "--dry-run", *arguments]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    released, current = (SAMPLES / release / "public-api.txt").read_text(), current_api(Project())
+    assert api_breaks(released, current) == []
+    assert api_breaks(released.replace("def last_code", "def gone"), current)
+    assert api_breaks(released, current.replace("brand: str", "brand: Sequence[str]"))
 
 
 def test_every_make_target_is_there():
-    listed = subprocess.run(["make", "help"], cwd=ROOT, capture_output=True, text=True).stdout
-    assert set(TARGETS) <= set(re.findall(r"make (\S+)", listed))
+    assert set(TARGETS) <= set(re.findall(r"make (\S+)", run("make", "help", cwd=ROOT)))
 
 
 @pytest.mark.parametrize(
     ("arguments", "effect"),
     [
-        ("update-spec V1=a V2=b", '--v1="$V1" --v2="$V2"'),
-        ("vendor DEST=a", 'vendor -- "$DEST"'),
-        ("contract CASSETTES=a", '-- "$CASSETTES"'),
-        ("record LIVE=1", '--live --into="$CASSETTES"'),
-        ("contract-deep SEED=1", "${SEED:-"),
-        ("test PYTEST_FLAGS=--lf VENV=elsewhere PYTHON=mine", "mine -m venv elsewhere"),
+        (["update-spec", "V1=it's", "V2=$b c"], "<--v1=it's><--v2=$b c>"),
+        (["vendor", "DEST=my $app"], "<vendor><--><my $app>"),
+        (["contract", "CASSETTES=a b", "HOSTS=c d"], "<--host=c><--host=d><--><a b>"),
+        (["record", "LIVE=1", "CASSETTES=a"], "<--live><--into=a>"),
+        (["contract-deep", "SEED=7"], "<--hypothesis-seed=7>"),
+        (["test", "PYTEST_FLAGS=--lf"], "<--lf>"),
     ],
 )
-def test_every_make_variable_has_its_effect(arguments, effect):
-    assert effect in planned(*arguments.split())
+def test_every_make_variable_has_its_effect(tmp_path, arguments, effect):
+    """make really runs, but with a Python that only prints its arguments."""
+    python = tmp_path / "bin" / "python"
+    python.parent.mkdir()
+    python.write_text('#!/bin/sh\nprintf "<%s>" "$@"\n')
+    python.chmod(0o755)
+    said = run("make", f"VENV={tmp_path}", f"PYTHON={python}", *arguments, cwd=ROOT)
+    assert f"<-m><venv><{tmp_path}>" in said
+    assert effect in said
 
 
-def test_the_mock_has_every_flag(capsys):
+@pytest.mark.parametrize(
+    ("main", "arguments", "flags"),
+    [
+        (_cli.main, [], MOCK_FLAGS),
+        (command.main, [], ["vendor", "update-spec", "check", "cassettes"]),
+        (command.main, ["update-spec"], ["--v1", "--v2"]),
+        (command.main, ["cassettes"], ["--host"]),
+    ],
+)
+def test_the_commands_have_every_flag(capsys, main, arguments, flags):
     with pytest.raises(SystemExit):
-        main(["--help"])
-    assert set(MOCK_FLAGS) <= set(re.findall(r"--[\w-]+", capsys.readouterr().out))
+        main([*arguments, "--help"])
+    assert set(flags) <= set(re.findall(r"[\w-]+", capsys.readouterr().out))
 
 
 @pytest.mark.parametrize(
@@ -68,6 +81,10 @@ def test_the_mock_has_every_flag(capsys):
         ("GET /_mock/inbox?to=1", None),
         ("GET /_mock/webhooks", None),
         ("GET /_mock/state", None),
+        ("GET /_mock/requests?to=1", None),
+        ("GET /_mock/verifications?to=1", None),
+        ("GET /_mock/faults?to=1", None),
+        ("DELETE /_mock/faults?to=1", None),
         ("POST /_mock/clock", {"advance": 60}),
         ("POST /_mock/faults", {"operation": "v2.check", "drop": "after"}),
         ("POST /_mock/networks", {"network": "23410", "prefix": "44", "blocked": True}),

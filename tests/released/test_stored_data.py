@@ -1,7 +1,9 @@
-"""What users stored with release 0.1 (commit ca42bea) opens whole. That release made the samples.
+"""What users stored with release 0.1 (commit ca42bea) or 0.2 (e992989) opens whole.
 
-`vendored.tar.xz` is its `make vendor`, from a checkout with `99-ours.yaml` among the overlays. The
-pickles and cassettes hold the mock's replies, and `installed.json` is what that release read back.
+Each release made its own samples. The pickles and cassettes hold the mock's replies, and
+`installed.json` is what that release read back. 0.1's `vendored.tar.xz` is its `make vendor`, with
+`99-ours.yaml` among the overlays. 0.2's `application.tar.xz` is an application with that overlay,
+after an `update-spec` that added `region`, with a cassette and a pickle of its own.
 """
 
 import json
@@ -18,14 +20,14 @@ from tests.recording.tape import replaying
 from tests.support.checkouts import python_in
 from vonage_verify_generator import command
 from vonage_verify_generator.output.vendor import vendor_generated
-from vonage_verify_generator.project import Project
+from vonage_verify_generator.project import Project, read_tree
 
 SAMPLES = Path(__file__).with_name("samples")
-EXPECTED = json.loads((SAMPLES / "installed.json").read_bytes())
+EXPECTED = {r: json.loads((SAMPLES / r / "installed.json").read_bytes()) for r in ("0.1", "0.2")}
 IN_THE_COPY = f"""
 import pickle
 from shop_verify import errors, v2
-stored = pickle.load(open({str(SAMPLES / "vendored.pickle")!r}, "rb"))
+stored = pickle.load(open({str(SAMPLES / "0.1/vendored.pickle")!r}, "rb"))
 print(*(type(thing).__name__ for thing in stored.values()))
 with v2.Client() as verify:
     verify.start_in_english(brand="Acme", workflow=[v2.Sms(to="447700900123")])
@@ -36,13 +38,13 @@ with v2.Client() as verify:
 """
 
 
-def unpickled():
-    return pickle.loads((SAMPLES / "installed.pickle").read_bytes())
+def unpickled(release):
+    return pickle.loads((SAMPLES / release / "installed.pickle").read_bytes())
 
 
-@pytest.mark.parametrize("name", EXPECTED)
-def test_a_pickle_opens_whole(name):
-    thing = unpickled()[name]
+@pytest.mark.parametrize(("release", "name"), [(r, n) for r in EXPECTED for n in EXPECTED[r]])
+def test_a_pickle_opens_whole(release, name):
+    thing = unpickled(release)[name]
     if isinstance(thing, Exception):
         facts = {"args": thing.args, **vars(thing)}
         assert facts.pop("http_response") is None
@@ -51,35 +53,62 @@ def test_a_pickle_opens_whole(name):
     else:
         facts = thing.to_dict()
         assert pickle.loads(pickle.dumps(thing)) == thing
-    assert [type(thing).__name__, json.loads(json.dumps(facts))] == EXPECTED[name]
+    assert [type(thing).__name__, json.loads(json.dumps(facts))] == EXPECTED[release][name]
     assert type(thing).__name__ in repr(thing)
 
 
-def test_a_pickled_webhook_keeps_its_token_id():
-    assert unpickled()["unknown webhook"].jti == "once"
+@pytest.mark.parametrize("release", EXPECTED)
+def test_a_pickled_webhook_keeps_its_token_id(release):
+    assert unpickled(release)["unknown webhook"].jti == "once"
 
 
-@pytest.mark.parametrize("name", ["v1-sms-xml", "v2-silent-auth"])
+@pytest.mark.parametrize(
+    "name", ["0.1/v1-sms-xml", "0.1/v2-silent-auth", "0.2/v1-sms-json", "0.2/v2-fallback"]
+)
 def test_a_cassette_replays_and_passes_the_check(name):
     with replaying(SAMPLES / f"{name}.yaml"), Stage(None) as stage:
-        FLOWS[name](stage)
+        FLOWS[Path(name).name](stage)
     assert command.main(["cassettes", str(SAMPLES / f"{name}.yaml")]) == 0
 
 
 @pytest.fixture
-def application(tmp_path, monkeypatch):
-    with tarfile.open(SAMPLES / "vendored.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
+def unpack(tmp_path, monkeypatch):
+    def unpack(name):
+        with tarfile.open(SAMPLES / name) as archive:
+            archive.extractall(tmp_path, filter="data")
+        monkeypatch.chdir(tmp_path)
+        return tmp_path
+
+    return unpack
 
 
-def test_a_copy_and_its_overlay_upgrade_in_place(application, mock_in_environment, capsys):
+def test_an_application_passes_its_tests_before_and_after_it_upgrades(unpack, capsys):
+    application = unpack("0.2/application.tar.xz")
+    shutil.copy(SAMPLES / "0.2/program.py", application / "test_program.py")
+    own = read_tree(application / "verify")
+
+    def passes_its_tests():
+        finished = python_in(application, "-m", "pytest", "-q", "test_program.py")
+        assert "5 passed" in finished.stdout, finished.stdout + finished.stderr
+        assert command.main(["cassettes", "cassettes"]) == 0
+
+    passes_its_tests()
+    assert command.main(["check"]) == 1
+    assert "made by release 0.2.0" in capsys.readouterr().err
+    assert (command.main(["vendor"]), command.main(["check"])) == (0, 0)
+    said = capsys.readouterr().out
+    assert ("BREAKING" in said, "OVERLAY LOST" in said) == (False, False), said
+    assert read_tree(application / "verify") == own
+    passes_its_tests()
+
+
+def test_a_copy_and_its_overlay_upgrade_in_place(unpack, mock_in_environment, capsys):
+    application = unpack("0.1/vendored.tar.xz")
     table = '[tool.vonage-verify-client]\nvendor = "shop_verify"\noverlays = "overlays"\n'
     (application / "pyproject.toml").write_text(table)
     (application / "overlays/v2").mkdir(parents=True)
-    shutil.copy(SAMPLES / "99-ours.yaml", application / "overlays/v2")
-    assert command.main(["cassettes", str(SAMPLES / "v1-sms-xml.yaml")]) == 0
+    shutil.copy(SAMPLES / "0.1/99-ours.yaml", application / "overlays/v2")
+    assert command.main(["cassettes", str(SAMPLES / "0.1/v1-sms-xml.yaml")]) == 0
     assert command.main(["check"]) == 1
     assert "made by release 0.1.0" in capsys.readouterr().err
 
@@ -95,8 +124,8 @@ def test_a_copy_and_its_overlay_upgrade_in_place(application, mock_in_environmen
     ], finished.stderr
 
 
-def test_vendoring_from_a_checkout_without_the_overlay_says_what_is_lost(application, capsys):
-    vendor_generated(Project(), application / "shop_verify")
+def test_vendoring_from_a_checkout_without_the_overlay_says_what_is_lost(unpack, capsys):
+    vendor_generated(Project(), unpack("0.1/vendored.tar.xz") / "shop_verify")
     said = capsys.readouterr().out
     assert "OVERLAY LOST  The earlier client was made with overlays/v2/99-ours.yaml" in said
     assert "v2 maxLength changed from 12 to 18: newRequest request brand" in said
