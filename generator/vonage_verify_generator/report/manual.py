@@ -63,9 +63,9 @@ def repairs(overlays: list[Overlay]) -> str:
     blocks = [_NOTE, "# Overlay repairs", _REPAIRS_INTRODUCTION]
     for overlay in overlays:
         rows = [
-            [str(action.data.get("description", "")), str(action.data.get("x-evidence", ""))]
+            [str(action.data.get("description", "")), action.evidence]
             for action in overlay.actions
-            if action.data.get("x-evidence") not in _ROUTINE_EVIDENCE
+            if action.evidence not in _ROUTINE_EVIDENCE
             and not str(action.data.get("description")).startswith(("Describe", "Name the"))
         ]
         if rows:

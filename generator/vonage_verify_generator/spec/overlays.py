@@ -27,6 +27,10 @@ class Action:
     number: int
     data: Json
 
+    @property
+    def evidence(self) -> str:
+        return str(self.data.get("x-evidence", ""))
+
     def __str__(self) -> str:
         reason = " ".join(str(self.data.get("description", "no description")).split())
         return f"{self.file}, action {self.number} ({reason}), target {self.data.get('target')}"
