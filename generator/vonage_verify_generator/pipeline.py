@@ -21,7 +21,7 @@ from .spec.overlays import Overlay, apply_overlays, read_overlay
 from .spec.reading import read_document
 from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
 
-_OURS_TO_MEND = (
+_OURS_TO_FIX = (
     "The actions under overlays/ come with this release. Install a later one, or edit the "
     "document so that they find their targets."
 )
@@ -38,7 +38,7 @@ class Build:
 
 
 def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str], None]) -> Build:
-    """Return the client, or raise with all that must be mended in both versions."""
+    """Return the client, or raise with all that must be fixed in both versions."""
     made, documents, problems = Build(), {}, []
     for version in VERSIONS:
         step(f"{version}: applying overlays")
@@ -47,7 +47,7 @@ def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str],
         except InputError as error:
             problems.append(str(error))
     if project.application and re.search("^overlays/", "\n".join(problems), re.M):
-        problems.append(_OURS_TO_MEND)
+        problems.append(_OURS_TO_FIX)
     if problems:
         raise InputError("\n".join(["no client can be made.", *made.notices, *problems]))
 

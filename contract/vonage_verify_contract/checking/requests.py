@@ -23,7 +23,7 @@ class Reading(NamedTuple):
     mismatches: list[Mismatch]
 
     @property
-    def flaws(self) -> list[Mismatch]:
+    def blocking(self) -> list[Mismatch]:
         """The mismatches that leave a service unable to act."""
         return [m for m in self.mismatches if m.rule not in (UNKNOWN_FIELD, LABELLING)]
 

@@ -108,8 +108,9 @@ class Validator:
             if name not in value:
                 member = self.document.flatten(known.get(name, {}))
                 yield Mismatch((*path, name), "required", "is required", member)
-        for name in (name for name in known if name in value):
-            yield from self.mismatches(known[name], value[name], (*path, name))
+        for name, member in known.items():
+            if name in value:
+                yield from self.mismatches(member, value[name], (*path, name))
         unknown = (name for name in value if name not in known)
         if isinstance(others, dict):
             for name in unknown:

@@ -5,6 +5,7 @@ A value of the wrong type is read as absent. The generator names it, from the ta
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from types import UnionType
 from typing import Any, NamedTuple
 
 from .openapi import HTTP_METHODS, Document, Json, Operation
@@ -24,30 +25,21 @@ class Kind(NamedTuple):
     """The pattern that it has on the wire, and the words for a value that breaks it."""
 
 
+_E164 = "[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"
+_LOCALE = "[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"
+_DECIMAL = r"(\d+(\.\d+)?)?", "is not a decimal"
+_UTC_TIME = r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"
 KINDS = {
-    "phone": Kind(
-        "Phone",
-        is_personal=True,
-        shape=("[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"),
-    ),
+    "phone": Kind("Phone", is_personal=True, shape=_E164),
     "sender": Kind("Sender", is_personal=True),
     "email": Kind("Email", is_personal=True),
     "code": Kind("Code"),
-    "locale": Kind(
-        "Locale", shape=("[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale")
-    ),
+    "locale": Kind("Locale", shape=_LOCALE),
     "id": Kind("Id", "str | UUID"),
     "hex-id": Kind("HexId", "str | UUID"),
     "amount": Kind("Amount", "Decimal | float | str", ("number", "integer")),
-    "decimal": Kind(
-        "Price", "Decimal", is_read=True, shape=(r"(\d+(\.\d+)?)?", "is not a decimal")
-    ),
-    "utc-time": Kind(
-        "UtcTime",
-        "datetime",
-        is_read=True,
-        shape=(r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"),
-    ),
+    "decimal": Kind("Price", "Decimal", is_read=True, shape=_DECIMAL),
+    "utc-time": Kind("UtcTime", "datetime", is_read=True, shape=_UTC_TIME),
 }
 
 
@@ -56,79 +48,62 @@ class Expected(NamedTuple):
     accepts: Callable[[Any], bool]
 
 
-def _one_of(choices: tuple[str, ...]) -> Expected:
-    return Expected(f"one of {', '.join(choices)}", lambda value: value in choices)
+def _is_map_of(value: Any, entries: type | UnionType) -> bool:
+    return isinstance(value, dict) and all(isinstance(v, entries) for v in value.values())
 
 
-def _map_of(words: str, accepts: Callable[[Any], bool]) -> Expected:
-    return Expected(
-        words, lambda value: isinstance(value, dict) and all(map(accepts, value.values()))
-    )
+def _are_classes(value: Any) -> bool:
+    is_known = isinstance(value, dict) and value.keys() <= {"http", "status"}
+    return is_known and all(_is_map_of(classes, str) for classes in value.values())
 
 
 FLAG = Expected("true or false", lambda value: isinstance(value, bool))
 _TEXT = Expected("text", lambda value: isinstance(value, str))
 _LIST = Expected("a list", lambda value: isinstance(value, list))
 _NAMES = Expected("a list of names", lambda v: isinstance(v, list) and all(map(_TEXT.accepts, v)))
-_TEXTS = _map_of("a map of texts", _TEXT.accepts)
+_TEXTS = Expected("a map of texts", lambda value: _is_map_of(value, str))
+_VALUES = Expected("a map of single values", lambda value: _is_map_of(value, str | int | float))
+_KIND = Expected(f"one of {', '.join(KINDS)}", lambda value: value in list(KINDS))
 _HTTP_METHOD = Expected("an HTTP method", lambda value: str(value).lower() in HTTP_METHODS)
-_METHODS = _map_of("a map from each method's name to its options", lambda v: isinstance(v, dict))
-_CLASSES = Expected(
-    "a map of classes under `http` or `status`",
-    lambda v: _map_of("", _TEXTS.accepts).accepts(v) and v.keys() <= {"http", "status"},
-)
-
-KIND = "x-kind"
-SECRET = "x-secret"
-PERSONAL = "x-personal"
-STRICT = "x-strict"
-NATIONAL_WITH = "x-national-with"
-PATTERN_RULE = "x-pattern-rule"
-ERROR_CLASS = "x-error-class"
-EXTENSIBLE_ENUM = "x-extensible-enum"
-KNOWN_VALUES = "x-known-values"
-ONLY_FIRST = "x-only-first"
-REPLY_FORMAT = "x-reply-format"
-ALSO_NAMED = "x-also-named"
-METHODS = "x-methods"
-SAFE_TO_REPEAT = "x-safe-to-repeat"
-ALSO_ACCEPTS = "x-also-accepts"
-ERROR_CLASSES = "x-error-classes"
-ERROR_FIELD = "x-error-field"
-CONFLICT_REASONS = "x-conflict-reasons"
+_METHODS = Expected("a map of methods, each with its options", lambda v: _is_map_of(v, dict))
+_CLASSES = Expected("a map of classes under `http` or `status`", _are_classes)
 
 
 class Extension(NamedTuple):
     expected: Expected
-    places: tuple[str, ...] = ("a schema",)
+    places: tuple[str, ...]
 
 
-EXTENSIONS = {
-    KIND: Extension(_one_of(tuple(KINDS))),
-    SECRET: Extension(FLAG, ("a schema", "a parameter")),
-    PERSONAL: Extension(FLAG, ("a schema", "a parameter")),
-    STRICT: Extension(FLAG),
-    NATIONAL_WITH: Extension(_TEXT),
-    PATTERN_RULE: Extension(_TEXT),
-    ERROR_CLASS: Extension(_TEXT),
-    EXTENSIBLE_ENUM: Extension(_LIST),
-    KNOWN_VALUES: Extension(_LIST),
-    ONLY_FIRST: Extension(_TEXT),
-    REPLY_FORMAT: Extension(FLAG, ("a parameter",)),
-    ALSO_NAMED: Extension(_TEXT, ("an `xml` object",)),
-    METHODS: Extension(_METHODS, ("an operation",)),
-    SAFE_TO_REPEAT: Extension(FLAG, ("an operation",)),
-    ALSO_ACCEPTS: Extension(_HTTP_METHOD, ("an operation",)),
-    ERROR_CLASSES: Extension(_CLASSES, ("the root", "an operation")),
-    ERROR_FIELD: Extension(_TEXT, ("the root",)),
-    CONFLICT_REASONS: Extension(_TEXTS, ("the root",)),
-}
+EXTENSIONS: dict[str, Extension] = {}
+
+
+def _define(name: str, expected: Expected, *places: str) -> str:
+    EXTENSIONS[name] = Extension(expected, places)
+    return name
+
+
+KIND = _define("x-kind", _KIND, "a schema")
+SECRET = _define("x-secret", FLAG, "a schema", "a parameter")
+PERSONAL = _define("x-personal", FLAG, "a schema", "a parameter")
+STRICT = _define("x-strict", FLAG, "a schema")
+NATIONAL_WITH = _define("x-national-with", _TEXT, "a schema")
+PATTERN_RULE = _define("x-pattern-rule", _TEXT, "a schema")
+ERROR_CLASS = _define("x-error-class", _TEXT, "a schema")
+EXTENSIBLE_ENUM = _define("x-extensible-enum", _LIST, "a schema")
+KNOWN_VALUES = _define("x-known-values", _LIST, "a schema")
+ONLY_FIRST = _define("x-only-first", _TEXT, "a schema")
+REPLY_FORMAT = _define("x-reply-format", FLAG, "a parameter")
+ALSO_NAMED = _define("x-also-named", _TEXT, "an `xml` object")
+METHODS = _define("x-methods", _METHODS, "an operation")
+SAFE_TO_REPEAT = _define("x-safe-to-repeat", FLAG, "an operation")
+ALSO_ACCEPTS = _define("x-also-accepts", _HTTP_METHOD, "an operation")
+ERROR_CLASSES = _define("x-error-classes", _CLASSES, "the root", "an operation")
+ERROR_FIELD = _define("x-error-field", _TEXT, "the root")
+CONFLICT_REASONS = _define("x-conflict-reasons", _TEXTS, "the root")
 OPTIONS = {
     **dict.fromkeys(("description", "returns", "batch", "paginate", "follow"), _TEXT),
     **dict.fromkeys(("positional", "omit", "items"), _NAMES),
-    "fixed": _map_of(
-        "a map of texts, numbers or booleans", lambda v: isinstance(v, str | int | float)
-    ),
+    "fixed": _VALUES,
 }
 
 
@@ -189,12 +164,8 @@ def marks_within(document: Document, schema: Json) -> Iterator[Marks]:
         if flat not in seen:
             seen.append(flat)
             yield Marks(flat)
-            parts = [
-                flat.get("items"),
-                flat.get("additionalProperties"),
-                *Document.alternatives(flat),
-            ]
-            waiting += [part for part in parts if isinstance(part, dict)]
+            parts = flat.get("items"), flat.get("additionalProperties")
+            waiting += [*Document.alternatives(flat), *(p for p in parts if isinstance(p, dict))]
 
 
 @dataclass(frozen=True)

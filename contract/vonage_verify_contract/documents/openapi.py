@@ -87,10 +87,11 @@ class Document:
     def operations(self) -> list[Operation]:
         found = []
         for path, item in self.data["paths"].items():
-            for method in (key for key in item if key in HTTP_METHODS):
-                listed = [*item.get("parameters", []), *item[method].get("parameters", [])]
-                parameters = {(p["name"], p["in"]): p for p in map(self.resolve, listed)}
-                found.append(Operation(path, method, item[method], list(parameters.values())))
+            for method, data in item.items():
+                if method in HTTP_METHODS:
+                    listed = [*item.get("parameters", []), *data.get("parameters", [])]
+                    parameters = {(p["name"], p["in"]): p for p in map(self.resolve, listed)}
+                    found.append(Operation(path, method, data, list(parameters.values())))
         return found
 
     @cached_property
@@ -113,9 +114,9 @@ class Document:
         """The schema of each webhook's payload."""
         found = {}
         for name, callback in self.data.get("x-webhooks", {}).items():
-            for body in (n["requestBody"] for _, n in walk(callback) if "requestBody" in n):
-                for media in list(self.resolve(body).get("content", {}).values())[:1]:
-                    found[name] = media.get("schema", {})
+            for _, node in walk(callback):
+                if content := self.resolve(node.get("requestBody", {})).get("content"):
+                    found[name] = next(iter(content.values())).get("schema", {})
         return found
 
     def resolve(self, node: Json) -> Json:
@@ -190,8 +191,9 @@ class Document:
         used: set[Location] = set()
         waiting: list[Json] = [self.data | {"components": {}}]
         while waiting:
-            for reference in (node["$ref"] for _, node in walk(waiting.pop()) if "$ref" in node):
-                if pointer(reference) not in used:
+            for _, node in walk(waiting.pop()):
+                reference = node.get("$ref")
+                if reference is not None and pointer(reference) not in used:
                     used |= {pointer(reference), pointer(reference)[:3]}
                     waiting.append(self._lookup(reference))
         return [

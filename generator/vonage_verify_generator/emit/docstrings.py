@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from vonage_verify_contract.documents.extensions import Marks, OperationMarks, RootMarks
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
 from ..runtime import errors
@@ -16,7 +17,8 @@ _FROM_ANY_CALL = (
 
 def known_values(schema: Json) -> list[str]:
     """Return the values that are known of a field that can have others."""
-    listed = [*schema.get("x-extensible-enum", []), *schema.get("x-known-values", [])]
+    marks = Marks(schema)
+    listed = [*marks.extensible_enum, *marks.known_values]
     return [value for value in dict.fromkeys(listed) if isinstance(value, str)]
 
 
@@ -47,10 +49,11 @@ def _limits(schema: Json) -> Iterator[str]:
             yield "not empty"
         elif span := _range(schema.get(low) or None, schema.get(high)):
             yield f"{span} {unit}"
-    if "x-only-first" in schema:
-        yield f"{schema['x-only-first']} can only come first"
+    marks = Marks(schema)
+    if marks.only_first:
+        yield f"{marks.only_first} can only come first"
     if "pattern" in schema:
-        yield schema.get("x-pattern-rule", f"must match {schema['pattern']}")
+        yield marks.pattern_rule or f"must match {schema['pattern']}"
 
 
 def _range(least: float | None, most: float | None) -> str:
@@ -76,13 +79,8 @@ def raises(
 
 
 def _documented_errors(document: Document, operation: Operation) -> Iterator[str]:
-    def rules(key: str) -> Json:
-        shared, own = (
-            o.get("x-error-classes", {}).get(key, {}) for o in (document.data, operation.data)
-        )
-        return {**shared, **own}
-
-    by_http, by_status = rules("http"), rules("status")
+    shared, own = RootMarks(document).error_classes, OperationMarks(operation).error_classes
+    by_http, by_status = (shared.get(key, {}) | own.get(key, {}) for key in ("http", "status"))
     for code, reply in operation.data["responses"].items():
         if code[0] in "45":
             yield by_http.get(code) or by_http.get(f"{code[0]}XX", "ApiError")

@@ -8,20 +8,25 @@ from openapi_python_client.parser.bodies import BodyType
 from openapi_python_client.parser.openapi import Endpoint
 from openapi_python_client.strings import pascal_case
 
+from vonage_verify_contract.documents.extensions import (
+    METHODS,
+    Marks,
+    MethodOptions,
+    OperationMarks,
+    parameter_schema,
+)
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import parameter_marks
 from ..spec.guard.success import returned_members
+from ..spec.names import identifier, methods_of
 from . import docstrings, scalars
 from .engine import Engine
-from .models import Field, Models, Type
-from .python_source import call, identifier, literal
+from .models import Models, PythonField, Type
+from .python_source import call, literal
 
-_STYLES = ("batch", "paginate", "follow")
-_OPTIONS = ("description", "positional", "omit", "fixed", "returns", "items", *_STYLES)
 _EMPTY = Type("EmptyResult", "None")
-_EXTRA_BODY = Field(
+_EXTRA_BODY = PythonField(
     "",
     "extra_body",
     Type("Mapping[str, Any]", ""),
@@ -35,8 +40,8 @@ class Method:
     resource: str | None
     name: str
     description: str
-    positional: list[Field]
-    keywords: list[Field]
+    positional: list[PythonField]
+    keywords: list[PythonField]
     result: Type
     """What it returns, or a list or iterator of."""
     style: str
@@ -56,7 +61,7 @@ class Method:
         return self.qualified_name.replace(".", "_").upper()
 
     @property
-    def arguments(self) -> list[Field]:
+    def arguments(self) -> list[PythonField]:
         return [*self.positional, *self.keywords]
 
     @property
@@ -68,8 +73,7 @@ class Method:
         return f"{container}[{self.result.annotation}]" if container else self.result.annotation
 
 
-def error_classes(owner: Json, key: str) -> str:
-    classes = owner.get("x-error-classes", {}).get(key, {})
+def error_classes(classes: dict[str, str]) -> str:
     entries = (f"{code!r}: {scalars.error_class(name)}" for code, name in classes.items())
     return f"{{{', '.join(entries)}}}"
 
@@ -78,8 +82,7 @@ def methods(version: str, document: Document, engine: Engine, models: Models) ->
     for operation in document.operations:
         try:
             endpoint = engine.endpoint(operation)
-            named = operation.data.get("x-methods") or {identifier(operation.id): {}}
-            for name, options in named.items():
+            for name, options in methods_of(operation).items():
                 builder = _MethodBuilder(document, models, operation, endpoint, name, options)
                 yield builder.build(version)
         except InputError as error:
@@ -93,7 +96,7 @@ class _MethodBuilder:
     operation: Operation
     endpoint: Endpoint
     qualified_name: str
-    options: Json
+    options: MethodOptions
 
     @property
     def _owner(self) -> str:
@@ -101,16 +104,14 @@ class _MethodBuilder:
 
     def build(self, version: str) -> Method:
         resource, _, name = self.qualified_name.rpartition(".")
-        if unknown := [key for key in self.options if key not in _OPTIONS]:
-            raise InputError(f"x-methods has no option {unknown[0]}")
-        style = next((style for style in _STYLES if style in self.options), "call")
-        subject = identifier(self.options[style]) if style != "call" else None
+        style, argument = next(iter(self.options.styles.items()), ("call", None))
+        subject = argument and identifier(argument)
         if style == "follow":
             url = Type("str", "")
             meaning = "The URL that `start` or a webhook gave."
             request: dict[str, str] = {}
-            positional = [Field("", str(subject), url, True, meaning)]
-            keywords: list[Field] = []
+            positional = [PythonField("", str(subject), url, True, meaning)]
+            keywords: list[PythonField] = []
         else:
             request, fields = self._request()
             positional, keywords = self._signature(fields)
@@ -123,12 +124,12 @@ class _MethodBuilder:
             "path": repr(path.rstrip("/") if self.operation.path == "/" else path),
             **request,
             "results": f"{{{', '.join(f'{code}: {t.kind}' for code, t in results.items())}}}",
-            "items": literal([identifier(key) for key in self.options.get("items", [])] or None),
+            "items": literal([identifier(key) for key in self.options.items] or None),
             "errors": self._errors(),
-            "safe_to_repeat": literal(self.operation.data.get("x-safe-to-repeat")),
+            "safe_to_repeat": literal(OperationMarks(self.operation).safe_to_repeat),
             "deprecated": literal(self.operation.data.get("deprecated")),
         }
-        description = self.options.get("description", f"Call {self.operation.id}.")
+        description = self.options.description or f"Call {self.operation.id}."
         if operation["deprecated"]:
             description += f" {docstrings.DEPRECATED}"
         refusals = [argument.error for argument in (*positional, *keywords)]
@@ -145,7 +146,7 @@ class _MethodBuilder:
             docstrings.raises(self.document, self.operation, refusals),
         )
 
-    def _request(self) -> tuple[dict[str, str], list[Field]]:
+    def _request(self) -> tuple[dict[str, str], list[PythonField]]:
         tables = {
             "segments": self._parameters("path", self.endpoint.path_parameters),
             "query": self._parameters("query", self.endpoint.query_parameters),
@@ -154,11 +155,11 @@ class _MethodBuilder:
         if any(parameter.required for parameter in self.endpoint.cookie_parameters):
             raise InputError("cookie parameters are not supported")
         bodies = self._bodies()
-        formats = [p["name"] for p in self.operation.parameters if p.get("x-reply-format")]
+        formats = [p["name"] for p in self.operation.parameters if Marks(p).reply_format]
         request = {key: _table(fields) for key, fields in tables.items() if fields}
         if bodies:
             request["bodies"] = f"({', '.join(map(_table, bodies))},)"
-            request["omitted"] = literal(self.options.get("omit") or None) or ""
+            request["omitted"] = literal(self.options.omit or None) or ""
             if self.endpoint.bodies[0].body_type == BodyType.DATA:
                 request["form"] = "True"
         if formats:
@@ -171,34 +172,33 @@ class _MethodBuilder:
         ]
         return request, [*(f for fields in tables.values() for f in fields), *in_bodies]
 
-    def _parameters(self, place: str, parsed: list[properties.Property]) -> list[Field]:
+    def _parameters(self, place: str, parsed: list[properties.Property]) -> list[PythonField]:
         raw = {p["name"]: p for p in self.operation.parameters if p["in"] == place}
         fields = []
         for prop in parsed:
             parameter = raw[prop.name.get_untrusted_value()]
-            if parameter.get("x-reply-format"):
+            if Marks(parameter).reply_format:
                 continue
-            schema = self.document.flatten(parameter["schema"])
+            schema = parameter_schema(self.document, parameter)
             style = parameter.get("style", "form"), parameter.get("explode", True)
             if place == "query" and "items" in schema and style != ("form", True):
                 raise InputError(
                     f"{parameter['name']} is a list that is not sent by repeating its name"
                 )
-            marks = parameter_marks(parameter)
-            schema = {**schema, **marks, "description": parameter.get("description", "")}
+            schema = {**schema, "description": parameter.get("description", "")}
             field = self.models.field(
                 prop, schema, required=prop.required, sent=True, owner=self._owner
             )
-            if field.name == self.options.get("batch"):
+            if field.name == self.options.batch:
                 # The limit on its length is a request's, and the method makes as many as it needs.
                 field = replace(field, remarks=docstrings.remarks(schema, sent=False))
             if place == "path" and schema.get("type") == "string":
-                segment = scalars.text(schema, "wire.Segment", reserved="_ROUTE_WORDS")
+                segment = scalars.text(schema, scalars.SEGMENT, reserved="_ROUTE_WORDS")
                 field = replace(field, type=Type(*segment), constant=None)
             fields.append(field)
         return self._customised(fields)
 
-    def _bodies(self) -> list[list[Field]]:
+    def _bodies(self) -> list[list[PythonField]]:
         if not self.endpoint.bodies:
             return []
         body = self.endpoint.bodies[0]
@@ -213,28 +213,28 @@ class _MethodBuilder:
             bodies.append(self._customised(fields))
         return bodies
 
-    def _customised(self, fields: list[Field]) -> list[Field]:
+    def _customised(self, fields: list[PythonField]) -> list[PythonField]:
         customised = []
         for field in fields:
-            if (value := self.options.get("fixed", {}).get(field.name)) is not None:
+            if (value := self.options.fixed.get(field.name)) is not None:
                 kind = call("wire.Constant", repr(value))
-                customised.append(replace(field, type=Type("str", kind), constant=value))
-            elif field.name in self.options.get("positional", []):
+                customised.append(replace(field, type=Type("str", kind), constant=str(value)))
+            elif field.name in self.options.positional:
                 customised.append(replace(field, required=True))
-            elif field.name not in self.options.get("omit", []):
+            elif field.name not in self.options.omit:
                 customised.append(field)
         return customised
 
-    def _signature(self, fields: list[Field]) -> tuple[list[Field], list[Field]]:
+    def _signature(self, fields: list[PythonField]) -> tuple[list[PythonField], list[PythonField]]:
         by_name = {field.name: field for field in reversed(fields)}
         in_path = [p.name.get_untrusted_value() for p in self.endpoint.path_parameters]
-        named = [*self.options.get("positional", []), *self.options.get("fixed", {})]
-        named += [self.options[style] for style in _STYLES if style in self.options]
+        named = [*self.options.positional, *self.options.fixed]
+        named += self.options.styles.values()
         if missing := [name for name in named if name not in by_name]:
-            raise InputError(f"x-methods names {missing[0]}, which the operation does not take")
+            raise InputError(f"{METHODS} names {missing[0]}, which the operation does not take")
         names = [n for n in dict.fromkeys(f.name for f in fields) if by_name[n].constant is None]
-        first = [n for n in [*in_path, *self.options.get("positional", [])] if n in names]
-        rest = [by_name[n] for n in names if n not in (*first, self.options.get("paginate"))]
+        first = [n for n in [*in_path, *self.options.positional] if n in names]
+        rest = [by_name[n] for n in names if n not in (*first, self.options.paginate)]
         return [by_name[n] for n in first], sorted(rest, key=lambda field: not field.required)
 
     def _results(self) -> Iterator[tuple[int, Type]]:
@@ -257,7 +257,7 @@ class _MethodBuilder:
         returned = returned_members(self.document, [schema for _, schema in members], self.options)
         members = [members[index] for index in returned]
         if not members:
-            raise InputError(f"x-methods returns {self.options['returns']}, which is not a reply")
+            raise InputError(f"{METHODS} returns {self.options.returns}, which is not a reply")
         result = self.models.union(members, sent=False)
         for name in result.models:
             self.models.classes[name].base = "Result"
@@ -268,26 +268,27 @@ class _MethodBuilder:
             raise InputError("it has no 2xx reply")
         annotation = " | ".join(dict.fromkeys(result.annotation for result in results))
         result = Type(annotation, "", tuple(name for r in results for name in r.models))
-        for key in self.options.get("items", []):
+        for key in self.options.items:
             found = []
-            for model in (self.models.classes[name] for name in result.models):
-                for field in (field for field in model.fields if field.name == key):
+            for name in result.models:
+                model = self.models.classes[name]
+                if types := [field.type for field in model.fields if field.name == key]:
                     model.strict = True  # Items that cannot be read must not pass for none.
-                    found.append(field.type)
+                    found += types
             if not found or not found[0].models:
-                raise InputError(f"x-methods takes its items from {key}, which the reply lacks")
+                raise InputError(f"{METHODS} takes its items from {key}, which the reply lacks")
             result = Type(found[0].models[0], "", found[0].models)
         for name in result.models:
             self.models.classes[name].base = "Result"
         return result
 
     def _errors(self) -> str:
-        own = self.operation.data.get("x-error-classes", {})
-        changes = {key: error_classes(self.operation.data, key) for key in own}
+        own = OperationMarks(self.operation).error_classes
+        changes = {key: error_classes(classes) for key, classes in own.items()}
         return call("_ERRORS.overriding", **changes) if changes else "_ERRORS"
 
 
-def _table(fields: list[Field]) -> str:
+def _table(fields: list[PythonField]) -> str:
     entries = [field.source for field in fields]
     # A trailing comma makes the formatter give each field a line.
     return f"wire.Fields({', '.join(entries)}{',' if len(entries) > 1 else ''})"

@@ -7,12 +7,14 @@ from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
 from openapi_python_client.strings import ClassName, pascal_case
 
+from vonage_verify_contract.documents.extensions import ONLY_FIRST, Marks, is_secret
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
+from ..spec.names import identifier
 from . import docstrings, scalars
 from .engine import Engine
-from .python_source import call, identifier, literal
+from .python_source import call, literal
 
 # A model with one of these names would hide something that the generated modules use.
 _TAKEN = (
@@ -31,7 +33,9 @@ class Type:
 
 
 @dataclass(frozen=True)
-class Field:
+class PythonField:
+    """An attribute of a model, or an argument of a method."""
+
     name: str
     attribute: str
     type: Type
@@ -93,7 +97,7 @@ class Model:
     strict: bool
     """Whether an optional field that cannot be read is an error."""
     base: str = "Model"
-    fields: list[Field] = field(default_factory=list)
+    fields: list[PythonField] = field(default_factory=list)
 
 
 class Models:
@@ -121,7 +125,7 @@ class Models:
 
     def fields(
         self, prop: properties.ModelProperty, schema: Json, *, sent: bool, owner: str
-    ) -> list[Field]:
+    ) -> list[PythonField]:
         model = self._engine.models[prop.class_info.name]
         parsed = [*(model.required_properties or []), *(model.optional_properties or [])]
         by_name = {member.name.get_untrusted_value(): member for member in parsed}
@@ -138,7 +142,7 @@ class Models:
 
     def field(
         self, prop: PropertyProtocol, schema: Json, *, required: bool, sent: bool, owner: str
-    ) -> Field:
+    ) -> PythonField:
         schema = self._document.flatten(schema)
         name = prop.name.get_untrusted_value()
         required = required and not schema.get("nullable")
@@ -148,19 +152,19 @@ class Models:
         type_ = self.type(prop, schema, sent=sent, required=required)
         if type_.annotation == "str" and (known := docstrings.known_values(schema)):
             type_ = Type(self._alias(known, owner, name), type_.kind)
-        return Field(
+        return PythonField(
             name,
             identifier(name),
             type_,
             required,
             str(schema.get("description", "")),
-            secret=self._is_secret(schema),
+            secret=is_secret(self._document, schema),
             constant=scalars.constant(schema, sent=sent, required=required),
             xml=None if sent else named.get("name"),
             xml_repeats=repeats and not sent,
             remarks=docstrings.remarks(schema, sent=sent),
             warns=sent and bool(schema.get("deprecated")),
-            error=schema.get("x-error-class", Field.error),
+            error=Marks(schema).error_class or PythonField.error,
         )
 
     def type(
@@ -213,11 +217,6 @@ class Models:
         self.aliases[ClassName(title, "Field")] = union
         return Type(ClassName(title, "Field"), union.kind, models)
 
-    def _is_secret(self, schema: Json) -> bool:
-        """A list of secrets, or a union with one, is a secret too."""
-        parts = [schema.get("items", {}), *self._document.alternatives(schema)]
-        return any(part.get("x-secret") for part in (schema, *map(self._document.flatten, parts)))
-
     def _alias(self, values: list[str], owner: str, name: str) -> str:
         stem = f"_Known{owner}{pascal_case(identifier(name))}"
         names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
@@ -234,7 +233,7 @@ class Models:
             item.kind,
             min_items=literal(limits.get("minItems") or None),
             max_items=literal(limits.get("maxItems")),
-            only_first=self._tagged(item, limits.get("x-only-first")),
+            only_first=self._tagged(item, Marks(limits).only_first),
             xml_item=repr(tag) if schema.get("xml", {}).get("wrapped") else None,
         )
         if not sent:
@@ -253,7 +252,7 @@ class Models:
         for name in union.models:
             if any(member.constant == tag for member in self.classes[name].fields):
                 return name
-        raise InputError(f"x-only-first names {tag}, which is no member of the union")
+        raise InputError(f"{ONLY_FIRST} names {tag}, which is no member of the union")
 
     def _define(self, prop: properties.ModelProperty, schema: Json, sent: bool) -> None:
         name = str(prop.class_info.name)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from openapi_python_client.strings import pascal_case
 
+from vonage_verify_contract.documents.extensions import METHODS, STRICT, RootMarks
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
@@ -42,6 +43,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     used = [t for m in all_methods for t in (m.result, *(a.type for a in m.arguments))]
     exported = models.reached_from([name for type_ in used for name in type_.models])
     webhook_exports = models.reached_from([*webhooks, *indistinct])
+    root = RootMarks(document)
     facts = {
         "version": version,
         "origin": document.origin,
@@ -55,9 +57,9 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         "returns_nothing": any("EmptyResult" in m.result.annotation for m in all_methods),
         "webhooks": webhooks,
         "webhook_exports": webhook_exports,
-        "http_errors": error_classes(document.data, "http"),
-        "status_errors": error_classes(document.data, "status"),
-        "reasons": document.data.get("x-conflict-reasons", {}),
+        "http_errors": error_classes(root.error_classes.get("http", {})),
+        "status_errors": error_classes(root.error_classes.get("status", {})),
+        "reasons": root.conflict_reasons,
         "route_words": _route_words(document, all_methods),
         "has_jwt": any("bearer" in document.schemes(o) for o in document.operations),
         "has_xml": document.speaks_xml,
@@ -76,7 +78,7 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
     notices = [f"No description yet: {version} {name}" for name in undescribed]
     notices += [
         f"Never delivered: {version} webhook {name}, as no field tells its payloads from others. "
-        "Give the one that does a single `enum` value and `x-strict: true`."
+        f"Give the one that does a single `enum` value and `{STRICT}: true`."
         for name in indistinct
     ]
     return RenderedApi(modules, notices)
@@ -86,7 +88,7 @@ def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:
     names = [m.qualified_name for m in all_methods] + [r.attribute for r in resources]
     for name, count in Counter([*names, *_CLIENT_OWN_NAMES]).items():
         if count > 1:
-            raise InputError(f"two methods are called {name}; name one with x-methods")
+            raise InputError(f"two methods are called {name}; name one with {METHODS}")
         if not all(part.isidentifier() and not keyword.iskeyword(part) for part in name.split(".")):
             raise InputError(f"{name!r} cannot be the name of a method")
 

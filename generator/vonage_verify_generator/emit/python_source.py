@@ -1,28 +1,10 @@
-"""Spell names and text as Python. Whatever a document says stays text."""
+"""Spell values and text as Python. Whatever a document says stays text."""
 
 import json
-import keyword
 import textwrap
 from collections.abc import Sequence
 
-from openapi_python_client.strings import snake_case
-
 _WIDTH = 100
-# A field with one of these names would hide something that its class or method uses.
-_TAKEN = frozenset(
-    "self str int float bool list dict datetime field wire operations "
-    "additional_properties to_dict from_dict http_response jti extra_body".split()
-)
-
-
-def identifier(name: str) -> str:
-    """Return the wire name, or the nearest thing to it that Python allows."""
-    plain = name.lstrip("_")
-    if not (plain.isascii() and plain.isidentifier() and plain.islower()):
-        plain = snake_case(plain.encode("ascii", "ignore").decode())
-    if not plain.isidentifier():
-        plain = f"field_{plain}"
-    return f"{plain}_" if keyword.iskeyword(plain) or plain in _TAKEN else plain
 
 
 def call(function: str, *arguments: str, **keywords: str | None) -> str:

@@ -3,16 +3,15 @@
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
 
+from vonage_verify_contract.documents.extensions import KINDS, Kind, Marks
 from vonage_verify_contract.documents.openapi import Json
 from vonage_verify_contract.errors import InputError
 
 from ..runtime import errors
 from .python_source import call, literal
 
-_TEXT_KINDS = {kind: kind.title() for kind in ("phone", "sender", "email", "code", "locale", "id")}
-_TEXT_KINDS["hex-id"] = "HexId"
-_TAKE_A_UUID = ("wire.Id", "wire.HexId", "wire.Segment")
-_OTHER_KINDS = {"decimal": ("Decimal", "Price"), "utc-time": ("datetime", "UtcTime")}
+_TEXT = Kind("Text")
+SEGMENT = Kind("Segment", "str | UUID")
 
 
 def error_class(name: object) -> str:
@@ -26,19 +25,17 @@ def constant(schema: Json, *, sent: bool, required: bool) -> str | None:
     """Return the only value of a field that says what the object around it is."""
     values = schema.get("enum", [])
     if len(values) == 1 and isinstance(values[0], str):
-        return values[0] if schema.get("x-strict") or (sent and required) else None
+        return values[0] if Marks(schema).strict or (sent and required) else None
     return None
 
 
 def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) -> tuple[str, str]:
     """Return the annotation and the source of the kind. Only what is sent gets its limits."""
-    kind = schema.get("x-kind")
-    if kind not in (None, "amount", *_TEXT_KINDS, *_OTHER_KINDS):
-        raise InputError(f"x-kind {kind} is not known")
+    kind = KINDS.get(Marks(schema).kind or "", _TEXT)
     if (value := constant(schema, sent=sent, required=required)) is not None:
         return f"Literal[{value!r}]", call("wire.Constant", repr(value))
-    if kind in _OTHER_KINDS:
-        return _OTHER_KINDS[kind][0], f"wire.{_OTHER_KINDS[kind][1]}()"
+    if kind.is_read:
+        return kind.annotation, f"wire.{kind.wire_class}()"
     if isinstance(prop, properties.DateTimeProperty):
         return "datetime", "wire.Time()"
     if isinstance(prop, properties.BooleanProperty):
@@ -46,46 +43,42 @@ def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) 
     if isinstance(prop, properties.FileProperty):
         raise InputError("files are not supported")
     if schema.get("type") in ("integer", "number"):
-        return _number(schema, sent)
+        return _number(schema, kind, sent)
     if isinstance(prop, properties.AnyProperty | properties.ConstProperty):
         return "Any", "wire.Kind()"
     if sent:
-        return text(schema, f"wire.{_TEXT_KINDS.get(str(kind), 'Text')}")
+        return text(schema, kind if "string" in kind.types else _TEXT)
     return "str", call(
         "wire.Text", min_length="1" if required and schema.get("minLength") else None
     )
 
 
-def text(schema: Json, kind: str, **more: str | None) -> tuple[str, str]:
+def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
+    marks = Marks(schema)
     choices = [value for value in schema.get("enum", []) if value is not None]
     pattern = schema.get("pattern", "")
     if pattern.endswith("$") and not pattern.endswith("\\$"):
         pattern = pattern[:-1] + r"\Z"  # Python's $ also matches before a final newline.
     source = call(
-        kind,
+        f"wire.{kind.wire_class}",
         **more,
-        national_with=literal(schema.get("x-national-with")),
+        national_with=literal(marks.national_with if kind is KINDS["phone"] else None),
         min_length=literal(schema.get("minLength") or None),
         max_length=literal(schema.get("maxLength")),
         pattern=literal(pattern or None),
-        pattern_rule=literal(schema.get("x-pattern-rule")),
+        pattern_rule=literal(marks.pattern_rule),
         choices=literal(choices or None),
-        error=error_class(schema["x-error-class"]) if "x-error-class" in schema else None,
+        error=marks.error_class and error_class(marks.error_class),
     )
-    annotation = "str | UUID" if kind in _TAKE_A_UUID else "str"
-    return f"Literal[{', '.join(map(repr, choices))}]" if choices else annotation, source
+    return f"Literal[{', '.join(map(repr, choices))}]" if choices else kind.annotation, source
 
 
-def _number(schema: Json, sent: bool) -> tuple[str, str]:
-    if schema.get("x-kind") == "amount":
-        annotation, kind = "Decimal | float | str", "Amount"
-    else:
-        annotation, kind = (
-            ("int", "Integer") if schema["type"] == "integer" else ("float", "Number")
-        )
+def _number(schema: Json, kind: Kind, sent: bool) -> tuple[str, str]:
+    if schema["type"] not in kind.types:
+        kind = Kind("Integer", "int") if schema["type"] == "integer" else Kind("Number", "float")
     limits = schema if sent else {}
-    return annotation, call(
-        f"wire.{kind}",
+    return kind.annotation, call(
+        f"wire.{kind.wire_class}",
         minimum=literal(limits.get("minimum")),
         maximum=literal(limits.get("maximum")),
         choices=literal(limits.get("enum")),

@@ -1,32 +1,30 @@
 """Work out the class of each webhook, and which of them a payload can be delivered as."""
 
-from typing import NamedTuple
-
+from vonage_verify_contract.documents.extensions import STRICT, Marks
 from vonage_verify_contract.documents.openapi import Document, Json
 
 from .engine import Engine
 from .models import Models
 
-
-class Webhooks(NamedTuple):
-    delivered: list[str]
-    indistinct: list[str]
-    """Those whose payloads cannot be told from another's, or from any other at all."""
+Names = list[str]
 
 
-def webhook_classes(document: Document, engine: Engine, models: Models) -> Webhooks:
-    """A webhook never takes the payloads of one before it, unless `x-strict` says that it may."""
+def webhook_classes(document: Document, engine: Engine, models: Models) -> tuple[Names, Names]:
+    """Return the classes that are delivered, and those whose payloads cannot be told from others.
+
+    A webhook never takes the payloads of one before it, unless a strict field allows it.
+    """
     taken: dict[str, dict[str, str]] = {}
     indistinct = []
     for schema in document.webhooks.values():
         reference = schema.get("$ref", "")
         flat, tags = document.flatten(schema), document.tags(schema)
         fields = {n: document.flatten(member) for n, member in flat.get("properties", {}).items()}
-        declared = [name for name, field in fields.items() if field.get("x-strict")]
+        declared = [name for name, field in fields.items() if Marks(field).strict]
         strict = document.tags({"properties": fields, "required": declared})
         # Where no overlay has said what tells it apart, a field that has one value may.
         chosen = next((t for t in (strict, tags) if _is_distinct(t, strict, taken)), None)
-        marked: Json = {name: fields[name] | {"x-strict": True} for name in chosen or ()}
+        marked: Json = {name: fields[name] | {STRICT: True} for name in chosen or ()}
         flat = flat | {"properties": fields | marked}
         name = models.type(engine.component(reference), flat, sent=False).annotation
         if name in models.classes and name not in taken:
@@ -35,7 +33,7 @@ def webhook_classes(document: Document, engine: Engine, models: Models) -> Webho
                 taken[name] = chosen
             else:
                 indistinct.append(name)
-    return Webhooks(sorted(taken), indistinct)
+    return sorted(taken), indistinct
 
 
 def _is_distinct(

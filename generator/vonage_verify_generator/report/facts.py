@@ -12,8 +12,8 @@ from vonage_verify_contract.documents.extensions import (
 )
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
-from ..emit.python_source import identifier
-from ..spec.fields import Field, operation_fields, webhook_fields
+from ..spec.fields import SchemaNode, operation_fields, webhook_fields
+from ..spec.names import identifier
 
 # These are prose, or are subjects in their own right.
 _LEFT_OUT = "description example examples properties items oneOf anyOf required discriminator enum"
@@ -78,8 +78,8 @@ def _operation(document: Document, operation: Operation) -> Subject:
     return Subject("operation", "", facts, frozenset(names))
 
 
-def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
-    above: list[Field] = []
+def _fields(fields: Iterator[SchemaNode]) -> Iterator[tuple[str, Subject]]:
+    above: list[SchemaNode] = []
     for field in fields:
         if field.in_map:
             continue
@@ -102,11 +102,11 @@ def _fields(fields: Iterator[Field]) -> Iterator[tuple[str, Subject]]:
         above.append(field)
 
 
-def _holds(outer: Field, inner: Field) -> bool:
+def _holds(outer: SchemaNode, inner: SchemaNode) -> bool:
     return str(inner).startswith((f"{outer}.", f"{outer}[]", f"{outer} "))
 
 
-def _kind(field: Field) -> str:
+def _kind(field: SchemaNode) -> str:
     if field.path:
         return "alternative" if field.is_member else "field"
     if field.place.startswith("reply"):

@@ -30,7 +30,7 @@ __all__ = [
     "WebhookError",
 ]
 
-# For editors to complete. A test holds it to the overlays' x-conflict-reasons.
+# For editors to complete. A test holds it to the overlays' reasons.
 _KnownReason: TypeAlias = (
     Literal[
         "concurrent",

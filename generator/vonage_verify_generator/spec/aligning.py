@@ -1,6 +1,11 @@
 """Give a download the names and the order of the spec that we have, so that overlays still fit.
 
-The two are walked side by side, from the operations down. The contract is always the download's.
+Say that our `brand` field refers to the schema `Brand`, and the download's to `BrandName`, with a
+higher `maxLength`. The result refers to `Brand`, which now has the higher limit:
+
+1. `_survey` walks both from the operations down, and notes what they have where we use `Brand`.
+2. `_choose_meanings` picks one of those to be the new `Brand`, as several places may now differ.
+3. `_aligned` walks again, and writes the download's contract with our names and in our order.
 """
 
 import re
@@ -67,11 +72,13 @@ class _Aligner:
             if kept not in paths:
                 names = dict(zip(*map(PATH_PARAMETER.findall, (path, kept)), strict=True))
                 paths[kept] = paths.pop(path)
-                for operation in (o for o in paths[kept].values() if "parameters" in o):
-                    listed = map(self._theirs.resolve, operation["parameters"])
-                    operation["parameters"] = [
-                        p | {"name": names[p["name"]]} if p["in"] == "path" else p for p in listed
-                    ]
+                for operation in paths[kept].values():
+                    if "parameters" in operation:
+                        listed = map(self._theirs.resolve, operation["parameters"])
+                        operation["parameters"] = [
+                            p | {"name": names[p["name"]]} if p["in"] == "path" else p
+                            for p in listed
+                        ]
                 self.notes["kept our names for the parameters of"].add(kept)
 
     def _rename_webhooks(self) -> None:

@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from vonage_verify_contract.documents.extensions import Marks, parameter_schema
 from vonage_verify_contract.documents.openapi import Document, Json, Location, Operation, pointer
-
-_PARAMETER_MARKS = ("deprecated", "x-reply-format", "x-secret")
 
 
 @dataclass(frozen=True)
-class Field:
+class SchemaNode:
+    """A body, a parameter or a field, as it is reached from one operation or webhook."""
+
     owner: str
     """The id of its operation, or `webhook` and a name."""
     place: str
@@ -24,7 +26,7 @@ class Field:
     """Where its schema is written."""
     entry: str = ""
     """The JSONPath by which an overlay removes it, and not a schema that it shares."""
-    in_map: "Field | None" = None
+    in_map: "SchemaNode | None" = None
     """The outermost object above it that lists no fields. The client keeps that as a plain dict."""
 
     @property
@@ -34,6 +36,14 @@ class Field:
     @property
     def facts(self) -> Json:
         return self.schema or {}
+
+    @cached_property
+    def marks(self) -> Marks:
+        return Marks(self.facts)
+
+    @property
+    def is_whole_body(self) -> bool:
+        return not self.path or (self.is_member and len(self.path) == 1)
 
     @property
     def is_sent(self) -> bool:
@@ -63,34 +73,31 @@ def location_of(operation: Operation) -> Location:
     return "paths", operation.path, operation.method
 
 
-def parameter_marks(parameter: Json) -> Json:
-    """Return what a parameter says beside its schema, and that counts as if the schema said it."""
-    return {mark: parameter[mark] for mark in _PARAMETER_MARKS if parameter.get(mark)}
-
-
-def operation_fields(document: Document, operation: Operation) -> Iterator[Field]:
+def operation_fields(document: Document, operation: Operation) -> Iterator[SchemaNode]:
     here = location_of(operation)
     for parameter in operation.parameters:
         at, entry = _find_parameter(document, operation, parameter)
-        field = Field(operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema"))
+        field = SchemaNode(
+            operation.id, parameter["in"], (parameter["name"],), location=(*at, "schema")
+        )
         field = replace(field, required=bool(parameter.get("required")), entry=entry)
         first, *within = _walk(document, field, parameter.get("schema", {}), frozenset())
-        yield from (replace(first, schema=first.facts | parameter_marks(parameter)), *within)
+        yield from (replace(first, schema=parameter_schema(document, parameter)), *within)
     if "requestBody" in operation.data:
-        body = Field(operation.id, "request", location=(*here, "requestBody"))
+        body = SchemaNode(operation.id, "request", location=(*here, "requestBody"))
         yield from _content(document, body, operation.data["requestBody"])
     for status, reply in operation.data.get("responses", {}).items():
-        body = Field(operation.id, f"reply {status}", location=(*here, "responses", status))
+        body = SchemaNode(operation.id, f"reply {status}", location=(*here, "responses", status))
         yield from _content(document, body, reply)
 
 
-def webhook_fields(document: Document) -> Iterator[Field]:
+def webhook_fields(document: Document) -> Iterator[SchemaNode]:
     for name, schema in document.webhooks.items():
-        payload = Field(f"webhook {name}", "payload", location=("x-webhooks", name))
+        payload = SchemaNode(f"webhook {name}", "payload", location=("x-webhooks", name))
         yield from _walk(document, payload, schema, frozenset())
 
 
-def all_fields(document: Document) -> Iterator[Field]:
+def all_fields(document: Document) -> Iterator[SchemaNode]:
     for operation in document.operations:
         yield from operation_fields(document, operation)
     yield from webhook_fields(document)
@@ -115,7 +122,7 @@ def _written_at(node: Json, otherwise: Location) -> Location:
     return pointer(node["$ref"]) if "$ref" in node else otherwise
 
 
-def _content(document: Document, body: Field, holder: Json) -> Iterator[Field]:
+def _content(document: Document, body: SchemaNode, holder: Json) -> Iterator[SchemaNode]:
     at, content = _written_at(holder, body.location), document.resolve(holder).get("content")
     if not content:
         yield body
@@ -126,7 +133,9 @@ def _content(document: Document, body: Field, holder: Json) -> Iterator[Field]:
     yield from _walk(document, body, media.get("schema", {}), frozenset())
 
 
-def _walk(document: Document, field: Field, schema: Json, above: frozenset[str]) -> Iterator[Field]:
+def _walk(
+    document: Document, field: SchemaNode, schema: Json, above: frozenset[str]
+) -> Iterator[SchemaNode]:
     flat = document.flatten(schema)
     field = replace(field, schema=flat, location=_written_at(schema, field.location))
     yield field
@@ -136,10 +145,10 @@ def _walk(document: Document, field: Field, schema: Json, above: frozenset[str])
             yield from _walk(document, inner, member, above | references)
 
 
-def _within(document: Document, field: Field) -> Iterator[tuple[Field, Json]]:
+def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode, Json]]:
     def inner(
         path: tuple[str, ...], *steps: str | int, required: bool = True, is_member: bool = False
-    ) -> Field:
+    ) -> SchemaNode:
         at = (*field.location, *steps)
         return replace(
             field,

@@ -7,8 +7,8 @@ from vonage_verify_contract.documents.openapi import Document, Json, Location, w
 from vonage_verify_contract.errors import InputError
 
 from .aligning import align
+from .normalizing import normalize
 from .reading import read_document
-from .respelling import respell
 from .validating import well_formed
 
 _BASE_PATHS = {"v1": "/verify", "v2": "/v2/verify"}
@@ -31,7 +31,7 @@ def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
             notes = [] if document["openapi"].startswith("3.0") else ["rewrote it as OpenAPI 3.0"]
             _strip_prose(document)
             Document(document).check_references()
-            respell(document)
+            normalize(document)
             spec, aligned = align(ours, document)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -8,17 +8,17 @@ from typing import Any, NamedTuple
 
 import jsonpath_rfc9535 as jsonpath
 
+from vonage_verify_contract.documents.extensions import EXTENSIBLE_ENUM
 from vonage_verify_contract.documents.openapi import NAME_MAPS, Document, Json, Location, show
 from vonage_verify_contract.errors import InputError
 
-from .excuses import is_cosmetic, only_describes, schemas_named
-from .fragments import first_fragment
+from .patches import first_partial, is_cosmetic, only_describes, schemas_named
 from .reading import LARGEST_DOCUMENT, read_document
 from .validating import well_formed
 
 _ACTION_KEYS = ("target", "description", "update", "copy", "remove")
 # A repeat in these lists makes a document invalid, so a value that is there is not added again.
-_SETS = ("required", "enum", "x-extensible-enum", "oneOf")
+_SETS = ("required", "enum", EXTENSIBLE_ENUM, "oneOf")
 
 
 @dataclass(frozen=True)
@@ -58,14 +58,14 @@ def read_overlay(path: Path, name: str) -> Overlay:
 class Applied(NamedTuple):
     document: Json
     problems: list[str]
-    """The actions that failed, and must be mended."""
+    """The actions that failed, and must be fixed."""
     notices: list[str]
 
 
 class _Miss(NamedTuple):
     """Something that an action was meant for, and that is not there."""
 
-    flaw: str
+    message: str
     is_cosmetic: bool
     schemas: set[str]
 
@@ -83,11 +83,12 @@ def apply_overlays(spec: Json, overlays: list[Overlay]) -> Applied:
     unused = _unused_schemas(applied.document)
     for action, changed, misses in outcomes:
         for miss in misses:
-            is_excused = miss.is_cosmetic or (miss.schemas and miss.schemas <= unused)
-            said = applied.notices if is_excused else applied.problems
-            said.append(
-                f"{'Skipped, as no caller would notice: ' * bool(is_excused)}{action}: {miss.flaw}"
-            )
+            if miss.is_cosmetic or (miss.schemas and miss.schemas <= unused):
+                applied.notices.append(
+                    f"Skipped, as no caller would notice: {action}: {miss.message}"
+                )
+            else:
+                applied.problems.append(f"{action}: {miss.message}")
         if not changed and not misses:
             applied.notices.append(f"No longer needed, so it can be deleted: {action}")
         elif changed and (idle := sorted(schemas_named(action.data) & unused)):
@@ -108,8 +109,8 @@ def _apply(document: Json, action: Json, misses: list[_Miss]) -> bool:
     _check_shape(action)
     targets = _find(document, action.get("target"))
     if not targets:
-        flaw = "it matches nothing. Correct the target if that has moved, or delete the action."
-        misses.append(_Miss(flaw, is_cosmetic(action), schemas_named(action)))
+        message = "it matches nothing. Correct the target if that has moved, or delete the action."
+        misses.append(_Miss(message, is_cosmetic(action), schemas_named(action)))
         return False
     if action.get("remove"):
         _remove(document, targets)
@@ -200,13 +201,13 @@ def _merge_objects(node: Json, value: Json, location: Location, misses: list[_Mi
         if key in node:
             changed |= _merge(node, member, (*location, key), misses)
             continue
-        if fragment := first_fragment(member, (*location, key)):
-            flaw = (
-                f"it patches {show(fragment)}, which is not in the document. "
+        if partial := first_partial(member, (*location, key)):
+            message = (
+                f"it patches {show(partial)}, which is not in the document. "
                 "If the document has dropped it, drop it here too; to add it, define it whole."
             )
-            schemas = {str(fragment[2])} if fragment[:2] == ("components", "schemas") else set()
-            misses.append(_Miss(flaw, only_describes(member, names=key in NAME_MAPS), schemas))
+            schemas = {str(partial[2])} if partial[:2] == ("components", "schemas") else set()
+            misses.append(_Miss(message, only_describes(member, names=key in NAME_MAPS), schemas))
             continue
         node[key] = copy.deepcopy(member)
         changed = True

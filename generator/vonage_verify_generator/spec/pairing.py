@@ -1,4 +1,8 @@
-"""Tell which part of a download is which part of the spec that we have."""
+"""Tell which part of a download is which part of the spec that we have.
+
+Fields pair by name, and the members of a union by `likeness`. So our `[Sms, Voice]` and their
+`[Call, Fax, Text]` give (Sms, Text) and (Voice, Call), by their channels, then (None, Fax).
+"""
 
 import json
 from collections.abc import Callable, Iterator
@@ -74,8 +78,9 @@ class Pairing:
             yield from (Slot(node[key], index, pair[0]) for index, pair in enumerate(pairs))
         elif key in NAME_MAPS and isinstance(new, dict):
             node[key] = in_our_order(old or {}, new)
-            for name in (name for name in new if isinstance(new[name], dict)):
-                yield Slot(node[key], name, (old or {}).get(name))
+            for name, entry in new.items():
+                if isinstance(entry, dict):
+                    yield Slot(node[key], name, (old or {}).get(name))
         elif isinstance(new, dict):
             yield Slot(node, key, old if isinstance(old, dict) else None)
 
@@ -93,7 +98,8 @@ class Pairing:
         is_namesake = "$ref" in ours and ours["$ref"] == theirs.get("$ref")
         was, now = (set(s.get("properties") or [str(s.get("type"))]) for s in (old, new))
         overlap = len(was & now) / len(was | now)
-        return 4 * is_equal + 2 * is_namesake + (overlap if overlap >= _LEAST_OVERLAP else 0)
+        score = overlap if overlap >= _LEAST_OVERLAP else 0
+        return score + (4 if is_equal else 0) + (2 if is_namesake else 0)
 
 
 def matched(

@@ -9,15 +9,11 @@ from typing import Any
 from openapi_schema_validator import OAS30Validator, OAS31Validator
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
+from vonage_verify_contract.documents.extensions import EXTENSIONS
 from vonage_verify_contract.documents.openapi import Document, Json, show, walk
 from vonage_verify_contract.errors import InputError
 
 _MOST_INVALIDITIES = 20
-_EXTENSIONS = """
-x-also-accepts x-also-named x-conflict-reasons x-error-class x-error-classes x-error-field
-x-extensible-enum x-kind x-known-values x-methods x-national-with x-only-first x-pattern-rule
-x-personal x-reply-format x-safe-to-repeat x-secret x-strict
-""".split()
 
 
 @contextmanager
@@ -37,13 +33,13 @@ def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
     nodes = dict(walk(document.data))
     for error in islice(validator(document.data).iter_errors(), _MOST_INVALIDITIES):
-        flaw = error.message.partition("\n")[0][:300]
+        message = error.message.partition("\n")[0][:300]
         location = tuple(error.absolute_path)
         # The validator would only say that the whole schema is of no known form.
         for key in sorted(nodes.get(location, {}).keys() - OAS30Validator.VALIDATORS.keys()):
             for meant in get_close_matches(key, OAS30Validator.VALIDATORS, 1, cutoff=0.85):
-                flaw = f"it has {key}, perhaps meant as {meant}"
-        yield f"at {show(location) or 'its root'}: {flaw}"
+                message = f"it has {key}, perhaps meant as {meant}"
+        yield f"at {show(location) or 'its root'}: {message}"
 
 
 def bad_examples(document: Document) -> Iterator[str]:
@@ -58,11 +54,12 @@ def bad_examples(document: Document) -> Iterator[str]:
 
 
 def misspelt_extensions(document: Document) -> Iterator[str]:
-    """Any `x-` key is valid OpenAPI, so a slip in `x-secret` would otherwise go unnoticed."""
+    """Any `x-` key is valid OpenAPI, so a misspelt mark would otherwise go unnoticed."""
     for location, node in walk(document.data):
-        for key in (key for key in node if key.lower().startswith("x-") and key not in _EXTENSIONS):
-            for meant in get_close_matches(key.lower(), _EXTENSIONS, 1, cutoff=0.85):
-                yield f"{show((*location, key))}, perhaps meant as {meant}"
+        for key in node:
+            if key.lower().startswith("x-") and key not in EXTENSIONS:
+                for meant in get_close_matches(key.lower(), EXTENSIONS, 1, cutoff=0.85):
+                    yield f"{show((*location, key))}, perhaps meant as {meant}"
 
 
 def _is_3_0(document: Document) -> bool:

@@ -61,7 +61,7 @@ def _serve(state: MockState, endpoint: Endpoint, request: Request) -> Reply:
     application_id = authenticate(state.settings, request.authorization, endpoint.schemes)
     if not state.rate_limits.admit(endpoint):
         raise ProblemError("throttled")
-    if invalid := list(map(_parameter, request.reading.flaws[:_MOST_MISMATCHES])):
+    if invalid := list(map(_parameter, request.reading.blocking[:_MOST_MISMATCHES])):
         raise ProblemError("invalid-params", invalid_parameters=invalid)
     try:
         return _handle(endpoint, Call(state, request.values, request.origin, application_id))
@@ -89,8 +89,8 @@ def _serve_with_statuses(state: MockState, endpoint: Endpoint, request: Request)
     _check_account(state, request.authorization, values)
     if not state.rate_limits.admit(endpoint):
         raise StatusError("1")
-    if request.reading.flaws:
-        raise for_mismatch(request.reading.flaws[0], values)
+    if request.reading.blocking:
+        raise for_mismatch(request.reading.blocking[0], values)
     known = endpoint.document.flatten(pairs_schema(endpoint)).get("properties", {})
     documented = {name: values[name] for name in known if name in values}
     try:

@@ -40,6 +40,7 @@ def operation(body, reply, required=()):
 
 
 WEAKENED = [
+    ("marks", "v2", f"{S} Brand", {"x-kind": "brand"}, "Brand"),
     ("one-success", "v2", STATUS, {"enum": ["completed", "failed"]}, "checkCode reply 200 status"),
     ("one-success", "v2", STATUS, {"enum": ["failed"]}, "leave only completed"),
     ("one-success", "v2", STATUS, {"nullable": True}, "`nullable: false`"),
@@ -234,7 +235,6 @@ def map_of(values):
 @pytest.mark.parametrize(
     "values",
     [
-        CODE,
         {"properties": {"code": TEXT}},
         {"properties": {"word": CODE}},
         map_of({"items": {"properties": {"apiKey": TEXT}}}),
@@ -261,7 +261,7 @@ def test_a_recipient_in_a_map_is_pointed_out_whatever_its_kind(values):
 
 def test_a_reply_that_is_a_map_cannot_be_hidden_by_a_mark():
     reply = "paths /templates/{template_id} get responses 200 content application/json"
-    [refusal], _ = guarded("v2", reply, {"schema": map_of(CODE) | {"x-secret": True}})
+    [refusal, _], _ = guarded("v2", reply, {"schema": map_of(CODE) | {"x-secret": True}})
     assert refusal.endswith("with `properties`.")
 
 

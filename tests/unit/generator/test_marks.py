@@ -1,6 +1,7 @@
-"""`deprecated`, `x-secret` and `omit` work wherever a document can put them."""
+"""`deprecated`, `x-secret` and `omit` work wherever they can stand, and an idle mark is named."""
 
 import importlib
+import re
 import shutil
 import warnings
 
@@ -8,8 +9,14 @@ import pytest
 
 from tests.support.blocking import Clients
 from tests.support.building import overlay_of, write_json
+from tests.support.documents import DOCUMENTS
 from tests.support.samples import NUMBER, TEMPLATE, page
 from tests.support.sockets import reply
+from vonage_verify_contract.documents.extensions import EXTENSIONS, is_secret
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_generator.project import Project
+from vonage_verify_generator.spec.guard import guard
+from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays
 
 TEXT = {"type": "string"}
 SECRETS = ['in a "step"', "in-a-list", "in-a-map", "in a header"]
@@ -96,3 +103,79 @@ def check_warnings(marked, client, server):
         "v2.templates.list.",
         "v2.complete_silent_auth.",
     ]
+
+
+SMS = "$.components.schemas.SMSChannel.properties"
+DONE = "$.components.schemas.CodeSubmitSuccess"
+
+
+def judged(target, update):
+    overlay = Overlay("mine", "Mine", [Action("mine", 1, {"target": target, "update": update})])
+    return guard("v2", Document(apply_overlays(DOCUMENTS["v2"].data, [overlay]).document))
+
+
+def new_field(**schema):
+    return SMS, {"extra": {**TEXT, **schema}}
+
+
+@pytest.mark.parametrize(
+    ("edit", "said"),
+    [
+        (new_field(**{"x-kind": "telephone"}), "Give one of phone, sender, email, code"),
+        (new_field(**{"x-national-with": "from"}), "only on a field of the kind phone"),
+        (new_field(type="integer", **{"x-kind": "code"}), "only on type string"),
+        (new_field(type="number", **{"x-kind": "decimal"}), "only on type string"),
+        ((f"{SMS}.to", {"x-secret": True}), "not beside a `$ref`"),
+        ((START, {"x-personal": True}), "Put it on a schema or a parameter"),
+        ((DONE, {"x-secret": True}), "not on a whole body"),
+        ((DONE, {"properties": {"ok": {"type": "boolean", "x-strict": True}}}), "one `enum` value"),
+        ((START, {"x-methods": {"start": {"skip": []}}}), "Use description, returns, batch"),
+        ((START, {"x-methods": {"start": {"omit": "code"}}}), "Give a list of names"),
+        ((START, {"x-error-classes": {"400": "ApiError"}}), "under `http` or `status`"),
+    ],
+)
+def test_a_mark_that_would_break_the_client_or_seems_a_promise_is_refused(edit, said):
+    refusals, _ = judged(*edit)
+    [refusal] = [line for line in refusals if line.startswith("Unsafe (marks)")]
+    assert said in refusal
+    assert " at $." in refusal
+
+
+@pytest.mark.parametrize(
+    ("edit", "said"),
+    [
+        (new_field(**{"x-kind": "amount"}), "only on type number or integer"),
+        (new_field(**{"x-secret": "yes"}), "'yes' counts as true. Give true or false"),
+        (new_field(**{"x-pattern-rule": "must be nice"}), "with a `pattern`"),
+        (new_field(**{"x-only-first": "sms"}), "only on an array"),
+        (new_field(**{"x-known-values": "a"}), "Give a list"),
+        (new_field(**{"x-safe-to-repeat": True}), "Put it on an operation"),
+        (new_field(**{"x-kind": "phone", "x-national-with": "land"}), "has land beside it"),
+        (new_field(type="integer", **{"x-error-class": "ApiError"}), "only on a string"),
+    ],
+)
+def test_any_other_idle_mark_is_pointed_out(edit, said):
+    refusals, [notice] = judged(*edit)
+    assert not refusals
+    assert said in notice
+    assert f"at {SMS}.extra:" in notice
+
+
+@pytest.mark.parametrize(
+    "schema",
+    [
+        {"x-secret": "yes"},
+        {"items": {"allOf": [{"$ref": "#/components/schemas/code"}]}},
+        {"oneOf": [TEXT, {"additionalProperties": {"x-secret": True}}]},
+    ],
+)
+def test_what_can_hold_a_secret_is_secret(schema):
+    assert is_secret(DOCUMENTS["v2"], schema)
+    assert not is_secret(DOCUMENTS["v2"], {"properties": {"inner": schema}})
+
+
+def test_few_files_spell_an_extension():
+    spelt = re.compile("|".join(f"{name}(?![a-z-])" for name in EXTENSIONS))
+    root = Project().root
+    sources = [p for part in ("generator", "contract", "mock") for p in (root / part).rglob("*.py")]
+    assert [p.name for p in sources if spelt.search(p.read_text())] == ["extensions.py"]

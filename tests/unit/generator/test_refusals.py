@@ -33,7 +33,6 @@ OPERATIONS = {
     "no operationId": {"operationId": None},
     "two methods are called start": {"operationId": "start"},
     "cannot be the name of a method": {"x-methods": {"not a name": {}}},
-    "no option colour": {"x-methods": {"new": {"colour": "red"}}},
     "names id, which the operation does not take": {"x-methods": {"new": {"positional": ["id"]}}},
     "returns Other": {"x-methods": {"new": {"returns": "Other"}}, **returning(TEXT)},
     "items from rows": {"x-methods": {"new": {"items": ["rows"]}}},
@@ -54,7 +53,6 @@ OPERATIONS = {
         ]
     },
     "files are not supported": taking(a={**TEXT, "format": "binary"}),
-    "x-kind colour": taking(a={**TEXT, "x-kind": "colour"}),
     "x-only-first names b": taking(a={"type": "array", "items": TEXT, "x-only-first": "b"}),
     "KeyError is not errors.ApiError": {"x-error-classes": {"http": {"400": "KeyError"}}},
     "the name Client is taken": returning({"title": "Client", "properties": {"a": TEXT}}),

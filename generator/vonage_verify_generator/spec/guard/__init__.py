@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from vonage_verify_contract.documents.openapi import Document
 
-from . import origin, recipients, repeats, success, values
+from . import marks, origin, recipients, repeats, success, values
 from .findings import Api, Finding
 
 RULES: dict[str, Callable[[Api], Iterator[Finding]]] = {
@@ -19,6 +19,7 @@ RULES: dict[str, Callable[[Api], Iterator[Finding]]] = {
     "no-defaults": values.no_defaults,
     "retries": repeats.retries,
     "origin": origin.origin,
+    "marks": marks.marks,
 }
 
 

@@ -1,13 +1,15 @@
 """What a rule is given, and what it gives back."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from vonage_verify_contract.documents.openapi import Document, Json, Operation, path_shape
+from vonage_verify_contract.documents.extensions import is_secret
+from vonage_verify_contract.documents.openapi import Document, Operation, path_shape
 
-from ..fields import Field, all_fields
+from ..fields import SchemaNode, all_fields
+from ..names import methods_of
 
 CODES = frozenset(("code", "pin", "pin_code", "otp", "passcode"))
 TOKENS = frozenset(("token", "access_token", "id_token", "refresh_token"))
@@ -26,15 +28,15 @@ _ROLES = {
 
 class Finding(NamedTuple):
     where: object
-    flaw: str
-    mend: str
+    message: str
+    fix: str
     is_certain: bool = True
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.flaw}. {self.mend}."
+        return f"{self.where}: {self.message}. {self.fix}."
 
 
-def plain_name(field: Field) -> str:
+def plain_name(field: SchemaNode) -> str:
     """Return `api_key` for `apiKey`, `API-Key` and `X-Api-Key` alike."""
     words = re.findall("[A-Z]?[a-z0-9]+|[A-Z]+(?![a-z])", field.name)
     return "_".join(words).lower().removeprefix("x_")
@@ -46,54 +48,56 @@ class Api:
     document: Document
 
     @cached_property
-    def _outside_errors(self) -> list[Field]:
+    def _outside_errors(self) -> list[SchemaNode]:
         return [field for field in all_fields(self.document) if not field.is_in_error]
 
     @cached_property
-    def fields(self) -> list[Field]:
+    def fields(self) -> list[SchemaNode]:
         """All that the client sends, and all that it reads into a result or a webhook."""
         return [field for field in self._outside_errors if not field.in_map]
 
     @cached_property
-    def in_maps(self) -> list[tuple[Field, Field]]:
+    def in_maps(self) -> list[tuple[SchemaNode, SchemaNode]]:
         """Each field inside a map, after that map. No mark on such a field reaches the client."""
         return [(field.in_map, field) for field in self._outside_errors if field.in_map]
 
-    def fields_of(self, operation: Operation) -> list[Field]:
+    def fields_of(self, operation: Operation) -> list[SchemaNode]:
         return [field for field in self.fields if field.owner == operation.id]
 
-    def taken(self, operation: Operation, names: frozenset[str]) -> list[Field]:
-        return [f for f in self.fields_of(operation) if f.is_sent and plain_name(f) in names]
+    def sent_by(self, operation: Operation) -> list[SchemaNode]:
+        return [field for field in self.fields_of(operation) if field.is_sent]
 
-    def within(self, form: Field) -> list[Field]:
+    def taken(self, operation: Operation, names: frozenset[str]) -> list[SchemaNode]:
+        return [field for field in self.sent_by(operation) if plain_name(field) in names]
+
+    def within(self, form: SchemaNode) -> list[SchemaNode]:
         """Return the fields of an object, or the members of a union."""
         place = (form.owner, form.place, form.path)
         return [f for f in self.fields if f.path and (f.owner, f.place, f.path[:-1]) == place]
 
-    def sent_objects(self, role: str) -> list[Field]:
+    def beside(self, field: SchemaNode) -> list[SchemaNode]:
+        return self.within(replace(field, path=field.path[:-1]))
+
+    def sent_objects(self, role: str) -> list[SchemaNode]:
         """Return each body of the calls with this role, and each object in one."""
         owners = [o.id for o in self.document.operations if self.role(o) == role]
         sent = (f for f in self.fields if f.owner in owners and f.place == "request")
         return [field for field in sent if "properties" in field.facts]
 
-    def is_fixed(self, field: Field) -> bool:
+    def is_secret(self, field: SchemaNode) -> bool:
+        return is_secret(self.document, field.facts)
+
+    def is_fixed(self, field: SchemaNode) -> bool:
         """Whether the client would send one value for every caller."""
-        methods = (self.methods(o) for o in self.document.operations if o.id == field.owner)
-        named = (
-            name for m in methods for options in m.values() for name in options.get("fixed", {})
-        )
-        return field.is_sent and (field.name in named or len(field.facts.get("enum", [])) == 1)
+        owners = [o for o in self.document.operations if o.id == field.owner]
+        is_named = any(field.name in m.fixed for o in owners for m in methods_of(o).values())
+        return field.is_sent and (is_named or len(field.facts.get("enum", [])) == 1)
 
     def role(self, operation: Operation) -> str | None:
         """Return `start`, `check` or `control` for a call that we know."""
-        names = {self.route(operation), *self.methods(operation)}
+        names = {self.route(operation), *methods_of(operation)}
         return next((role for role, known in _ROLES[self.version].items() if names & known), None)
 
     @staticmethod
     def route(operation: Operation) -> str:
         return f"{operation.method.upper()} {path_shape(operation.path)}"
-
-    @staticmethod
-    def methods(operation: Operation) -> dict[str, Json]:
-        """Return the options of each method that will be made for an operation."""
-        return dict(operation.data.get("x-methods") or {operation.id: {}})

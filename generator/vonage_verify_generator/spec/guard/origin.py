@@ -15,8 +15,8 @@ def origin(api: Api) -> Iterator[Finding]:
     servers = api.document.data.get("servers")
     url = str(servers[0].get("url")) if servers else "no server"
     if not _COMPLETE.fullmatch(url):
-        flaw = f"credentials would go to {url}, which is not a complete https URL"
-        yield Finding("servers", flaw, "Update $.servers[0].url with one, without variables")
+        message = f"credentials would go to {url}, which is not a complete https URL"
+        yield Finding("servers", message, "Update $.servers[0].url with one, without variables")
     elif api.document.origin != USUAL_ORIGIN:
-        flaw = f"credentials will go to {api.document.origin}, and not to {USUAL_ORIGIN}"
-        yield Finding("servers", flaw, "Make sure of that host", is_certain=False)
+        message = f"credentials will go to {api.document.origin}, and not to {USUAL_ORIGIN}"
+        yield Finding("servers", message, "Make sure of that host", is_certain=False)

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from vonage_verify_contract.documents.extensions import KIND
 from vonage_verify_contract.documents.openapi import Document
 
-from ..fields import Field
+from ..fields import SchemaNode
 from .findings import RECIPIENTS, UNFIX, Api, Finding, plain_name
 
 _LIKE_A_RECIPIENT = re.compile(r"^to_|(^|_)(to|number|msisdn|phone|mobile|recipient|email)s?$")
@@ -21,65 +22,65 @@ def recipients(api: Api) -> Iterator[Finding]:
     steps = [o for o in objects if o.is_member or _named(api, o, "channel")]
     for step in steps or [body for body in objects if not body.path]:
         yield from _in_step(api, step)
-    for field in (field for field in api.fields if field.is_sent and field.name != _SENDER):
-        yield from _in_field(field, is_fixed=api.is_fixed(field))
+    for field in api.fields:
+        if field.is_sent and field.name != _SENDER:
+            yield from _in_field(field, is_fixed=api.is_fixed(field))
     for holder, field in api.in_maps:
-        if field.is_sent and (field.facts.get("x-kind") in _KINDS or _may_be_a_recipient(field)):
-            flaw = "it may be a recipient, and is inside a map, so is sent as typed"
-            mend = f"Update {holder.target} with `properties`"
-            yield Finding(field, flaw, mend, is_certain=False)
+        if field.is_sent and (field.marks.kind in _KINDS or _may_be_a_recipient(field)):
+            message = "it may be a recipient, and is inside a map, so is sent as typed"
+            fix = f"Update {holder.target} with `properties`"
+            yield Finding(field, message, fix, is_certain=False)
 
 
-def _in_step(api: Api, step: Field) -> Iterator[Finding]:
+def _in_step(api: Api, step: SchemaNode) -> Iterator[Finding]:
     wanted = "phone" if api.version == "v1" else None
-    if channel := _named(api, step, "channel"):
-        for name in [name for name in channel.facts.get("enum", []) if name in _CHANNELS][:1]:
-            wanted = _CHANNELS[name]
-            if not _is_constant(channel):
-                mend = f"At {channel.target}, allow only {name}, and require it"
-                yield Finding(channel, "a step would not say by itself how to reach the user", mend)
+    channel = _named(api, step, "channel")
+    known = [name for name in channel.facts.get("enum", []) if name in _CHANNELS] if channel else []
+    if channel and known:
+        wanted = _CHANNELS[known[0]]
+        if not _is_constant(channel):
+            fix = f"At {channel.target}, allow only {known[0]}, and require it"
+            yield Finding(channel, "a step would not say by itself how to reach the user", fix)
     fields = [field for field in api.within(step) if field.name != _SENDER]
     if wanted and (recipient := _named(api, step, _NAMES[api.version])):
-        if recipient.facts.get("x-kind") != wanted:
-            mend = f"Update {recipient.target} with `x-kind: {wanted}`"
-            yield Finding(recipient, "the recipient would be sent as typed", mend)
-    elif not any(f.facts.get("x-kind") in ([wanted] if wanted else _KINDS) for f in fields):
-        flaw = "none of its fields has a recipient's kind, so that would be sent as typed"
+        if recipient.marks.kind != wanted:
+            fix = f"Update {recipient.target} with `{KIND}: {wanted}`"
+            yield Finding(recipient, "the recipient would be sent as typed", fix)
+    elif not any(f.marks.kind in ([wanted] if wanted else _KINDS) for f in fields):
+        message = "none of its fields has a recipient's kind, so that would be sent as typed"
         kind = wanted or "phone` or `email"
-        mend = f"In {step.target}, update the recipient with `x-kind: {kind}`"
+        fix = f"In {step.target}, update the recipient with `{KIND}: {kind}`"
         if wanted or not any(map(_may_be_a_recipient, fields)):
-            yield Finding(step, flaw, mend, is_certain=bool(wanted))
+            yield Finding(step, message, fix, is_certain=bool(wanted))
 
 
-def _in_field(field: Field, *, is_fixed: bool) -> Iterator[Finding]:
-    kind = field.facts.get("x-kind")
+def _in_field(field: SchemaNode, *, is_fixed: bool) -> Iterator[Finding]:
+    kind = field.marks.kind
     if kind in _KINDS and not _is_plain_text(field):
-        mend = f"Make {field.target} a plain string, with `x-kind: {kind}`"
-        yield Finding(field, "as it is no plain string, it would be sent unchecked", mend)
+        fix = f"Make {field.target} a plain string, with `{KIND}: {kind}`"
+        yield Finding(field, "as it is no plain string, it would be sent unchecked", fix)
     elif kind in _KINDS and is_fixed:
         yield Finding(field, "every code would go to one recipient", UNFIX)
     elif _may_be_a_recipient(field):
-        mend = f"Update {field.target} with `x-kind: phone` or `email`"
-        flaw = "it may be a recipient, and has no kind, so is sent as typed"
-        yield Finding(field, flaw, mend, is_certain=False)
+        fix = f"Update {field.target} with `{KIND}: phone` or `email`"
+        message = "it may be a recipient, and has no kind, so is sent as typed"
+        yield Finding(field, message, fix, is_certain=False)
 
 
-def _named(api: Api, step: Field, name: str) -> Field | None:
+def _named(api: Api, step: SchemaNode, name: str) -> SchemaNode | None:
     return next((field for field in api.within(step) if field.name == name), None)
 
 
-def _may_be_a_recipient(field: Field) -> bool:
+def _may_be_a_recipient(field: SchemaNode) -> bool:
     name = plain_name(field)
-    return "x-kind" not in field.facts and bool(
-        name in RECIPIENTS or _LIKE_A_RECIPIENT.search(name)
-    )
+    return not field.marks.kind and bool(name in RECIPIENTS or _LIKE_A_RECIPIENT.search(name))
 
 
-def _is_constant(field: Field) -> bool:
+def _is_constant(field: SchemaNode) -> bool:
     return field.required and not field.facts.get("nullable") and len(field.facts["enum"]) == 1
 
 
-def _is_plain_text(field: Field) -> bool:
+def _is_plain_text(field: SchemaNode) -> bool:
     is_parsed = field.facts.get("format") in ("date-time", "binary")
     is_text = field.facts.get("type") == "string" and not Document.alternatives(field.facts)
     return is_text and not is_parsed

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterator
 
+from vonage_verify_contract.documents.extensions import (
+    ERROR_CLASSES,
+    STRICT,
+    MethodOptions,
+    RootMarks,
+)
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
-from ..fields import Field, location_of, target_of
+from ..fields import SchemaNode, location_of, target_of
+from ..names import methods_of
 from .findings import CODES, RECIPIENTS, TOKENS, Api, Finding
 from .repeats import is_plain_read
 
 _SUCCESS = {"v1": "0", "v2": "completed"}
 _REPORTING = {"v1": ("start", "check", "control"), "v2": ("check",)}
-_OTHER_RESULTS = ("items", "batch", "paginate", "follow")
 
 
 def one_success(api: Api) -> Iterator[Finding]:
@@ -28,29 +34,30 @@ def one_success(api: Api) -> Iterator[Finding]:
             yield from _in_possible_check(api, replies)
 
 
-def _in_possible_check(api: Api, replies: list[Field]) -> Iterator[Finding]:
-    for form in _returned(api.document, replies, {}):
-        has_verdict = any(f.required and f.facts.get("x-strict") for f in api.within(form))
+def _in_possible_check(api: Api, replies: list[SchemaNode]) -> Iterator[Finding]:
+    for form in _returned(api.document, replies, MethodOptions()):
+        has_verdict = any(f.required and f.marks.strict for f in api.within(form))
         if form.schema is not None and not has_verdict:
-            flaw = "the call takes a code, and would return whatever this says"
-            mend = (
+            message = "the call takes a code, and would return whatever this says"
+            fix = (
                 f"If it is a check, require the field of {form.target} that says so, "
-                "with one `enum` value and `x-strict: true`"
+                f"with one `enum` value and `{STRICT}: true`"
             )
-            yield Finding(form, flaw, mend, is_certain=False)
+            yield Finding(form, message, fix, is_certain=False)
 
 
 def _in_operation(
-    api: Api, operation: Operation, replies: list[Field], is_known: bool
+    api: Api, operation: Operation, replies: list[SchemaNode], is_known: bool
 ) -> Iterator[Finding]:
     is_lookup = not is_known and is_plain_read(api, operation)
-    if api.version == "v1" and not api.document.data.get("x-error-classes", {}).get("status"):
-        mend = "Give $ its `x-error-classes` for each `status`"
-        yield Finding("every call", "a numbered status would not raise its error", mend)
-    for name, options in api.methods(operation).items():
-        for option in (o for o in _OTHER_RESULTS if o in options and not is_lookup):
-            mend = f"Remove `{option}` from {name}, at {target_of(location_of(operation))}"
-            yield Finding(operation.id, "it would return without reading its status", mend)
+    if api.version == "v1" and not RootMarks(api.document).error_classes.get("status"):
+        fix = f"Give $ its `{ERROR_CLASSES}` for each `status`"
+        yield Finding("every call", "a numbered status would not raise its error", fix)
+    for name, options in methods_of(operation).items():
+        other_results = [*(["items"] if options.items else []), *options.styles]
+        for option in [] if is_lookup else other_results:
+            fix = f"Remove `{option}` from {name}, at {target_of(location_of(operation))}"
+            yield Finding(operation.id, "it would return without reading its status", fix)
         for form in _returned(api.document, replies, options):
             fields = (
                 f for f in replies if (f.place, f.path) == (form.place, (*form.path, "status"))
@@ -62,48 +69,53 @@ def _in_operation(
                 yield from _in_outcome(form, status, _SUCCESS[api.version] if is_known else None)
 
 
-def _returned(document: Document, replies: list[Field], options: Json) -> Iterator[Field]:
+def _returned(
+    document: Document, replies: list[SchemaNode], options: MethodOptions
+) -> Iterator[SchemaNode]:
     """Yield each form of a 2xx reply that the method would return."""
-    for body in (field for field in replies if not field.path):
+    bodies = [field for field in replies if not field.path]
+    for body in bodies:
         members = [f for f in replies if f.is_member and (f.place, len(f.path)) == (body.place, 1)]
         forms = members or [body]
         returned = returned_members(document, [form.facts for form in forms], options)
         yield from (forms[index] for index in returned) if body.schema is not None else [body]
 
 
-def returned_members(document: Document, members: list[Json], options: Json) -> list[int]:
+def returned_members(document: Document, members: list[Json], options: MethodOptions) -> list[int]:
     """Return the positions of the members of a reply that a method takes as its results."""
-    marker = document.data.get("x-error-field")
+    marker = RootMarks(document).error_field
     results = [i for i, m in enumerate(members) if marker not in m.get("properties", {})]
-    title = options.get("returns")
+    title = options.returns
     return [i for i in results or range(len(members)) if title in (None, members[i].get("title"))]
 
 
-def _in_outcome(form: Field, status: Field | None, wanted: str | None) -> Iterator[Finding]:
+def _in_outcome(
+    form: SchemaNode, status: SchemaNode | None, wanted: str | None
+) -> Iterator[Finding]:
     value = wanted or "its one success"
     is_object = form.facts.get("type", "object") == "object"
     if status is None or not is_object or Document.alternatives(form.facts):
-        mend = f"Remove {form.target} by overlay, or give it a `status` that is always {value}"
-        yield Finding(form, "it would return as a success, with no status to say so", mend)
+        fix = f"Remove {form.target} by overlay, or give it a `status` that is always {value}"
+        yield Finding(form, "it would return as a success, with no status to say so", fix)
         return
     if not status.required:
-        mend = f"Update {form.target} with `required: [status]`"
-        yield Finding(status, "a reply without it would return as a success", mend)
+        fix = f"Update {form.target} with `required: [status]`"
+        yield Finding(status, "a reply without it would return as a success", fix)
     if status.facts.get("nullable"):
-        mend = f"Update {status.target} with `nullable: false`"
-        yield Finding(status, "null would return as a success", mend)
+        fix = f"Update {status.target} with `nullable: false`"
+        yield Finding(status, "null would return as a success", fix)
     values = status.facts.get("enum", [])
     is_single = [type(value) for value in values] == [str] and wanted in (None, *values)
-    if not (is_single and status.facts.get("x-strict")) or Document.alternatives(status.facts):
-        mend = f"At {status.target}, leave only {value} in `enum` and set `x-strict: true`"
-        yield Finding(status, f"a value other than {value} would return as a success", mend)
+    if not (is_single and status.marks.strict) or Document.alternatives(status.facts):
+        fix = f"At {status.target}, leave only {value} in `enum` and set `{STRICT}: true`"
+        yield Finding(status, f"a value other than {value} would return as a success", fix)
 
 
-def _in_record(form: Field, status: Field | None) -> Iterator[Finding]:
+def _in_record(form: SchemaNode, status: SchemaNode | None) -> Iterator[Finding]:
     """A lookup's status is a word, and the runtime raises on a number. So it must be there."""
     if status and (not status.required or status.facts.get("nullable")):
-        mend = f"At {form.target}, make `status` required and not nullable"
-        yield Finding(status, "a reply without it would return as a record", mend)
+        fix = f"At {form.target}, make `status` required and not nullable"
+        yield Finding(status, "a reply without it would return as a record", fix)
     elif not form.facts.get("required"):
-        mend = f"Remove {form.target} by overlay, or give it its `required` fields"
-        yield Finding(form, "an empty reply would return as a record", mend)
+        fix = f"Remove {form.target} by overlay, or give it its `required` fields"
+        yield Finding(form, "an empty reply would return as a record", fix)

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from vonage_verify_contract.documents.extensions import KIND, SECRET, STRICT
+
+from ..names import methods_of
 from .findings import CODES, TOKENS, UNFIX, Api, Finding, plain_name
 
 _CREDENTIALS = frozenset(
@@ -14,62 +17,66 @@ _LIKE_A_SECRET = re.compile(r"(^|_)(code|pin|otp|token|secret|password)s?(_value
 
 
 def secrets(api: Api) -> Iterator[Finding]:
-    for body in (form for form in api.sent_objects("check") if form.is_member or not form.path):
-        if not any(
-            f.facts.get("x-secret") or plain_name(f) in CODES | TOKENS for f in api.within(body)
-        ):
-            mend = f"Update the field of {body.target} that holds it with `x-secret: true`"
-            yield Finding(body, "no field is secret, so the code would show in errors", mend)
+    for body in api.sent_objects("check"):
+        has_secret = any(
+            api.is_secret(f) or plain_name(f) in CODES | TOKENS for f in api.within(body)
+        )
+        if body.is_whole_body and not has_secret:
+            fix = f"Update the field of {body.target} that holds it with `{SECRET}: true`"
+            yield Finding(body, "no field is secret, so the code would show in errors", fix)
     for field in api.fields:
-        name, is_marked = plain_name(field), field.facts.get("x-secret")
-        mark = f"Update {field.target} with `x-secret: true`"
+        name, is_marked = plain_name(field), api.is_secret(field)
+        mark = f"Update {field.target} with `{SECRET}: true`"
         if (field.is_sent and name in _CREDENTIALS) or field.facts.get("type") == "boolean":
             continue
         if name in _SECRETS and not is_marked:
             yield Finding(field, "it would show in reprs and errors", mark)
-        elif is_marked is None and (
-            _LIKE_A_SECRET.search(name) or field.facts.get("format") == "password"
+        elif (
+            not is_marked
+            and field.marks.secret is None
+            and (_LIKE_A_SECRET.search(name) or field.facts.get("format") == "password")
         ):
             yield Finding(field, "it may be a secret", f"{mark}, or `false`", is_certain=False)
         if is_marked and field.place in ("path", "query"):
-            flaw = "it is secret, and would go into a URL, which gets logged"
-            yield Finding(field, flaw, f"Remove {field.entry}, or move it to the body")
-        kind = field.facts.get("x-kind")
+            message = "it is secret, and would go into a URL, which gets logged"
+            yield Finding(field, message, f"Remove {field.entry}, or move it to the body")
+        kind = field.marks.kind
         if (name in CODES | TOKENS or kind == "code") and api.is_fixed(field):
             yield Finding(field, "every user would get one code", UNFIX)
         if name in CODES and field.is_sent and kind != "code":
-            mend = f"Update {field.target} with `x-kind: code`"
-            yield Finding(field, "it has no kind, so is sent as typed", mend, is_certain=False)
+            fix = f"Update {field.target} with `{KIND}: code`"
+            yield Finding(field, "it has no kind, so is sent as typed", fix, is_certain=False)
     yield from _secrets_in_maps(api)
 
 
 def _secrets_in_maps(api: Api) -> Iterator[Finding]:
     for holder, field in api.in_maps:
-        is_secret = field.facts.get("x-secret") or plain_name(field) in _SECRETS
-        is_hidden = holder.name and holder.facts.get("x-secret")
+        is_secret = field.marks.secret or plain_name(field) in _SECRETS
+        is_hidden = holder.name and api.is_secret(holder)
         if is_secret and not is_hidden and field.facts.get("type") != "boolean":
-            mend = "`x-secret: true`" if holder.name else "`properties`"
-            flaw = "it is inside a map, and would show in reprs and errors"
-            yield Finding(field, flaw, f"Update {holder.target} with {mend}")
+            fix = f"`{SECRET}: true`" if holder.name else "`properties`"
+            message = "it is inside a map, and would show in reprs and errors"
+            yield Finding(field, message, f"Update {holder.target} with {fix}")
 
 
 def credentials(api: Api) -> Iterator[Finding]:
     schemes = api.document.data.get("components", {}).get("securitySchemes", {}).values()
     keys = {scheme.get("name") for scheme in map(api.document.resolve, schemes)}
     for operation in api.document.operations:
-        methods = api.methods(operation).values()
-        for field in (field for field in api.fields_of(operation) if field.is_sent):
-            is_left_out = all([*field.path] in ([n] for n in m.get("omit", [])) for m in methods)
+        methods = methods_of(operation).values()
+        for field in api.sent_by(operation):
+            is_left_out = all([*field.path] in ([n] for n in m.omit) for m in methods)
             if (plain_name(field) in _CREDENTIALS or field.name in keys) and not is_left_out:
-                flaw = "a credential would be an ordinary argument"
-                mend = f"The client sends its own in a header, so remove {field.entry} by overlay"
-                is_listed = field.place == "request" and field.required
-                yield Finding(field, flaw, mend + ", and its name from `required`" * is_listed)
+                message = "a credential would be an ordinary argument"
+                fix = f"The client sends its own in a header, so remove {field.entry} by overlay"
+                if field.place == "request" and field.required:
+                    fix += ", and its name from `required`"
+                yield Finding(field, message, fix)
 
 
 def no_defaults(api: Api) -> Iterator[Finding]:
     """A `default` never reaches the code. The one value of a strict field does."""
     for field in api.fields:
-        if field.is_sent and field.facts.get("x-strict") and not field.required:
-            flaw = "it is optional, and would be sent though the caller left it out"
-            yield Finding(field, flaw, f"Remove `x-strict` from {field.target}, or require it")
+        if field.is_sent and field.marks.strict and not field.required:
+            message = "it is optional, and would be sent though the caller left it out"
+            yield Finding(field, message, f"Remove `{STRICT}` from {field.target}, or require it")

@@ -9,7 +9,7 @@ _UTF_8 = re.compile(r';\s*charset="?utf-8"?$', re.I)
 _ANNOTATIONS_OF_3_1 = ("$schema", "$id", "$comment", "jsonSchemaDialect", "identifier")
 
 
-def respell(document: Json) -> None:
+def normalize(document: Json) -> None:
     """Rewrite a document as OpenAPI 3.0, with each operation holding its own parameters."""
     if not str(document["openapi"]).startswith("3.0"):
         document["openapi"] = "3.0.3"
@@ -69,7 +69,8 @@ def _hand_down_parameters(document: Document, item: Json) -> None:
         return document.resolve(parameter)["in"], document.resolve(parameter)["name"]
 
     if shared := item.pop("parameters", None):
-        for operation in (item[method] for method in HTTP_METHODS if method in item):
+        for method in item.keys() & HTTP_METHODS:
+            operation = item[method]
             listed = [*shared, *operation.get("parameters", [])]
             operation["parameters"] = list({key(p): dict(p) for p in listed}.values())
 
