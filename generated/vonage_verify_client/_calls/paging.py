@@ -8,8 +8,8 @@ from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import NotFoundError
 from .operation import Operation, ResultT
+from .redaction import Redactor
 from .request import Arguments, build_request, refusal, warn_of_deprecations
-from .response import malformed
 from .retry import Flow, send_request
 from .settings import Settings
 
@@ -35,15 +35,18 @@ class Pager(Generic[ResultT]):
     def next_page(self) -> Flow[list[ResultT]]:
         arguments = {**self._arguments, self._page_argument: self._last_page + 1}
         request = build_request(self._operation, arguments, xml=self._settings.xml)
-        reply: Any = yield from send_request(self._settings, self._operation, request)
+        reply: Any = yield from send_request(self._settings, self._operation, request, self._check)
         items = _items(self._operation, reply)
-        if items and (reply.page <= self._last_page or items == self._last_items):
-            raise malformed(self._operation, reply.http_response, "it repeats an earlier page")
-        if reply.page > _MOST_PAGES:
-            raise malformed(self._operation, reply.http_response, "its pages never end")
         self._last_page, self._last_items = reply.page, items
         self.has_more = bool(items) and reply.page < reply.total_pages
         return items
+
+    def _check(self, reply: Any, redactor: Redactor) -> None:
+        items = _items(self._operation, reply)
+        if items and (reply.page <= self._last_page or items == self._last_items):
+            raise ValueError("it repeats an earlier page")
+        if reply.page > _MOST_PAGES:
+            raise ValueError("its pages never end")
 
 
 def in_batches(

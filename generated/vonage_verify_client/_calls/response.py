@@ -2,7 +2,7 @@
 """Decide what a reply means. Nothing is a result unless it says so."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -10,24 +10,32 @@ from .._transport.response import UnreadableResponse
 from .._values.containers import Object, OneOf
 from .._values.json_and_xml import element_to_json, parse_json, parse_xml
 from .._values.kinds import Kind
-from .._values.models import EmptyResult, attach_response
+from .._values.models import EmptyResult, Model, attach_response
 from ..errors import ApiError, HttpResponse, MalformedResponseError, VerifyError
 from .operation import Operation
+from .redaction import Redactor
 from .refusals import api_error
+from .request import Request
 
-Secrets = Callable[[], Iterable[str]]
+Check = Callable[[Any, Redactor], None]
+"""Raises ValueError if a result, though well formed, does not answer the request."""
 _ERROR_STATUS = re.compile(r"-?[1-9][0-9]{0,8}")
 
 
 def parse_response(
-    operation: Operation[Any], response: HttpResponse, *, xml: bool, secrets: Secrets
+    operation: Operation[Any],
+    response: HttpResponse,
+    redactor: Redactor,
+    *,
+    xml: bool = False,
+    check: Check | None = None,
 ) -> Any:
     """Return the result, or the error to raise."""
     code = response.status_code
     rules = operation.errors
     if not 200 <= code < 300:
         error = rules.http.get(str(code)) or rules.http.get(f"{code // 100}XX", ApiError)
-        return api_error(error, operation, response, error_body(response), secrets())
+        return api_error(error, operation, response, error_body(response), redactor)
     try:
         if code not in operation.results:
             raise ValueError("that is not this call's status for success")
@@ -39,19 +47,34 @@ def parse_response(
             status = payload.get("status") if rules.status and isinstance(payload, dict) else None
             if type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
                 error = rules.status.get(str(status), ApiError)
-                return api_error(error, operation, response, payload, secrets(), str(status))
+                return api_error(error, operation, response, payload, redactor, str(status))
             if kind is None:
                 raise ValueError("its root element is not the one for success")
             result = kind.decode(payload)
+        attach_response(result, response)
+        if check:
+            check(result, redactor)
     except ValueError as unusable:
-        return malformed(operation, response, str(unusable))
+        return _malformed(operation, response, str(unusable))
     except RecursionError:
-        return malformed(operation, response, "it is nested too deeply")
-    attach_response(result, response)
+        return _malformed(operation, response, "it is nested too deeply")
     return result
 
 
-def malformed(operation: Operation[Any], response: HttpResponse, reason: str) -> VerifyError:
+def check_request_id(request: Request, result: Any, redactor: Redactor) -> None:
+    """A faulty proxy can hand one user the reply that was meant for another."""
+    asked = next((value for field, value in request.fields if field.name == "request_id"), None)
+    # A model that does not document the field still holds it.
+    named = result.to_dict().get("request_id") if isinstance(result, Model) else None
+    if asked and named and _bare_id(named) != _bare_id(asked):
+        raise ValueError(f"it is about request {redactor.identifier(str(named))!r}, not {asked!r}")
+
+
+def _bare_id(request_id: object) -> str:
+    return str(request_id).replace("-", "").lower()
+
+
+def _malformed(operation: Operation[Any], response: HttpResponse, reason: str) -> VerifyError:
     return MalformedResponseError(
         f"{operation.name} got an HTTP {response.status_code} that cannot be used: {reason}.",
         http_status=response.status_code,

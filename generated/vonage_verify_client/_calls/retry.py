@@ -8,11 +8,13 @@ import logging
 import random
 import time
 from collections.abc import Callable, Generator
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import chain
 from typing import Any, TypeVar, cast
 
 import httpx
 
+from .._auth.credentials import require_scheme
 from .._transport import NoReply, Outcome, Send
 from ..errors import (
     AuthenticationError,
@@ -24,9 +26,10 @@ from ..errors import (
     VerifyError,
 )
 from .operation import Operation, ResultT
+from .redaction import Redactor
 from .refusals import note_clock_error
 from .request import Arguments, Request, build_request, warn_of_deprecations
-from .response import parse_response
+from .response import Check, check_request_id, parse_response
 from .settings import Settings
 
 _log = logging.getLogger(__name__.rsplit(".", 2)[0])
@@ -46,33 +49,32 @@ Flow = Generator[Send | float, Any, T]
 def call(settings: Settings, operation: Operation[ResultT], arguments: Arguments) -> Flow[ResultT]:
     request = build_request(operation, arguments, xml=settings.xml)
     warn_of_deprecations(operation, request.fields)
-    return send_request(settings, operation, request)
+    check = partial(check_request_id, request) if operation.is_check else None
+    return send_request(settings, operation, request, check)
 
 
 def send_request(
-    settings: Settings, operation: Operation[ResultT], request: Request
+    settings: Settings, operation: Operation[ResultT], request: Request, check: Check | None = None
 ) -> Flow[ResultT]:
     deadline = time.monotonic() + settings.timeout
     credentials = settings.credentials
+    if operation.schemes:
+        require_scheme(credentials, operation.schemes, operation.name)
     address = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{request.target}"
     url = address if operation.segments.members or operation.query.members else _fixed_url(address)
 
     def send() -> Send:
-        headers = {
-            **settings.headers,
-            **request.headers,
-            "Authorization": credentials.authorization(),
-        }
+        headers = {**settings.headers, **request.headers}
+        if operation.schemes != ():
+            headers["Authorization"] = credentials.authorization()
         return Send(
             httpx.Request(operation.method, url, headers=headers, content=request.body), deadline
         )
 
-    def secrets() -> list[str]:
-        return [*credentials.secrets(), *request.secrets()]
-
     def read(response: HttpResponse) -> Any:
-        result = parse_response(operation, response, xml=request.xml, secrets=secrets)
-        if isinstance(result, AuthenticationError) and credentials.depend_on_the_clock:
+        redactor = Redactor(chain(credentials.secrets(), request.secrets()))
+        result = parse_response(operation, response, redactor, xml=request.xml, check=check)
+        if isinstance(result, AuthenticationError) and credentials.scheme == "bearer":
             note_clock_error(result, response)
         return result
 

@@ -13,6 +13,7 @@ from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import ConnectionFailedError, HttpResponse, SilentAuthError
 from .operation import Operation, ResultT
+from .redaction import Redactor
 from .refusals import api_error
 from .request import refusal, warn_of_deprecations
 from .response import error_body, parse_response
@@ -62,13 +63,13 @@ def _read(
     """Return the result, an error, or the next URL."""
 
     def failure(payload: dict[str, Any]) -> Any:
-        return api_error(SilentAuthError, operation, response, payload, ())
+        return api_error(SilentAuthError, operation, response, payload, Redactor())
 
     if response.status_code not in _REDIRECTS:
         if not from_vonage and 400 <= response.status_code < 500:
             # A carrier's 401 or 429 says nothing about the Vonage account.
             return failure(error_body(response))
-        return parse_response(operation, response, xml=False, secrets=tuple)
+        return parse_response(operation, response, Redactor())
 
     location, _, fragment = response.headers.get("location", "").partition("#")
     fields = dict(parse_qsl(fragment))

@@ -28,7 +28,8 @@ class BaseHttpClientTransport(Generic[ClientT]):
             raise ConfigurationError("http_client has been closed.")
         if send.to_api:
             for name, value in self._client.headers.items():
-                send.request.headers.setdefault(name, value)
+                if name != "authorization":
+                    send.request.headers.setdefault(name, value)
         # httpx has no public way to ask this. Were it to go, outcomes would only be less certain.
         transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
         return Trace(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)

@@ -2,6 +2,7 @@ import time
 from base64 import b64decode, b64encode
 from pathlib import Path
 
+import attrs
 import jwt
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ec
@@ -10,6 +11,7 @@ from cryptography.hazmat.primitives.serialization import PrivateFormat
 from tests.support.keys import jwt_settings, private_pem, public_pem
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
+from vonage_verify_client.v2 import _operations
 
 PKCS1 = PrivateFormat.TraditionalOpenSSL
 BASIC = {"api_key": "key", "api_secret": "secret"}
@@ -150,3 +152,27 @@ def test_plain_http_warns_unless_it_is_loopback():
     assert caught[0].filename == __file__
     for url in ("http://localhost:1", "http://127.0.0.2", "http://[::1]:1/"):
         v2.Client(**BASIC, base_url=url)
+
+
+@pytest.fixture
+def cancel_takes(monkeypatch, server):
+    server.script(reply(204))
+    cancel = _operations.CANCEL
+    return lambda *s: monkeypatch.setattr(_operations, "CANCEL", attrs.evolve(cancel, schemes=s))
+
+
+def test_an_operation_that_takes_no_credentials_gets_none(clients, server, cancel_takes):
+    cancel_takes()
+    for http in (None, clients.http_client(headers={"Authorization": "Basic theirs"})):
+        clients.make(v2, server, http_client=http).cancel("id")
+    assert [request.headers["authorization"] for request in server.requests] == [None, None]
+
+
+@pytest.mark.parametrize(("scheme", "needed"), [("basic", "api_key"), ("bearer", "application_id")])
+def test_credentials_of_another_scheme_are_not_sent(clients, server, cancel_takes, scheme, needed):
+    cancel_takes(scheme)
+    made = {"basic": clients.make(v2, server), "bearer": clients.make(v2, server, **jwt_settings())}
+    made.pop(scheme).cancel("id")
+    with pytest.raises(errors.ConfigurationError, match=f"needs a client made with {needed}"):
+        made.popitem()[1].cancel("id")
+    assert [r.headers["authorization"].split()[0].lower() for r in server.requests] == [scheme]

@@ -177,3 +177,32 @@ def test_xml_with_a_dtd_is_refused(clients, server, encoding):
     server.script(reply(200, body.encode(encoding)))
     with pytest.raises(errors.MalformedResponseError, match="DTD"):
         clients.make(v1, server, format="xml").check("id", code=CODE)
+
+
+def success_about(request_id):
+    """A check's success, in the version and the format that the request asks for."""
+
+    def behave(handler):
+        status = "completed" if "/v2/" in handler.seen.target else "0"
+        body = {"status": status} | ({} if request_id is None else {"request_id": request_id})
+        if handler.seen.target.endswith("xml"):
+            members = "".join(f"<{name}>{value}</{name}>" for name, value in body.items())
+            body = f"<verify_response>{members}</verify_response>"
+        reply(200, body)(handler)
+
+    return behave
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_a_success_must_be_about_the_request_that_was_checked(clients, server, transport, name):
+    version, settings = CHECKS[name]
+    client = clients.make(version, server, **settings, **transport)
+    for same in ("ab-12", "AB12", "a-b-1-2", "", None):
+        server.script(success_about(same))
+        assert client.check("ab-12", code=CODE).status in ("0", "completed")
+    for other, shown in (("ab-13", "ab-13"), ("ab-1", "ab-1"), (CODE, "[redacted]")):
+        server.script(success_about(other))
+        with pytest.raises(errors.MalformedResponseError) as raised:
+            client.check("ab-12", code=CODE)
+        assert f"it is about request '{shown}', not 'ab-12'" in str(raised.value)
+        assert raised.value.request_id is None

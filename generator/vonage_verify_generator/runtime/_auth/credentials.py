@@ -2,17 +2,18 @@
 
 import os
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Protocol
 
 from ..errors import ConfigurationError
 
 KeyPath = str | os.PathLike[str]
+_SETTINGS_FOR = {"basic": "api_key and api_secret", "bearer": "application_id and a private key"}
 
 
 class Credentials(Protocol):
-    depend_on_the_clock: bool
+    scheme: str
 
     def authorization(self) -> str:
         """Return the Authorization header for a request that is about to be sent."""
@@ -22,7 +23,7 @@ class Credentials(Protocol):
 
 
 class BasicCredentials:
-    depend_on_the_clock = False
+    scheme = "basic"
 
     def __init__(self, api_key: str, api_secret: str) -> None:
         if ":" in api_key:
@@ -71,6 +72,15 @@ def basic_or_jwt_credentials(
     from .tokens import JwtCredentials
 
     return JwtCredentials(application_id, key)
+
+
+def require_scheme(credentials: Credentials, schemes: Sequence[str], operation: str) -> None:
+    if credentials.scheme not in schemes:
+        needed = " or ".join(_SETTINGS_FOR.get(scheme, scheme) for scheme in schemes)
+        raise ConfigurationError(
+            f"{operation} was not sent: it needs a client made with {needed}, "
+            f"and this one uses {_SETTINGS_FOR[credentials.scheme]}."
+        )
 
 
 def require_pyjwt() -> None:

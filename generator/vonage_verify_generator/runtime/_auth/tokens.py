@@ -25,7 +25,7 @@ _SHORTEST_KEY = 300
 
 
 class JwtCredentials:
-    depend_on_the_clock = True
+    scheme = "bearer"
 
     def __init__(self, application_id: str, private_key: str | bytes) -> None:
         self._application_id = application_id

@@ -55,3 +55,7 @@ class Operation(Generic[ResultT]):
     safe_to_repeat: bool = False
     items: tuple[str, ...] = ()
     deprecated: bool = False
+    schemes: tuple[str, ...] | None = None
+    """The kinds of Authorization that it takes, of "basic" and "bearer". None is any."""
+    is_check: bool = False
+    """Whether its success signs a user in, and so must be about the verification that was asked."""

@@ -119,6 +119,7 @@ class Field:
         attribute: str | None = None,
         xml: str | None = None,
         xml_repeats: bool = False,
+        known: Collection[str] = (),
     ) -> None:
         self.name = name
         self.kind = kind
@@ -128,6 +129,8 @@ class Field:
         self.attribute = attribute or name
         self.xml = xml or name
         self.xml_repeats = xml_repeats
+        self.known = known
+        """The documented values of a field that can have others."""
         self.strict = required or name in _DECISIVE or isinstance(kind, Constant)
 
     def can_read(self, raw: Any) -> bool:
