@@ -106,6 +106,8 @@ def test_one_member_matches_a_reply_and_xml_says_the_same_as_json(endpoint, memb
         assert Validator(document).matching(members, value) == [member]
         if document.offers_xml(endpoint.operation):
             value = documented(document, member, value)
+            if method == "check" and "request_id" in value:
+                value["request_id"] = "id"  # A check refuses a success that is about another.
             from_json = outcome(v1, call, json.dumps(value))
             assert outcome(v1, call, to_xml(document, member, value), format="xml") == from_json
             assert not (

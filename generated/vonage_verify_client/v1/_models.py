@@ -80,7 +80,7 @@ class CheckAttempt(Model):
     _wire = wire.Fields(
         wire.Field("date_received", wire.UtcTime()),
         wire.Field("code", wire.Text(), secret=True),
-        wire.Field("status", wire.Text()),
+        wire.Field("status", wire.Text(), known=("VALID", "INVALID")),
         wire.Field("ip_address", wire.Text()),
     )
 
@@ -138,7 +138,12 @@ class Verification(Result):
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(), required=True),
         wire.Field("account_id", wire.Text()),
-        wire.Field("status", wire.Text(), required=True),
+        wire.Field(
+            "status",
+            wire.Text(),
+            required=True,
+            known=("IN PROGRESS", "SUCCESS", "FAILED", "EXPIRED", "CANCELLED"),
+        ),
         wire.Field("number", wire.Text()),
         wire.Field("price", wire.Price()),
         wire.Field("currency", wire.Text()),

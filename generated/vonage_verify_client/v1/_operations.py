@@ -101,6 +101,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
     speaks_xml=True,
     results={200: wire.Object(CheckResult)},
     errors=_ERRORS.overriding(status={"6": errors.NotFoundError}),
+    is_check=True,
 )
 
 SEARCH: wire.Operation[Verification] = wire.Operation(

@@ -424,7 +424,12 @@ class Event(Webhook):
         wire.Field("triggered_at", wire.Time(), required=True),
         wire.Field("type", wire.Constant("event"), required=True),
         wire.Field("channel", wire.Text(), required=True),
-        wire.Field("status", wire.Text(), required=True),
+        wire.Field(
+            "status",
+            wire.Text(),
+            required=True,
+            known=("completed", "failed", "user_rejected", "rejected"),
+        ),
         wire.Field("finalized_at", wire.Time(), required=True),
         wire.Field("client_ref", wire.Text()),
     )
@@ -447,7 +452,11 @@ class SummaryStep(Model):
     _wire = wire.Fields(
         wire.Field("channel", wire.Text()),
         wire.Field("initiated_at", wire.Time()),
-        wire.Field("status", wire.Text()),
+        wire.Field(
+            "status",
+            wire.Text(),
+            known=("unused", "completed", "failed", "expired", "user_rejected", "blocked"),
+        ),
     )
 
 
@@ -473,7 +482,12 @@ class Summary(Webhook):
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
         wire.Field("submitted_at", wire.Time(), required=True),
-        wire.Field("status", wire.Text(), required=True),
+        wire.Field(
+            "status",
+            wire.Text(),
+            required=True,
+            known=("completed", "failed", "expired", "blocked"),
+        ),
         wire.Field("type", wire.Constant("summary"), required=True),
         wire.Field("channel_timeout", wire.Integer()),
         wire.Field("workflow", wire.Array(wire.Object(SummaryStep)), required=True),
@@ -523,7 +537,12 @@ class SilentAuthUpdate(Webhook):
         wire.Field("triggered_at", wire.Time(), required=True),
         wire.Field("type", wire.Constant("event"), required=True),
         wire.Field("channel", wire.Constant("silent_auth"), required=True),
-        wire.Field("status", wire.Text(), required=True),
+        wire.Field(
+            "status",
+            wire.Text(),
+            required=True,
+            known=("completed", "failed", "user_rejected", "expired", "action_pending"),
+        ),
         wire.Field("action", wire.OneOrList(SilentAuthAction)),
         wire.Field("client_ref", wire.Text()),
     )

@@ -132,6 +132,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
     ),
     results={200: wire.Object(CheckResult)},
     errors=_ERRORS.overriding(http={"400": errors.InvalidCodeError}),
+    is_check=True,
 )
 
 CANCEL: wire.Operation[EmptyResult] = wire.Operation(

@@ -118,6 +118,7 @@ class _MethodBuilder:
             keywords += [_EXTRA_BODY] if "bodies" in request else []
         results = dict(self._results())
         path = self.document.base_path + self.operation.path
+        refusals = [argument.error for argument in (*positional, *keywords)]
         operation = {
             "name": repr(f"{version}.{self.qualified_name}"),
             "method": repr(self.operation.method.upper()),
@@ -126,13 +127,13 @@ class _MethodBuilder:
             "results": f"{{{', '.join(f'{code}: {t.kind}' for code, t in results.items())}}}",
             "items": literal([identifier(key) for key in self.options.items] or None),
             "errors": self._errors(),
+            "is_check": literal("InvalidCodeError" in refusals),
             "safe_to_repeat": literal(OperationMarks(self.operation).safe_to_repeat),
             "deprecated": literal(self.operation.data.get("deprecated")),
         }
         description = self.options.description or f"Call {self.operation.id}."
         if operation["deprecated"]:
             description += f" {docstrings.DEPRECATED}"
-        refusals = [argument.error for argument in (*positional, *keywords)]
         return Method(
             resource or None,
             name,

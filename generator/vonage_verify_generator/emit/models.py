@@ -51,6 +51,8 @@ class PythonField:
     """Whether a caller who sets it is told that it is deprecated."""
     error: str = "InvalidRequestError"
     """What a bad value raises."""
+    known: tuple[str, ...] = ()
+    """The documented values of a status that can have others."""
 
     @property
     def documentation(self) -> str:
@@ -86,6 +88,7 @@ class PythonField:
             attribute=repr(self.attribute) if self.attribute != self.name else None,
             xml=repr(self.xml) if self.xml not in (None, self.name) else None,
             xml_repeats=literal(self.xml_repeats),
+            known=literal(self.known or None),
         )
 
 
@@ -163,6 +166,7 @@ class Models:
             xml=None if sent else named.get("name"),
             xml_repeats=repeats and not sent,
             remarks=docstrings.remarks(schema, sent=sent),
+            known=tuple(docstrings.known_values(schema)) if name == "status" else (),
             warns=sent and bool(schema.get("deprecated")),
             error=Marks(schema).error_class or PythonField.error,
         )
