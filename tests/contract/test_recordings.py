@@ -1,23 +1,19 @@
 """The checker's verdicts: on which files and hosts, with what scrubbed, and quoting no secret."""
 
 import base64
-import copy
+import gzip
 import io
 import json
 from pathlib import Path
 
-import httpx
 import pytest
-import vcr
 import yaml
 
 from tests.support.blocking import account_of
 from tests.support.building import write_json
-from tests.support.documents import CONTRACT
 from tests.support.samples import COMPLETED, NUMBER, STARTED
 from tests.support.sockets import reply
-from vonage_verify_client import errors, v1, v2
-from vonage_verify_contract import vcr_scrubber
+from vonage_verify_client import errors, v1
 from vonage_verify_generator.command import main
 
 JSON, FORM = "application/json", "application/x-www-form-urlencoded"
@@ -45,16 +41,6 @@ def start(step):
 
 
 DRIFTED = call(answer={"status": "done"})
-
-
-@pytest.fixture
-def check(tmp_path, capsys):
-    def check(*calls, name="cassette", flags=()):
-        if calls:
-            (tmp_path / name).write_text(yaml.dump({"interactions": list(calls)}))
-        return main(["cassettes", *flags, str(tmp_path)]), "".join(capsys.readouterr())
-
-    return check
 
 
 VALUES = {"api_key": "key", "api_secret": SECRET, "request_id": "id", "code": CODE}
@@ -147,12 +133,14 @@ def test_a_call_that_only_resembles_one_to_verify_is_named(check, path):
 
 def test_what_other_recorders_write_is_skipped_and_named(check, tmp_path):
     write_json(tmp_path / "pact", {"consumer": {}, "interactions": [{"request": {"path": "/"}}]})
+    go_vcr = {"request": {"url": "https://example.com/"}, "response": {"status": "200 OK"}}
+    write_json(tmp_path / "go", {"version": 1, "interactions": [go_vcr]})
     packed, unsent = call(), call()
     packed["response"]["body"]["string"] = b"\x0b\x89\xff"
     packed["response"]["headers"]["Content-Encoding"] = ["br"]
     unsent["request"]["body"] = io.BytesIO(b"{}")
     status, said = check(packed, unsent)
-    assert (status, said.count("which was not recorded"), "pact, which" in said) == (0, 2, True)
+    assert (status, said.count("which was not recorded"), said.count("is not a vcrpy")) == (0, 2, 2)
 
 
 def test_a_url_or_a_method_that_cannot_be_read_is_no_crash(check):
@@ -255,99 +243,25 @@ def test_har_is_read_as_browsers_and_proxies_write_it(check, tmp_path):
     )
 
 
-def sign_in(mock, code_of):
-    with v2.Client(**account_of(mock)) as new, v1.Client(**account_of(mock)) as old:
-        started = new.start(brand="A", workflow=[v2.Sms(to=NUMBER)], code=CODE)
-        new.check(started.request_id, code=CODE)
-        step = v2.SilentAuth(to=NUMBER, redirect_url="https://app.example/done")
-        answer = new.complete_silent_auth(
-            new.start(brand="A", workflow=[step], code_length=10).check_url
-        )
-        new.check(answer.request_id, code=answer.code)
-        id = old.start(number=NUMBER, brand="A", pin_code=CODE).request_id
-        old.check(id, code=code_of())
-        return answer.code, old.search(id).status
+def test_pollys_compressed_chunks_are_joined(check, tmp_path):
+    packed = gzip.compress(b'{"status": "done"}')
+    chunks = [base64.b64encode(chunk).decode() for chunk in (packed[:10], packed[10:])]
+    older = entry(text=json.dumps([packed.hex()]), _isBinary=True)
+    entries = [entry(text=json.dumps(chunks), encoding="base64"), older]
+    write_json(tmp_path / "a.har", {"log": {"entries": entries}})
+    _, said = check()
+    assert "exchange 1, checkCode: reply status must be one of completed, not 'done'" in said
+    assert "exchange 2, which was not recorded" in said
 
 
-def test_the_scrubber_gives_a_cassette_that_is_clean_passes_and_replays(
-    check, tmp_path, verify_mock
-):
-    recorder = vcr.VCR(**copy.deepcopy(vcr_scrubber()))  # As pytest-recording does.
-    with recorder.use_cassette(str(tmp_path / "sign_in")):
-        silent_code, _ = sign_in(verify_mock, lambda: CODE)
-    text = (tmp_path / "sign_in").read_text()
-    for private in (CODE, silent_code, NUMBER, verify_mock.api_key, "Basic"):
-        assert private not in text
-    assert check()[0] == 0
-    verify_mock.add_fault(http_status=500, times=99)
-    with recorder.use_cassette(str(tmp_path / "sign_in"), record_mode="none"):
-        assert sign_in(verify_mock, lambda: "1234") == ("0000", "SUCCESS")
+@pytest.mark.parametrize("status", [float("inf"), float("nan"), None, "OK"])
+def test_a_status_that_is_no_number_is_a_damaged_recording(check, tmp_path, status):
+    write_json(tmp_path / "a.har", {"log": {"entries": [entry(status=status)]}})
+    code, said = check(call(status=status))
+    assert (code, said.count("is not a whole vcrpy cassette or HAR")) == (1, 2)
 
 
-@pytest.mark.parametrize("path", ["/verify/check/json", "/proxy/verify/check/json"])
-def test_the_scrubber_finds_credentials_however_they_are_sent(path):
-    url = f"https://key:{SECRET}@api.nexmo.com{path}?apiSecret={SECRET}"
-    hooks = vcr_scrubber()
-    sent = hooks["before_record_request"](vcr.request.Request("POST", url, f"code={CODE}", {}))
-    assert (sent.uri, sent.body) == (
-        f"https://api.nexmo.com{path}?apiSecret=scrubbed",
-        b"code=0000",
-    )
-
-
-def test_the_scrubber_follows_a_secret_into_an_error_and_leaves_other_services(tmp_path, server):
-
-    server.script(
-        reply(400, {"detail": f"{CODE} for {SECRET}"}),
-        reply(200, {"code": "theirs"}),
-        reply(302, location=f"https://app.example/#request_id=id&code={CODE}"),
-    )
-    with vcr.VCR(**vcr_scrubber()).use_cassette(str(tmp_path / "a")):
-        httpx.post(f"{server.url}/v2/verify/id", json={"code": CODE}, auth=("key", SECRET))
-        httpx.get(f"{server.url}/other")
-        httpx.get(f"{server.url}/carrier")
-    text = (tmp_path / "a").read_text()
-    assert (CODE in text, SECRET in text, "theirs" in text) == (False, False, True)
-
-
-@pytest.fixture
-def own_documents(tmp_path_factory, monkeypatch):
-    """Makes the working directory an application's, whose copy has edited documents."""
-
-    def edit(version, change):
-        root = tmp_path_factory.mktemp("application")
-        (root / "pyproject.toml").write_text('[tool.vonage-verify-client]\nvendor = "copy"\n')
-        for name, document in CONTRACT.documents.items():
-            data = copy.deepcopy(document.data)
-            if name == version:
-                change(data)
-            (root / "copy" / name).mkdir(parents=True)
-            write_json(root / "copy" / name / "openapi.json", data)
-        write_json(root / "copy" / "provenance.json", {})
-        monkeypatch.chdir(root)
-
-    return edit
-
-
-@pytest.mark.parametrize(
-    "marked",
-    [
-        {"type": "array", "items": {"type": "string", "minLength": 8, "x-secret": True}},
-        {"type": "array", "items": {"type": "string", "minLength": 8}, "x-secret": True},
-    ],
-)
-def test_marks_on_a_list_and_on_a_parameter_are_obeyed(
-    check, tmp_path, server, own_documents, marked
-):
-    def mark(document):
-        document["components"]["schemas"]["CodeSubmitSuccess"]["properties"]["spares"] = marked
-        user = {"name": "user", "in": "query", "x-personal": True, "schema": {"type": "string"}}
-        document["paths"]["/{request_id}"]["post"].setdefault("parameters", []).append(user)
-
-    own_documents("v2", mark)
-    server.script(reply(200, COMPLETED | {"spares": [SECRET]}, **{"content-type": JSON}))
-    with vcr.VCR(**vcr_scrubber()).use_cassette(str(tmp_path / "a")):
-        httpx.post(f"{server.url}/v2/verify/id?user=PlantedUser", json={"code": CODE})
-    text = (tmp_path / "a").read_text()
-    assert ("Planted" in text, '"spares": ["0000"]' in text) == (False, True), text
-    assert check() == (0, "Checked 1 calls to Verify. Problems: 0.\n")
+def test_an_application_without_v1_can_check_its_calls(check, own_documents):
+    own_documents("v1", lambda document: document["paths"].clear())
+    assert check(call())[0] == 0
+    assert "POST /verify/check/json: no such operation" in check(call(V1_CHECK))[1]

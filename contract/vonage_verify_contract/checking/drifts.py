@@ -1,6 +1,5 @@
 """Find the calls to Verify among some exchanges, and where each departs from the documents."""
 
-import ipaddress
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -10,13 +9,12 @@ from urllib.parse import unquote, urljoin, urlsplit
 
 from ..documents.endpoints import Contract, Endpoint
 from ..errors import InputError
-from .exchanges import Exchange
+from .exchanges import Exchange, is_loopback, without_local_port
 from .privacy import is_placeholder, private_fields
 from .replies import reply_mismatches
 from .requests import path_mismatches, read_request
 from .validator import UNKNOWN_FIELD, Mismatch
 
-_VONAGE = (".nexmo.com", ".vonage.com")
 # Any other part of a path could be a code or a token.
 _WORD = re.compile(r"|v\d|psd2|[a-z]+([_-][a-z]+)*")
 
@@ -38,12 +36,11 @@ class Hosts:
         self._named = set(map(_hostname, origins))
 
     def __contains__(self, host: str) -> bool:
-        if host in self._named or f".{host}".endswith((*_VONAGE, ".localhost")):
-            return True
-        try:
-            return ipaddress.ip_address(host).is_loopback
-        except ValueError:
-            return False
+        return host in self._named or is_vonage(host) or is_loopback(host)
+
+
+def is_vonage(host: str) -> bool:
+    return f".{host}".endswith((".nexmo.com", ".vonage.com"))
 
 
 def _hostname(origin: str) -> str | None:
@@ -60,8 +57,8 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
         # A browser asks leave with OPTIONS, and records a call that got no reply with status 0.
         if exchange.method.upper() == "OPTIONS" or exchange.status <= 0:
             continue
-        if exchange.url in leading_to:
-            call = Call(number, exchange, leading_to.pop(exchange.url), True)
+        if (url := without_local_port(exchange.url)) in leading_to:
+            call = Call(number, exchange, leading_to.pop(url), True)
         elif exchange.host in hosts and contract.covers(exchange.path):
             found = contract.find(exchange.method, exchange.path)
             call = Call(number, exchange, found[0] if found else None, False)
@@ -70,7 +67,7 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
         # With a fragment, it is the application's own page.
         if "#" not in (location := exchange.reply.headers.get("location", "#")):
             with suppress(ValueError):
-                leading_to[urljoin(exchange.url, location)] = call.endpoint
+                leading_to[without_local_port(urljoin(url, location))] = call.endpoint
         yield call
 
 

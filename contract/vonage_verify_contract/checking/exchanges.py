@@ -1,5 +1,6 @@
 """One request with its reply."""
 
+import ipaddress
 import json
 import re
 import zlib
@@ -9,11 +10,28 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
+NOT_RECORDED = "(not recorded)"
+"""What the scrubber leaves of a body that the recorder kept in a form that cannot be read."""
 _LARGEST_BODY = 8 * 1024 * 1024
 
 
 def media_type_of(headers: Mapping[str, str]) -> str:
     return headers.get("content-type", "").partition(";")[0].strip().lower()
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return f".{host}".endswith(".localhost")
+
+
+def without_local_port(url: str) -> str:
+    """The mock listens on another port in each run."""
+    parts = urlsplit(url)
+    if not is_loopback(parts.hostname or ""):
+        return url
+    return parts._replace(netloc=re.sub(r":\d+$", "", parts.netloc)).geturl()
 
 
 @dataclass(frozen=True)
@@ -38,6 +56,7 @@ def message(headers: Mapping[str, Any], body: object) -> Message:
             body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, _LARGEST_BODY) or body
         body = body.decode(errors="replace")
         is_whole = "\ufffd" not in body or first.get("content-encoding") not in ("br", "zstd")
+    is_whole = is_whole and body != NOT_RECORDED
     return Message({name: str(value) for name, value in first.items()}, str(body or ""), is_whole)
 
 

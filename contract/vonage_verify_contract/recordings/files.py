@@ -10,6 +10,7 @@ import yaml
 
 from ..checking.exchanges import Exchange
 from ..documents.files import MIB, check_expansion, read_text
+from ..documents.openapi import Json
 from ..errors import InputError
 from .formats import har_exchange, vcr_exchange
 
@@ -62,14 +63,18 @@ def read_recording(path: Path) -> list[Exchange] | None:
     except ValueError as error:
         raise InputError(f"cannot be read: {error}") from None
     try:
-        # A Pact file has interactions too, and names their consumer.
-        if isinstance(data, dict) and "interactions" in data and "consumer" not in data:
+        if isinstance(data, dict) and "interactions" in data and not _is_another_tools(data):
             return [vcr_exchange(i["request"], i["response"]) for i in data["interactions"]]
         if isinstance(data, dict) and "log" in data:
             return list(map(har_exchange, data["log"]["entries"]))
-    except (LookupError, TypeError, AttributeError, ValueError):
+    except (LookupError, TypeError, AttributeError, ValueError, OverflowError, RecursionError):
         raise InputError("is not a whole vcrpy cassette or HAR") from None
     return None
+
+
+def _is_another_tools(data: Json) -> bool:
+    """Pact and go-vcr write interactions too. One names a consumer, and the other says `url`."""
+    return "consumer" in data or any("url" in i["request"] for i in data["interactions"])
 
 
 def _has_marks(path: Path) -> bool:

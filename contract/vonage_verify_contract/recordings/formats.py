@@ -1,5 +1,6 @@
 """Read an exchange of a vcrpy cassette, or of a HAR, which browsers and proxies write."""
 
+import json
 from base64 import b64decode
 from urllib.parse import unquote_plus, urlencode
 
@@ -41,7 +42,11 @@ def _har_message(side: Json, content: Json) -> Message:
         headers.setdefault("content-type", content["mimeType"])
     text = content.get("text") or ""
     if content.get("encoding") == "base64":
-        return message(headers, b64decode(text))
+        # Polly.js keeps a compressed body as a JSON list of its chunks.
+        chunks = json.loads(text) if text.startswith("[") else [text]
+        return message(headers, b"".join(map(b64decode, chunks)))
+    if content.get("_isBinary") or content.get("encoding") == "hex":  # From an older Polly.js
+        return Message(headers, "", is_whole=False)
     if not text and content.get("params"):
         # Writers differ in whether they decode these.
         pairs = ((p["name"], p.get("value", "")) for p in content["params"])

@@ -4,11 +4,11 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import partial
 from typing import Any
-from urllib.parse import unquote, unquote_plus
+from urllib.parse import quote_plus, unquote, unquote_plus, urlsplit
+from xml.etree import ElementTree
 
-from ..checking.exchanges import Exchange, Message
+from ..checking.exchanges import NOT_RECORDED, Exchange, Message
 from ..checking.privacy import CREDENTIALS, credentials_in, private_fields, redact
 from ..documents.endpoints import Contract
 from ..documents.extensions import is_secret, marks_within
@@ -17,20 +17,18 @@ NUMBER = "447700900000"
 CODE = "0000"
 EMAIL = "user@example.com"
 OTHER = "scrubbed"
-_KEPT_HEADERS = ("content-type", "location", "retry-after")
-# A field and its value in a URL or a form, XML, JSON however broken, and a multipart body.
-_FIELDS = (
-    r"((?:^|[?&#])NAME=)([^&#]+)",
-    r"(<NAME>)([^<]+)",
-    r"""(["']NAME["']\s*:\s*["']?)([^"',}\s][^"',}]*)""",
-    r'(name="NAME"\r?\n(?:.+\n)*?\r?\n)([^\r\n]+)',
-)
+_KEPT_HEADERS = ("content-type", "retry-after", "x-nexmo-trace-id", "deprecation", "sunset")
+_FORM = re.compile(r"&*([\w.%+\[\]-]+=[^&=]*(&+|$))*")
 
 
 class Scrubber:
-    """Replaces what is in each private field, and the `known` values wherever they are."""
+    """Reads a URL, JSON, XML or a form, and replaces what is in each private field.
+
+    It also replaces the `known` values wherever they are, as an error's text can repeat one.
+    """
 
     def __init__(self, contract: Contract, known: Mapping[str, str] | None = None) -> None:
+        self._contract = contract
         self._known = known or {}
         self._fields = _stand_ins(contract)
         self.found: dict[str, str] = {}
@@ -40,27 +38,51 @@ class Scrubber:
         authorization = exchange.request.headers.get("authorization", "")
         for value in (*credentials_in(authorization), *exchange.userinfo.split(":", 1)):
             self._text(unquote(value), OTHER)
+        url = exchange.url
+        _, segments = self._contract.find(exchange.method, exchange.path) or (None, {})
+        for name in segments.keys() & self._fields.keys():
+            stand_in = self._text(unquote(segments[name]), self._fields[name])
+            url = re.sub(rf"(?<=/){re.escape(segments[name])}(?![^/?#])", stand_in, url)
         request, reply = self._message(exchange.request), self._message(exchange.reply)
-        return Exchange(exchange.method, self.url(exchange.url), request, exchange.status, reply)
+        return Exchange(exchange.method, self.url(url), request, exchange.status, reply)
 
     def url(self, url: str) -> str:
-        return self.body(re.sub(r"(?<=://)[^/?#]*@", "", url))
+        try:
+            parts = urlsplit(url)
+        except ValueError:
+            return OTHER
+        query, fragment = self._form(parts.query), self._form(parts.fragment)
+        parts = parts._replace(netloc=parts.netloc.split("@")[-1], query=query, fragment=fragment)
+        return redact(parts.geturl(), self._known)
 
     def body(self, text: str) -> str:
-        with suppress(ValueError, RecursionError):
-            return json.dumps(self._json(json.loads(text), None))
-        for name, stand_in in self._fields.items():
-            for field in _FIELDS:
-                pattern = field.replace("NAME", re.escape(name))
-                text = re.sub(pattern, partial(self._match, stand_in), text)
-        return redact(text, self._known)
-
-    def _match(self, stand_in: str, found: re.Match[str]) -> str:
-        return found[1] + self._text(unquote_plus(found[2]), stand_in)
+        """What cannot be read could hold anything, so it is dropped."""
+        text = text.strip()
+        with suppress(ValueError, RecursionError, ElementTree.ParseError):
+            if text.startswith(("{", "[", "null")):
+                return json.dumps(self._json(json.loads(text), None))
+            if text.startswith("<"):
+                root = ElementTree.fromstring(text)
+                self._xml(root, None)
+                declaration = re.match(r"<\?xml [^>]*>\s*", text)
+                written = ElementTree.tostring(root, "unicode")
+                return declaration[0] + written if declaration else written
+        return redact(self._form(text), self._known) if _FORM.fullmatch(text) else OTHER
 
     def _message(self, message: Message) -> Message:
-        headers = {n: self.url(message.headers[n]) for n in _KEPT_HEADERS if n in message.headers}
-        return Message(headers, self.body(message.body))
+        headers = {n: self._text(v, None) for n, v in message.headers.items() if n in _KEPT_HEADERS}
+        if "location" in message.headers:
+            headers["location"] = self.url(message.headers["location"])
+        return Message(headers, self.body(message.body) if message.is_whole else NOT_RECORDED)
+
+    def _form(self, text: str) -> str:
+        pieces = []
+        for piece in text.split("&"):
+            name, _, value = piece.partition("=")
+            if value and (stand_in := self._fields.get(unquote_plus(name).partition("[")[0])):
+                piece = f"{name}={quote_plus(self._text(unquote_plus(value), stand_in))}"
+            pieces.append(piece)
+        return "&".join(pieces)
 
     def _json(self, value: Any, stand_in: str | None) -> Any:
         """All that is inside a private field is private, so its stand-in is handed down."""
@@ -71,9 +93,20 @@ class Scrubber:
             }
         if isinstance(value, list):
             return [self._json(item, stand_in) for item in value]
-        if isinstance(value, str) or (stand_in and value):
-            return self._text(str(value), stand_in)
+        if isinstance(value, str):
+            return self._text(value, stand_in)
+        if stand_in and type(value) in (int, float):
+            self._text(str(value), stand_in)
+            return 0
         return value
+
+    def _xml(self, element: ElementTree.Element, stand_in: str | None) -> None:
+        stand_in = self._fields.get(element.tag.rpartition("}")[2], stand_in)
+        element.attrib = self._json(element.attrib, stand_in)
+        element.text = self._json(element.text, stand_in)
+        for child in element:
+            self._xml(child, stand_in)
+            child.tail = self._json(child.tail, stand_in)
 
     def _text(self, text: str, stand_in: str | None) -> str:
         if stand_in is None or not text.strip():

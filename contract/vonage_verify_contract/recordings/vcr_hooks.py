@@ -1,19 +1,26 @@
 """Scrub what vcrpy records, before it reaches the disk."""
 
-import copy
+import json
+import sys
 import threading
-from collections.abc import Iterable
+import traceback
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Self
+from urllib.parse import urlencode
 
 from ..checking.drifts import Hosts
-from ..checking.exchanges import Exchange, Message, message
+from ..checking.exchanges import Exchange, Message, is_loopback, message, without_local_port
+from ..checking.requests import FORM
 from ..documents.application import find_client
-from ..documents.endpoints import Contract
+from ..documents.endpoints import Contract, Endpoint
 from ..documents.openapi import Json
+from ..errors import InputError
 from .formats import listed_headers, vcr_exchange
 from .scrubbing import Scrubber, private_values
 
-_NO_REPLY = Message({}, "")
+_EMPTY = Message({}, "")
 
 
 def vcr_scrubber(*, hosts: Iterable[str] = ()) -> dict[str, Any]:
@@ -38,19 +45,19 @@ class _Hooks:
         return self
 
     def request(self, request: Any) -> Any:
-        sent = Exchange(request.method, request.uri, _NO_REPLY, 0, _NO_REPLY)
         self._latest.sent = None
+        sent = Exchange(request.method, request.uri, _EMPTY, 0, _EMPTY)
         if sent.host not in self._hosts or not sent.mentions_verify:
             return request
-        request = copy.copy(request)
-        body = request.body.read() if hasattr(request.body, "read") else request.body
-        self._latest.sent = Exchange(
-            sent.method, sent.url, message(request.headers, body), 0, _NO_REPLY
-        )
-        scrubbed = Scrubber(self._contract).exchange(self._latest.sent)
-        request.uri, request.headers = scrubbed.url, scrubbed.request.headers
-        request.body = scrubbed.request.body.encode() or None
-        return request
+        endpoint = self._endpoint(sent)
+        sent = replace(sent, request=_as_sent(request, endpoint))
+        if is_loopback(sent.host) and not (endpoint or _is_meant_for_verify(sent)):
+            return request  # One of the application's own pages, such as /accounts/verify/.
+        _refuse_to_drop_unused_requests()
+        self._latest.sent = sent
+        clean = Scrubber(self._contract).exchange(sent)
+        url, body = without_local_port(clean.url), clean.request.body.encode() or None
+        return type(request)(clean.method, url, body, clean.request.headers)
 
     def response(self, response: Json) -> Json:
         sent: Exchange | None = getattr(self._latest, "sent", None)
@@ -72,3 +79,62 @@ class _Hooks:
             "headers": listed_headers(reply),
             "body": {"string": reply.body.encode()},
         }
+
+    def _endpoint(self, sent: Exchange) -> Endpoint | None:
+        """Return the operation that was called, also behind a proxy's prefix."""
+        parts = sent.path.rstrip("/").split("/")
+        for start in range(1, len(parts)):
+            if found := self._contract.find(sent.method, "/" + "/".join(parts[start:])):
+                endpoint = found[0]
+                if not endpoint.formats or parts[-1] in endpoint.formats:
+                    return endpoint
+        return None
+
+
+def _is_meant_for_verify(sent: Exchange) -> bool:
+    """A call with a misspelt path holds the same credentials as any other."""
+    has_basic = sent.request.headers.get("authorization", "").lower().startswith("basic ")
+    has_secret = "api_secret" in sent.url + sent.request.body
+    return (
+        "/v2/verify" in sent.path or has_secret or (has_basic and sent.path.startswith("/verify"))
+    )
+
+
+def _as_sent(request: Any, endpoint: Endpoint | None) -> Message:
+    """For aiohttp, vcrpy has the argument that was passed, and not the bytes that were sent."""
+    body, headers = request.body, message(request.headers, None).headers
+    if hasattr(body, "read"):
+        body = body.read()
+    elif isinstance(body, Iterator):
+        items = list(body)
+        body = b"".join(items) if all(isinstance(item, bytes) for item in items) else items
+    if isinstance(body, Mapping | list | tuple):
+        with suppress(TypeError, ValueError):
+            # Nothing tells data= from json=, so a dict is taken for what the operation wants.
+            takes_json = endpoint and "application/json" in endpoint.body_content
+            label = headers.setdefault("content-type", "application/json" if takes_json else FORM)
+            body = json.dumps(body) if "json" in label and isinstance(body, dict) else _form(body)
+    return message(headers, body)
+
+
+def _form(fields: Any) -> str:
+    pairs = list(fields.items() if isinstance(fields, Mapping) else fields)
+    for _, value in pairs:
+        items = value if isinstance(value, list | tuple) else [value]
+        if not all(isinstance(item, str | bytes | int | float) for item in items):
+            raise TypeError("its repr would hide a private field from the scrubber")
+    return urlencode(pairs, doseq=True)
+
+
+def _refuse_to_drop_unused_requests() -> None:
+    version = getattr(sys.modules.get("vcr"), "__version__", "")
+    if not version.startswith(("8.0.", "8.1.")):
+        return
+    # A hook is not told the options, but it is called by the cassette, which has them.
+    callers = (frame.f_locals.get("self") for frame, _ in traceback.walk_stack(sys._getframe()))
+    cassette = sys.modules["vcr.cassette"].Cassette
+    if any(isinstance(caller, cassette) and caller.drop_unused_requests for caller in callers):
+        raise InputError(
+            f"With drop_unused_requests, vcrpy {version} writes requests back unscrubbed. "
+            "Install vcrpy 8.2 or later, or turn that option off."
+        )
