@@ -84,10 +84,8 @@ class _Hooks:
         """Return the operation that was called, also behind a proxy's prefix."""
         parts = sent.path.rstrip("/").split("/")
         for start in range(1, len(parts)):
-            if found := self._contract.find(sent.method, "/" + "/".join(parts[start:])):
-                endpoint = found[0]
-                if not endpoint.formats or parts[-1] in endpoint.formats:
-                    return endpoint
+            if endpoints := self._contract.route("/" + "/".join(parts[start:])):
+                return endpoints[0]
         return None
 
 
