@@ -1,6 +1,6 @@
 """The mock as Python sees it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -164,6 +164,8 @@ class VerifyMock:
         delay: float = 0,
         drop: Literal["before", "after"] | None = None,
         to: str | None = None,
+        body: object = None,
+        headers: Mapping[str, str] | None = None,
     ) -> None:
         """Script the next calls. Faults are used up in the order in which they were added.
 
@@ -179,8 +181,23 @@ class VerifyMock:
             drop: Close the connection without a reply, before or after doing the work.
             to: Apply only to calls that send to this number or address, or that are about
                 a verification that does.
+            body: With `http_status`, which can then be a success, answer with exactly this
+                and do no work. Text is sent as it is, and any other value as JSON.
+            headers: Headers to add to the reply, or to replace in it.
         """
-        fault = Fault(operation, times, http_status, problem, status, retry_after, delay, drop, to)
+        fault = Fault(
+            operation=operation,
+            times=times,
+            http_status=http_status,
+            problem=problem,
+            status=status,
+            retry_after=retry_after,
+            delay=delay,
+            drop=drop,
+            to=to,
+            body=body,
+            headers=headers,
+        )
         with self._state.locked() as state:
             state.faults.add(fault)
 

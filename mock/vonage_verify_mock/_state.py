@@ -28,7 +28,8 @@ class MockState:
         self.settings = settings
         self.clock = Clock(settings.frozen_at)
         self.random = Randomness(settings.seed, "verifications")
-        self.trace_ids = Randomness(settings.seed, "traces")
+        self.instance_ids = Randomness(settings.seed, "traces")
+        self.trace_ids = Randomness(settings.seed, "trace headers")
         self.inbox = Inbox()
         self.verifications = Registry(self.clock, self.random, self.inbox)
         self.templates = Templates(self.clock, Randomness(settings.seed, "templates"))

@@ -1,7 +1,6 @@
 """The inbox page, and the routes under /_mock that read and steer the mock."""
 
 import inspect
-import json
 from collections.abc import Callable, Mapping
 from functools import partial
 from importlib.resources import files
@@ -13,8 +12,8 @@ from starlette.routing import Route
 
 from vonage_verify_contract.checking.bodies import parse_json
 
-from .._http.web import read_body
-from .._service.exchanges import iso_time
+from .._http.web import read_body, respond
+from .._service.exchanges import Reply
 from .._state import MockState
 from .browser_guard import require_own_host, require_own_page
 from .views import VIEWS, View
@@ -39,8 +38,8 @@ def control_routes(
 
     async def page(name: str, media_type: str, request: Request) -> Response:
         require_own_host(request, host)
-        content = (files(__package__) / "page" / name).read_bytes()
-        return Response(content, headers=_HEADERS, media_type=media_type)
+        content = (files(__package__) / "page" / name).read_text(encoding="utf-8")
+        return respond(Reply(200, content, _HEADERS, f"{media_type}; charset=utf-8"))
 
     async def read(view: View, request: Request) -> Response:
         require_own_page(request, host)
@@ -82,5 +81,4 @@ def _apply(control: Callable[..., None], body: bytes) -> None:
 
 
 def _json(content: object) -> Response:
-    text = json.dumps(content, default=iso_time)
-    return Response(text, headers=_HEADERS, media_type="application/json")
+    return respond(Reply(200, content, _HEADERS))

@@ -22,6 +22,8 @@ _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | 
 
 
 def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault | None) -> Reply:
+    if fault and fault.http_status and fault.body is not None:
+        return _scripted_reply(endpoint, fault.http_status, fault.body)
     try:
         if fault:
             _raise_scripted(endpoint, request, fault)
@@ -30,14 +32,20 @@ def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault 
     except StatusError as error:
         reply = _status_reply(endpoint, request, error.body)
     except ProblemError as error:
-        reply = error.reply(str(state.trace_ids.uuid()), is_v1=endpoint.version == "v1")
-    if fault and fault.retry_after is not None:
-        reply.headers["Retry-After"] = str(fault.retry_after)
+        reply = error.reply(str(state.instance_ids.uuid()), is_v1=endpoint.version == "v1")
     return reply if _wants_xml(request) else replace(reply, xml_root=None)
 
 
 def _wants_xml(request: Request) -> bool:
     return request.path_values.get("format") == "xml"
+
+
+def _scripted_reply(endpoint: Endpoint, status: int, body: object) -> Reply:
+    if isinstance(body, str):
+        return Reply(status, body, media_type="text/plain")
+    if status >= 400 and endpoint.version == "v2":
+        return Reply(status, body, media_type="application/problem+json")
+    return Reply(status, body)
 
 
 def _raise_scripted(endpoint: Endpoint, request: Request, fault: Fault) -> None:

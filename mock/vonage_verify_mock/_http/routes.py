@@ -66,6 +66,9 @@ async def _serve(current: Callable[[], MockState], web: Request) -> Response:
                 reply = answer(state, request.endpoint, request, fault)
         if fault and fault.drop:
             reply = None
+        if reply:
+            reply.headers["X-Nexmo-Trace-Id"] = state.trace_ids.uuid().hex
+            reply.headers.update(fault.reply_headers if fault else {})
         received = describe(state.settings, request, reply, state.clock.now)
         state.journal.add(received, recipients)
     _log.info("%s", log_line(received))

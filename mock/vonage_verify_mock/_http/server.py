@@ -5,7 +5,6 @@ import socket
 import ssl
 import threading
 from collections.abc import Callable
-from email.utils import formatdate
 from pathlib import Path
 from typing import Any
 
@@ -46,10 +45,6 @@ class _Uvicorn(uvicorn.Server):
 
     async def main_loop(self) -> None:
         await self.done.wait()
-
-    def date_replies(self) -> None:
-        date = formatdate(real_time.since_epoch(), usegmt=True).encode()
-        self.server_state.default_headers = [(b"date", date), *self.config.encoded_headers]
 
 
 class Server:
@@ -94,7 +89,6 @@ class Server:
     async def _serve(self) -> None:
         serving = asyncio.create_task(self._uvicorn.serve([self._socket]))
         while not serving.done():
-            self._uvicorn.date_replies()
             await asyncio.wait([serving], timeout=_TICK)
             self._tick()
             if self._stopping.is_set():

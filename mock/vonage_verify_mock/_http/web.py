@@ -3,12 +3,14 @@
 import json
 import re
 import uuid
+from email.utils import formatdate
 
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from .._service.exchanges import Reply
+from .._core import real_time
+from .._service.exchanges import Reply, iso_time
 from .._service.problems import ProblemError, plain_problem
 from .._v1.xml_replies import to_xml
 
@@ -40,13 +42,18 @@ def origin_of(request: Request) -> str:
 
 
 def respond(reply: Reply) -> Response:
-    if reply.body is None:
-        return Response(status_code=reply.status, headers=reply.headers)
-    if reply.xml_root:
-        content, media_type = to_xml(reply.xml_root, reply.body), "text/plain"
+    if reply.body is None or isinstance(reply.body, str):
+        content = (reply.body or "").encode(errors="backslashreplace")
+    elif reply.xml_root:
+        content = to_xml(reply.xml_root, reply.body)
     else:
-        content, media_type = json.dumps(reply.body).encode(), reply.media_type
-    return Response(content, reply.status, {"Content-Type": media_type, **reply.headers})
+        content = json.dumps(reply.body, default=iso_time).encode()
+    response = Response(content, reply.status)
+    response.headers["Date"] = formatdate(real_time.since_epoch(), usegmt=True)
+    if content:
+        response.headers["Content-Type"] = "text/plain" if reply.xml_root else reply.media_type
+    response.headers.update(reply.headers)
+    return response
 
 
 async def refuse(request: Request, error: Exception) -> Response:

@@ -87,7 +87,7 @@ def _operation(endpoint: Endpoint, values: Json) -> str:
 
 
 def _v1_status(reply: Reply) -> str | None:
-    if reply.status != 200 or reply.body is None:
+    if reply.status != 200 or not isinstance(reply.body, dict):
         return None
     # In the record that a search finds, `status` is the verification's.
     status = str(reply.body.get("status"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from vonage_verify_contract.checking.requests import Reading
 from vonage_verify_contract.documents.endpoints import Endpoint
@@ -54,7 +55,8 @@ class Request:
 @dataclass(frozen=True)
 class Reply:
     status: int
-    body: Json | None = None
+    body: Any = None
+    """Text is sent as it is, and any other value as JSON or XML."""
     headers: dict[str, str] = field(default_factory=dict)
     media_type: str = "application/json"
     xml_root: str | None = None

@@ -1,7 +1,11 @@
 """Scripted faults, each waiting for the next calls that it fits."""
 
+import json
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from vonage_verify_contract.documents.endpoints import Contract, Endpoint
 
@@ -11,6 +15,7 @@ from .statuses import TEXTS
 
 _MOST_FAULTS = 1000
 _LONGEST_DELAY = 300
+_HEADER_NAME = re.compile(r"[\w!#$%&'*+.^`|~-]+", re.ASCII)
 
 
 @dataclass(eq=False)
@@ -24,30 +29,70 @@ class Fault:
     delay: float
     drop: str | None
     to: str | None
+    body: Any
+    headers: Mapping[str, str] | None
 
     def __post_init__(self) -> None:
         _require_choice("problem", self.problem, list(PROBLEMS))
         _require_choice("status", None if self.status is None else str(self.status), list(TEXTS))
         _require_choice("drop", self.drop, ["before", "after"])
         _require_range("times", self.times, 1, 1_000_000, (int,))
-        _require_range("http_status", self.http_status, 400, 599, (int, type(None)))
+        _require_range("http_status", self.http_status, 200, 599, (int, type(None)))
         _require_range("retry_after", self.retry_after, 0, 86_400, (int, type(None)))
         _require_range("delay", self.delay, 0, _LONGEST_DELAY, (int, float))
         if self.to is not None and not (isinstance(self.to, str) and is_recipient(self.to)):
             raise ValueError("to must be a string: an address, or a number with its country code")
         outcomes = [self.http_status, self.problem, self.status, self.drop]
         given = len(outcomes) - outcomes.count(None)
-        if given > 1 or not (given or self.delay):
-            raise ValueError("give one of http_status, problem, status and drop, or a delay")
+        if given > 1 or not (given or self.delay or self.headers):
+            raise ValueError(
+                "give one of http_status, problem, status and drop, or a delay or headers"
+            )
+        self.body = _checked_body(self.http_status, self.body)
+        self.headers = None if self.headers is None else _checked_headers(self.headers)
 
     def fits(self, endpoint: Endpoint) -> bool:
         is_named = self.operation is None or self.operation in endpoint.names
         return is_named and (self.status is None or bool(endpoint.formats))
 
+    @property
+    def reply_headers(self) -> dict[str, str]:
+        wait = {} if self.retry_after is None else {"Retry-After": str(self.retry_after)}
+        return {**wait, **(self.headers or {})}
+
     @cached_property
     def recipients(self) -> frozenset[str]:
         """Empty if it is for everybody."""
         return frozenset(() if self.to is None else recipient_keys(self.to))
+
+
+def _checked_body(http_status: int | None, body: object) -> Any:
+    """Return a copy, which the caller can no longer change."""
+    if body is None:
+        if http_status is not None and http_status < 400:
+            raise ValueError('an http_status outside 400 to 599 needs a body, which can be ""')
+        return None
+    if http_status is None:
+        raise ValueError("a body needs its http_status")
+    if http_status in (204, 304) and body != "":
+        raise ValueError(f'HTTP allows no body with {http_status}; give body=""')
+    try:
+        return json.loads(json.dumps(body, allow_nan=False))
+    except (TypeError, ValueError, RecursionError):
+        raise ValueError("body must be text, or a value that JSON can hold") from None
+
+
+def _checked_headers(headers: object) -> dict[str, str]:
+    if not isinstance(headers, Mapping):
+        raise ValueError("headers must map names to texts")
+    for name, value in headers.items():
+        if not (isinstance(name, str) and _HEADER_NAME.fullmatch(name)):
+            raise ValueError(f"{name!r} is not the name of a header")
+        if not (isinstance(value, str) and value.isascii() and value.isprintable()):
+            raise ValueError(f"the header {name} must be one line of ASCII text")
+        if name.lower() in ("content-length", "transfer-encoding"):
+            raise ValueError(f"the mock sets {name} itself; to cut a reply off, use drop")
+    return {name: value.strip() for name, value in headers.items()}
 
 
 def _require_choice(name: str, value: object, choices: list[str]) -> None:
