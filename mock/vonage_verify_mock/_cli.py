@@ -1,10 +1,14 @@
 """The `vonage-verify-mock` command."""
 
 import argparse
+import logging
+import re
 import signal
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 
 import vonage_verify_mock
@@ -12,19 +16,31 @@ import vonage_verify_mock
 from . import _defaults
 from ._printing import printed_log
 
+_log = logging.getLogger(__name__)
+
 
 def main(argv: list[str] | None = None) -> int:
     options = vars(_parser().parse_args(argv))
+    is_strict = options.pop("strict")
     try:
+        # Only now, so that --help and --version work without the mock's extra.
+        from ._standalone import StandaloneMock
+
         if options["public_key"]:
             options["public_key"] = Path(options["public_key"]).read_bytes()
-        with printed_log() as log, vonage_verify_mock.VerifyMock(**options) as mock:
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
-            log.start(*_greeting(mock, checks_signatures=bool(options["public_key"])))
-            while True:
-                time.sleep(60)
+        with printed_log() as log, StandaloneMock(**options) as mock:
+            with suppress(KeyboardInterrupt):
+                signal.signal(signal.SIGTERM, signal.default_int_handler)
+                log.start(*_greeting(mock, checks_signatures=bool(options["public_key"])))
+                while True:
+                    time.sleep(60)
+            if is_strict and (drifts := mock.drift_lines()):
+                _log.warning("%s", "\n".join(drifts))
+                return 1
+            return 0
     except KeyboardInterrupt:
-        return 0
+        # Before it served, or a second time while it stopped. No verdict was reached.
+        return 1 if is_strict else 0
     except (ImportError, OSError, ValueError) as error:
         print(f"vonage-verify-mock: {error}", file=sys.stderr)
         return 1
@@ -32,11 +48,19 @@ def main(argv: list[str] | None = None) -> int:
 
 def _greeting(mock: "vonage_verify_mock.VerifyMock", *, checks_signatures: bool) -> Iterator[str]:
     yield f"The Verify mock and its inbox are at {mock.url}"
+    if mock.ca_file:
+        yield f"Clients must trust the certificate in {mock.ca_file}"
     # A secret that the user chose may be a real one.
     is_default = mock.api_secret == _defaults.API_SECRET
     yield f"API key {mock.api_key}, secret {mock.api_secret if is_default else 'as given'}."
     if not checks_signatures:
         yield "JWT signatures are not checked, as there is no --public-key."
+
+
+def _host_name(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9_][A-Za-z0-9_.-]*", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a name alone, with no port or wildcard")
+    return text.rstrip(".")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -45,6 +69,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Serve a stateful mock of Vonage Verify v1 and v2. It sends no real messages.",
     )
     add, default = parser.add_argument, "default: %(default)s"
+    add("--version", action="version", version=f"%(prog)s {version('vonage-verify-client')}")
     add("--host", default=_defaults.HOST, help=default)
     add("--port", type=int, default=8925, help=f"0 picks a free one; {default}")
     add("--api-key", default=_defaults.API_KEY, help=default)
@@ -52,8 +77,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--public-key", metavar="FILE", help="check the signatures of JWTs against this PEM")
     add("--signature-secret", default=_defaults.SIGNATURE_SECRET, help=f"for webhooks; {default}")
     add("--webhook-url", help="where to deliver the webhooks of verifications started with a JWT")
+    add("--tls", action="store_true", help="serve https, and print the certificate file to trust")
     add("--tls-cert", metavar="FILE", help="serve https with this certificate")
     add("--tls-key", metavar="FILE", help="the certificate's key")
     add("--seed", type=int, help="make ids and codes repeatable")
     add("--documents", metavar="FOLDER", help="follow the documents of this vendored client")
+    add("--strict", action="store_true", help="exit 1, when stopped, if any call drifted")
+    help = "let the inbox and the controls be reached by this name; can be repeated"
+    add("--allow-host", metavar="NAME", type=_host_name, action="append", default=[], help=help)
     return parser

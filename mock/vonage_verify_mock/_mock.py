@@ -1,10 +1,17 @@
 """The mock as Python sees it."""
 
-from collections.abc import Callable, Mapping
+import asyncio
+import os
+import shutil
+import tempfile
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, ExitStack
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Literal, Self
+from urllib.parse import urlsplit
 
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
@@ -20,11 +27,18 @@ from ._core.recipients import digits_of
 from ._core.verification import VerificationRecord
 from ._http.routes import api_routes
 from ._http.server import Server
+from ._http.tls import server_context, write_certificate
 from ._journal.records import ReceivedRequest
+from ._journal.verdict import contract_failure
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import Settings, checked_public_key, checked_webhook_url
 from ._state import MockState
+
+_BLOCKED_LOOP = (
+    " An application on this event loop cannot answer while flush_webhooks waits. "
+    "Use `await asyncio.to_thread(mock.flush_webhooks)`."
+)
 
 
 class VerifyMock:
@@ -40,6 +54,9 @@ class VerifyMock:
     """The secret that it signs webhooks with."""
     application_id: str
     """An id to sign JWTs for. Any other is accepted too."""
+    ca_file: str | None
+    """With `tls=True`, the certificate file for clients to trust."""
+    _allowed_hosts: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -56,6 +73,7 @@ class VerifyMock:
         seed: int | None = None,
         frozen_at: datetime | None = None,
         documents: str | Path | None = None,
+        tls: bool = False,
     ) -> None:
         """Start serving, in a thread. Use `with`, or call `close`.
 
@@ -73,11 +91,16 @@ class VerifyMock:
             frozen_at: Stops the clock at this time, so that only `advance` moves it.
             documents: The folder of a vendored client, whose documents to follow. By default
                 the one that `[tool.vonage-verify-client]` names, or else the installed client.
+            tls: Serves https with a certificate that it makes. See `ca_file`.
         """
         if not (host and api_key and api_secret and signature_secret):
             raise ValueError("the host, the API key and the secrets must not be empty")
         if ":" in api_key:
             raise ValueError("the API key must not have a colon, which Basic auth cannot carry")
+        if tls and (tls_cert or tls_key):
+            raise ValueError("tls makes a certificate, so give no other certificate or key")
+        self._pid = os.getpid()
+        self._cleanup = ExitStack()
         self.api_key = api_key
         self.api_secret = api_secret
         self.signature_secret = signature_secret
@@ -98,11 +121,33 @@ class VerifyMock:
             "rate-limits": self.limit_rate,
             "reset": self.reset,
         }
-        routes = [*control_routes(controls, current, host), *api_routes(current)]
-        self._server = Server(
-            routes, lambda: self.now, host=host, port=port, tls_cert=tls_cert, tls_key=tls_key
-        )
+        hosts = (host, *self._allowed_hosts)
+        routes = [*control_routes(controls, current, hosts), *api_routes(current)]
+        if tls:
+            tls_cert, tls_key = write_certificate(self._folder, hosts)
+        self.ca_file = str(tls_cert) if tls else None
+        try:
+            context = server_context(tls_cert, tls_key)
+            self._server = Server(routes, lambda: self.now, host, port, context)
+        except (OSError, ValueError):
+            self._cleanup.close()
+            raise
         self.url = self._server.url
+
+    @cached_property
+    def _folder(self) -> Path:
+        """A private folder for its keys, which lasts until it is closed."""
+        folder = tempfile.mkdtemp(prefix="vonage-verify-mock-")
+        self._cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
+        return Path(folder)
+
+    def _locked(self) -> AbstractContextManager[MockState]:
+        if os.getpid() != self._pid:
+            raise RuntimeError(
+                "This mock was made before a fork, and runs only in the parent process. Use it "
+                f"there, use its routes under {self.url}/_mock, or make a mock after the fork."
+            )
+        return self._state.locked()
 
     @cached_property
     def private_key(self) -> str:
@@ -110,46 +155,87 @@ class VerifyMock:
         key = rsa.generate_private_key(public_exponent=65537, key_size=2048)
         return key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption()).decode()
 
+    @cached_property
+    def _jwt_env(self) -> dict[str, str]:
+        key_file = self._folder / "private.key"
+        key_file.write_text(self.private_key, encoding="ascii")
+        variables = {
+            "VONAGE_APPLICATION_ID": self.application_id,
+            "VONAGE_PRIVATE_KEY": self.private_key,
+            "VONAGE_PRIVATE_KEY_PATH": str(key_file),
+        }
+        # A `public_key` would refuse the throwaway key. Blank, they leave a client to use Basic.
+        return dict.fromkeys(variables, "") if self._state.settings.public_key else variables
+
+    @property
+    def env(self) -> dict[str, str]:
+        """The variables that point a client at it, past any proxy, and replace real credentials."""
+        no_proxy = _no_proxy_with(urlsplit(self.url).hostname or "")
+        variables = {
+            "VONAGE_BASE_URL": self.url,
+            "VONAGE_API_KEY": self.api_key,
+            "VONAGE_API_SECRET": self.api_secret,
+            "VONAGE_SIGNATURE_SECRET": self.signature_secret,
+            **self._jwt_env,
+            "NO_PROXY": no_proxy,
+            "no_proxy": no_proxy,
+        }
+        if self.ca_file:
+            variables |= {"SSL_CERT_FILE": self.ca_file, "REQUESTS_CA_BUNDLE": self.ca_file}
+        return variables
+
     @property
     def now(self) -> datetime:
         """The time on the mock's clock."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             return state.clock.now
 
     @property
     def inbox(self) -> list[Message]:
         """Every message held, oldest first."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             return state.inbox.latest()
 
     @property
     def requests(self) -> list[ReceivedRequest]:
         """Every call held, oldest first, with no credential in it."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             return state.journal.latest()
 
     @property
     def verifications(self) -> list[VerificationRecord]:
         """Every verification held, oldest first."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             return state.verifications.latest()
 
     @property
     def webhooks(self) -> list[SentWebhook]:
         """Every webhook held, oldest first. Only verifications started with a JWT have any."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             return list(state.outbox.sent)
 
     def last_code(self, to: str) -> str:
         """Return the latest code sent to a number or an address, or raise LookupError."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             if messages := state.inbox.latest(1, to=to):
                 return messages[0].code
         raise LookupError(f"No code has been sent to {to}.")
 
+    def assert_contract(self, *, allow: Iterable[str] = ()) -> None:
+        """Raise AssertionError if a call drifted, if no call came, or if a fault never fired.
+
+        Args:
+            allow: A drift that holds one of these texts is excused.
+        """
+        __tracebackhide__ = True
+        with self._locked() as state:
+            failure = contract_failure(state.journal, state.faults, allow)
+        if failure:
+            raise AssertionError(failure)
+
     def advance(self, seconds: float) -> None:
         """Move the clock on, firing whatever falls due."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.clock.advance(seconds)
 
     def add_fault(
@@ -198,12 +284,12 @@ class VerifyMock:
             body=body,
             headers=headers,
         )
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.faults.add(fault)
 
     def clear_faults(self) -> None:
         """Drop the faults that are still waiting, and keep everything else."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.faults.clear()
 
     def add_network(
@@ -221,25 +307,30 @@ class VerifyMock:
             raise ValueError("network and prefix must be strings, and prefix must have digits")
         if not (isinstance(blocked, bool) and isinstance(silent_auth, bool)):
             raise ValueError("blocked and silent_auth must be true or false")
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.networks.add(digits_of(prefix), Network(network, blocked, silent_auth))
 
     def limit_rate(self, *, per_second: int = 30, searches_per_second: int = 1) -> None:
         """Throttle calls until the next reset. The defaults are v1's documented limits."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.rate_limits.set(per_second, searches_per_second)
 
     def send_webhooks_to(self, url: str | None) -> None:
         """Deliver webhooks to this URL until the next reset."""
-        with self._state.locked() as state:
+        with self._locked() as state:
             state.outbox.url = checked_webhook_url(url)
 
     def flush_webhooks(self, timeout: float = 10) -> None:
         """Wait until every webhook that is due has been tried, or raise TimeoutError."""
-        with self._state.locked() as state:
-            idle = state.outbox.idle
-        if not idle.wait(timeout):
-            raise TimeoutError(f"Webhooks were still being delivered after {timeout} seconds.")
+        with self._locked() as state:
+            outbox, timeouts = state.outbox, state.outbox.timeouts
+        hint = _BLOCKED_LOOP if _is_in_event_loop() else ""
+        if not outbox.idle.wait(timeout):
+            raise TimeoutError(
+                f"Webhooks were still being delivered after {timeout} seconds.{hint}"
+            )
+        if hint and outbox.timeouts > timeouts:
+            warnings.warn(f"A webhook got no reply in time.{hint}", RuntimeWarning, stacklevel=2)
 
     def reset(self) -> None:
         """Forget everything, and set the clock back."""
@@ -247,12 +338,29 @@ class VerifyMock:
         self._state = MockState(self._state.settings)
 
     def close(self) -> None:
-        """Stop serving."""
-        self.send_webhooks_to(None)
-        self._server.stop()
+        """Stop serving. In a forked child this does nothing, as the mock is the parent's."""
+        if os.getpid() == self._pid:
+            self.send_webhooks_to(None)
+            self._server.stop()
+            self._cleanup.close()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+
+def _no_proxy_with(host: str) -> str:
+    """Add a host to those that this process already exempts from its proxy."""
+    listed = ",".join(os.environ.get(name, "") for name in ("NO_PROXY", "no_proxy"))
+    hosts = [entry.strip() for entry in listed.split(",") if entry.strip()]
+    # To urllib, * means every host only when it stands alone.
+    return "*" if "*" in hosts else ",".join(dict.fromkeys([*hosts, host]))
+
+
+def _is_in_event_loop() -> bool:
+    try:
+        return asyncio.get_running_loop().is_running()
+    except RuntimeError:
+        return False

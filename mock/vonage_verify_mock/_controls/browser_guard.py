@@ -1,6 +1,7 @@
 """Keep other pages in the developer's browser away from the inbox and the controls."""
 
 import ipaddress
+from collections.abc import Sequence
 from urllib.parse import urlsplit
 
 from starlette.exceptions import HTTPException
@@ -9,27 +10,32 @@ from starlette.requests import Request
 from .._http.web import origin_of
 
 
-def require_own_page(request: Request, host: str) -> None:
+def require_own_page(request: Request, hosts: Sequence[str]) -> None:
     """Refuse a request that a browser made for some other page."""
-    require_own_host(request, host)
+    require_own_host(request, hosts)
     own = origin_of(request)
     site = request.headers.get("sec-fetch-site", "none")
     if request.headers.get("origin", own) != own or site not in ("same-origin", "none"):
         raise HTTPException(403, "Other web pages may not use the mock's inbox or controls.")
 
 
-def require_own_host(request: Request, host: str) -> None:
-    """Refuse a public name, which its owner could have pointed at this machine."""
+def require_own_host(request: Request, hosts: Sequence[str]) -> None:
+    """Refuse a public name, which its owner could have pointed at this machine.
+
+    `hosts` are the one that the mock listens on, and then those of --allow-host.
+    """
     try:
         name = urlsplit(origin_of(request)).hostname or ""
     except ValueError:
         name = ""
-    is_local = name in ("localhost", host.lower()) or name.endswith(".localhost")
+    is_known = name.rstrip(".") in map(str.lower, hosts) or f".{name}".endswith(".localhost")
+    host = hosts[0]
     # Containers reach a mock that is shared by a name such as "mock" or "host.docker.internal".
     is_shared = host != "localhost" and not (_is_address(host) and host.startswith(("127.", "::1")))
     is_private = "." not in name or name.endswith(".internal")
-    if not (is_local or _is_address(name) or (is_shared and is_private)):
-        raise HTTPException(403, "Reach the inbox and controls by an IP address or localhost.")
+    if not (is_known or _is_address(name) or (is_shared and is_private)):
+        fix = f"Use an IP address or localhost, or start the mock with --allow-host {name}."
+        raise HTTPException(403, f"The inbox and the controls do not answer to this name. {fix}")
 
 
 def _is_address(name: str) -> bool:

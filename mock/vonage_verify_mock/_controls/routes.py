@@ -1,7 +1,7 @@
 """The inbox page, and the routes under /_mock that read and steer the mock."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from importlib.resources import files
 
@@ -32,28 +32,30 @@ _PAGE_FILES = {
 
 
 def control_routes(
-    controls: Mapping[str, Callable[..., None]], current: Callable[[], MockState], host: str
+    controls: Mapping[str, Callable[..., None]],
+    current: Callable[[], MockState],
+    hosts: Sequence[str],
 ) -> list[Route]:
     """Each control is served under its name, and takes the posted JSON as its keywords."""
 
     async def page(name: str, media_type: str, request: Request) -> Response:
-        require_own_host(request, host)
+        require_own_host(request, hosts)
         content = (files(__package__) / "page" / name).read_text(encoding="utf-8")
         return respond(Reply(200, content, _HEADERS, f"{media_type}; charset=utf-8"))
 
     async def read(view: View, request: Request) -> Response:
-        require_own_page(request, host)
+        require_own_page(request, hosts)
         with current().locked() as state:
             return _json(view(state, request.query_params.get("to") or None))
 
     async def steer(control: Callable[..., None], request: Request) -> Response:
-        require_own_page(request, host)
+        require_own_page(request, hosts)
         _apply(control, await read_body(request))
         with current().locked() as state:
             return _json({"now": state.clock.now})
 
     async def clear_faults(request: Request) -> Response:
-        require_own_page(request, host)
+        require_own_page(request, hosts)
         with current().locked() as state:
             state.faults.clear(request.query_params.get("to"))
             return _json({"now": state.clock.now})
@@ -63,7 +65,13 @@ def control_routes(
         *(Route(f"/_mock/{name}", partial(read, view)) for name, view in VIEWS.items()),
         *(Route(f"/_mock/{n}", partial(steer, c), methods=["POST"]) for n, c in controls.items()),
         Route("/_mock/faults", clear_faults, methods=["DELETE"]),
+        Route("/_mock/health", _health),
     ]
+
+
+async def _health(request: Request) -> Response:
+    """It shows nothing, so it answers to any name that a container's probe uses."""
+    return _json({"status": "ok"})
 
 
 def _apply(control: Callable[..., None], body: bytes) -> None:

@@ -5,7 +5,6 @@ import socket
 import ssl
 import threading
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import uvicorn
@@ -52,11 +51,9 @@ class Server:
         self,
         routes: list[Route],
         tick: Callable[[], object],
-        *,
         host: str,
         port: int,
-        tls_cert: str | Path | None,
-        tls_key: str | Path | None,
+        tls: ssl.SSLContext | None,
     ) -> None:
         app = Starlette(routes=routes, exception_handlers={HTTPException: refuse})
         app.router.redirect_slashes = False
@@ -64,7 +61,7 @@ class Server:
             app, http=_Protocol, ws="none", lifespan="off", log_config=None, proxy_headers=False
         )
         config.load()
-        config.ssl = _tls(tls_cert, tls_key)
+        config.ssl = tls
         self._uvicorn = _Uvicorn(config)
         self._tick = tick
         self._socket = _listen(host, port)
@@ -96,19 +93,6 @@ class Server:
                 for connection in list(self._uvicorn.server_state.connections):
                     connection.transport.abort()
         await serving
-
-
-def _tls(cert: str | Path | None, key: str | Path | None) -> ssl.SSLContext | None:
-    if cert is None:
-        if key is not None:
-            raise ValueError("a TLS key needs its certificate")
-        return None
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    try:
-        context.load_cert_chain(cert, key, password="")
-    except OSError as error:
-        raise ValueError(f"the TLS certificate and key cannot be loaded: {error}") from None
-    return context
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -50,8 +50,12 @@ def log_line(request: ReceivedRequest) -> str:
         if more := len(request.drifts) - len(drifts):
             drifts.append(f"and {more} more")
         words.append(f"drifts: {'; '.join(drifts)}")
+    return printable(" ".join(words))
+
+
+def printable(line: str) -> str:
     # Printable ASCII alone, so that a request can neither forge a line nor steer a terminal.
-    return _CODE_IN_PATH.sub("(digits)", " ".join(words)).encode("unicode_escape").decode()
+    return _CODE_IN_PATH.sub("(digits)", line).encode("unicode_escape").decode()
 
 
 def _secrets(settings: Settings, request: Request) -> Iterator[str]:

@@ -10,6 +10,7 @@ from .._core.recipients import concerning
 from .._core.registry import CAPACITY
 
 _MOST_BYTES = 16 * 1024 * 1024
+_MOST_DRIFTS = 1000
 
 
 @dataclass(frozen=True)
@@ -42,10 +43,14 @@ class _Entry(NamedTuple):
 
 class Journal:
     def __init__(self) -> None:
+        self.drifts: dict[tuple[str | None, str], None] = {}
+        """Each different operation and drift, in order. They outlast their entries."""
         self._entries: deque[_Entry] = deque()
         self._size = 0
 
     def add(self, request: ReceivedRequest, recipients: frozenset[str]) -> None:
+        if len(self.drifts) < _MOST_DRIFTS:
+            self.drifts |= dict.fromkeys((request.operation, drift) for drift in request.drifts)
         entry = _Entry(request, recipients, len(ascii((request, recipients))))
         self._entries.append(entry)
         self._size += entry.size

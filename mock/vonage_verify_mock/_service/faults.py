@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -33,6 +33,7 @@ class Fault:
     headers: Mapping[str, str] | None
 
     def __post_init__(self) -> None:
+        self.has_fired = False
         _require_choice("problem", self.problem, list(PROBLEMS))
         _require_choice("status", None if self.status is None else str(self.status), list(TEXTS))
         _require_choice("drop", self.drop, ["before", "after"])
@@ -50,6 +51,14 @@ class Fault:
             )
         self.body = _checked_body(self.http_status, self.body)
         self.headers = None if self.headers is None else _checked_headers(self.headers)
+
+    def __str__(self) -> str:
+        """As in `v2.check with times=2, http_status=503`."""
+        given = {n: v for n, v in asdict(self).items() if v is not None and n != "operation"}
+        if not self.delay:
+            del given["delay"]
+        keywords = ", ".join(f"{name}={value!r:.200}" for name, value in given.items())
+        return f"{self.operation or 'any call'} with {keywords}"
 
     def fits(self, endpoint: Endpoint) -> bool:
         is_named = self.operation is None or self.operation in endpoint.names
@@ -117,7 +126,7 @@ class Faults:
         names = sorted({name for endpoint in self._endpoints for name in endpoint.names})
         _require_choice("operation", fault.operation, names)
         if not any(map(fault.fits, self._endpoints)):
-            raise ValueError(f"{fault.operation} has no v1 status; give http_status or problem")
+            raise ValueError(f"{fault}: there is no v1 status there; give http_status or problem")
         if len(self._waiting) >= _MOST_FAULTS:
             raise ValueError(f"the mock holds at most {_MOST_FAULTS} faults; use times")
         self._waiting.append(fault)
@@ -134,6 +143,7 @@ class Faults:
     def take(self, endpoint: Endpoint, recipients: frozenset[str]) -> Fault | None:
         for fault in self._waiting:
             if fault.fits(endpoint) and (fault.to is None or fault.recipients & recipients):
+                fault.has_fired = True
                 fault.times -= 1
                 if not fault.times:
                     self._waiting.remove(fault)

@@ -18,6 +18,7 @@ import jwt
 from .._core.clock import Clock
 from .._core.randomness import Randomness
 from .._core.registry import CAPACITY
+from .exchanges import iso_time
 from .settings import Settings
 
 _RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
@@ -51,6 +52,7 @@ class Outbox:
         self.sent: deque[SentWebhook] = deque(maxlen=CAPACITY)
         self.idle = threading.Event()
         self.idle.set()
+        self.timeouts = 0
         self._settings = settings
         self._clock = clock
         self._locked = locked
@@ -95,35 +97,44 @@ class Outbox:
                     return
                 webhook = self._due.popleft()
             try:
-                status = _deliver(url, webhook)
-            except BaseException:
+                self._deliver(url, webhook)
+            except BaseException as error:
                 # Such as pytest.fail in a patched transport. It ends this thread, not the queue.
-                self._record(webhook, None)
+                self._record(webhook, error)
                 self._start_worker()
                 raise
-            self._record(webhook, status)
 
-    def _record(self, webhook: SentWebhook, status: int | None) -> None:
+    def _deliver(self, url: str, webhook: SentWebhook) -> None:
+        try:
+            answer: int | Exception = _post(url, webhook)
+        except Exception as error:
+            if not isinstance(error, httpx.HTTPError | httpx.InvalidURL | OSError | ValueError):
+                # A tool such as respx has taken over httpx. Its message would quote the URL.
+                _log.warning("Delivering a webhook raised %s.", type(error).__name__)
+            answer = error
+        self._record(webhook, answer)
+
+    def _record(self, webhook: SentWebhook, answer: int | BaseException) -> None:
+        status = answer if isinstance(answer, int) else None
         with self._locked():
             retries = len(webhook.deliveries)
             webhook.deliveries.append(status)
+            if isinstance(answer, httpx.ReadTimeout):
+                self.timeouts += 1
             if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
                 due = webhook.sent_at + _RETRIES_AFTER[retries]
                 self._clock.at(due, lambda: self._queue(webhook))
+            now = iso_time(self._clock.now)
+        about = "{type} {status} of {request_id}".format_map(webhook.payload)
+        got = status or f"no reply ({type(answer).__name__})"
+        _log.info("%s webhook %s, try %d: %s", now, about, retries + 1, got)
 
 
-def _deliver(url: str, webhook: SentWebhook) -> int | None:
-    try:
-        # A bare transport takes no proxy from the environment and follows no redirect.
-        with httpx.HTTPTransport(verify=url.lower().startswith("https")) as transport:
-            timeouts = {"timeout": httpx.Timeout(_TIMEOUT).as_dict()}
-            request = httpx.Request(
-                "POST", url, content=webhook.body, headers=webhook.headers, extensions=timeouts
-            )
-            return transport.handle_request(request).status_code
-    except (httpx.HTTPError, httpx.InvalidURL, OSError, ValueError):
-        return None
-    except Exception as error:
-        # A tool such as respx has taken over httpx. Its message would quote the URL.
-        _log.warning("Delivering a webhook raised %s.", type(error).__name__)
-        return None
+def _post(url: str, webhook: SentWebhook) -> int:
+    # A bare transport takes no proxy from the environment and follows no redirect.
+    with httpx.HTTPTransport(verify=url.lower().startswith("https")) as transport:
+        timeouts = {"timeout": httpx.Timeout(_TIMEOUT).as_dict()}
+        request = httpx.Request(
+            "POST", url, content=webhook.body, headers=webhook.headers, extensions=timeouts
+        )
+        return transport.handle_request(request).status_code

@@ -36,6 +36,11 @@ def checked_public_key(pem: str | bytes | None) -> RSAPublicKey | None:
 
 
 def checked_webhook_url(url: str | None) -> str | None:
+    if not isinstance(url, str | None):
+        raise TypeError(
+            f"Webhooks are sent to a URL, not to a {type(url).__name__}. With a test client, post "
+            "each of the mock's `webhooks` yourself, with its `body` and its `headers`."
+        )
     if url is not None:
         parts = urlsplit(url)
         if parts.scheme not in ("http", "https") or not parts.hostname:

@@ -171,9 +171,9 @@ def test_another_web_page_can_neither_read_nor_steer(mock, new, http, headers):
 
 def test_a_containers_name_is_trusted_only_by_a_mock_that_is_shared():
     request = Request({"type": "http", "scheme": "http", "headers": [(b"host", b"mock:8925")]})
-    require_own_host(request, "0.0.0.0")
+    require_own_host(request, ["0.0.0.0"])
     with pytest.raises(HTTPException):
-        require_own_host(request, "127.0.0.1")
+        require_own_host(request, ["127.0.0.1"])
 
 
 @pytest.mark.parametrize(

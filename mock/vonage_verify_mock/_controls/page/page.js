@@ -52,6 +52,21 @@ function requestItem(request) {
   return item;
 }
 
+function webhookItem({ payload, sent_at, deliveries }) {
+  const last = deliveries.at(-1);
+  const isAccepted = last >= 200 && last < 300;
+  const tries = deliveries.map((status, index) => `Try ${index + 1}: ${status ?? "no reply"}.`);
+  const item = fill("webhook", {
+    news: `${payload.channel ?? payload.type} ${payload.status}`,
+    about: timeOf(sent_at),
+    request_id: payload.request_id,
+    deliveries: tries.join(" ") || "Not tried. It needs --webhook-url or send_webhooks_to.",
+    outcome: isAccepted ? "delivered" : "undelivered",
+  });
+  if (tries.length) item.dataset.state = isAccepted ? "completed" : "failed";
+  return item;
+}
+
 // Rows that have not changed stay in place, so that they keep their selection and focus.
 function show(list, rows, makeItem) {
   const wanted = rows.map((row) => JSON.stringify(row));
@@ -77,6 +92,8 @@ async function refresh(control, body) {
     byId("now").textContent = `${state.now.slice(0, 10)} ${timeOf(state.now)}`;
     show(byId("messages"), state.messages, messageItem);
     show(byId("verifications"), state.verifications, verificationItem);
+    show(byId("webhooks"), state.webhooks, webhookItem);
+    show(byId("faults"), state.faults, (text) => fill("fault", { text }));
     show(byId("requests"), state.requests, requestItem);
     if (!to) {
       const seen = new Set([...state.messages, ...state.verifications].map((row) => row.to));
