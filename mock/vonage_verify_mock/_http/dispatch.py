@@ -1,6 +1,7 @@
 """Take a request through faults, credentials, rate limits and validation to its handler."""
 
 from dataclasses import replace
+from typing import Any, NoReturn
 
 from vonage_verify_contract.checking.requests import pairs_schema
 from vonage_verify_contract.checking.validator import Mismatch
@@ -58,11 +59,18 @@ def _raise_scripted(endpoint: Endpoint, request: Request, fault: Fault) -> None:
         raise ProblemError(usual_problem(fault.http_status, endpoint.path, endpoint.id), about)
 
 
+class _Values(dict[str, Any]):
+    def __missing__(self, name: str) -> NoReturn:
+        # The request was valid, so an update or an overlay has renamed or dropped the field.
+        detail = f"The mock's behaviour needs `{name}`, which the documents no longer require."
+        raise ProblemError(plain_problem(501, detail))
+
+
 def _handle(endpoint: Endpoint, call: Call) -> Reply:
     if endpoint.id not in _HANDLERS:
         detail = f"{endpoint.id} is documented, but the mock has no behaviour for it."
         raise ProblemError(plain_problem(501, detail))
-    return _HANDLERS[endpoint.id](call)
+    return _HANDLERS[endpoint.id](replace(call, values=_Values(call.values)))
 
 
 def _serve(state: MockState, endpoint: Endpoint, request: Request) -> Reply:

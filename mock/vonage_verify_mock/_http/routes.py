@@ -48,11 +48,11 @@ class _ApiRoute(Route):
 
 
 def api_routes(current: Callable[[], MockState]) -> list[Route]:
-    return [Route(CARRIER_PATH, _carrier), _ApiRoute(current)]
+    return [Route(CARRIER_PATH, partial(_carrier, current)), _ApiRoute(current)]
 
 
-async def _carrier(request: Request) -> Response:
-    return respond(carrier_reply(origin_of(request), request.path_params["request_id"]))
+async def _carrier(current: Callable[[], MockState], web: Request) -> Response:
+    return respond(carrier_reply(current().settings, origin_of(web), web.path_params["request_id"]))
 
 
 async def _serve(current: Callable[[], MockState], web: Request) -> Response:

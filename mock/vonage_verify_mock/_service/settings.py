@@ -22,6 +22,10 @@ class Settings:
     seed: int | None
     frozen_at: datetime | None
 
+    def path_of(self, operation_id: str, usual: str) -> str:
+        """Return the path for a link to an operation, which a spec update may have moved."""
+        return next((e.path for e in self.contract.endpoints if e.id == operation_id), usual)
+
 
 def checked_public_key(pem: str | bytes | None) -> RSAPublicKey | None:
     if pem is None:

@@ -5,22 +5,25 @@ from urllib.parse import quote, urlencode
 
 from vonage_verify_contract.checking.validator import Mismatch
 from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.openapi import PATH_PARAMETER
 
 from .._core.plan import State
 from .._service.exchanges import Reply
 from .._service.problems import PROBLEMS, ProblemError
+from .._service.settings import Settings
 from .._state import Call, Handler
 
 CARRIER_PATH = "/_carrier/{request_id}"
 _CARRIERS_MARK = "from_carrier"
 
 
-def check_url(origin: str, request_id: str) -> str:
-    return f"{origin}/v2/verify/{quote(request_id, safe='')}/silent-auth/redirect"
+def check_url(settings: Settings, origin: str, request_id: str) -> str:
+    path = settings.path_of("silentAuthCheck", "/v2/verify/{id}/silent-auth/redirect")
+    return origin + PATH_PARAMETER.sub(quote(request_id, safe=""), path)
 
 
-def carrier_reply(origin: str, request_id: str) -> Reply:
-    return _redirect(f"{check_url(origin, request_id)}?{_CARRIERS_MARK}=1")
+def carrier_reply(settings: Settings, origin: str, request_id: str) -> Reply:
+    return _redirect(f"{check_url(settings, origin, request_id)}?{_CARRIERS_MARK}=1")
 
 
 def is_carriers_mark(endpoint: Endpoint, mismatch: Mismatch) -> bool:

@@ -20,7 +20,8 @@ def _fragment(call: Call) -> Fragment:
 
 
 def _url(call: Call, *segments: str) -> str:
-    return "/".join([f"{call.origin}/v2/verify/templates", *segments])
+    path = call.state.settings.path_of("listTemplates", "/v2/verify/templates")
+    return "/".join([call.origin + path.rstrip("/"), *segments])
 
 
 def _links(**urls: str) -> Json:

@@ -40,7 +40,7 @@ def _start(call: Call) -> Reply:
     verification = state.verifications.start(str(state.random.uuid()), plan, reporter)
     body = {"request_id": verification.id}
     if verification.awaits_network:
-        body["check_url"] = check_url(call.origin, verification.id)
+        body["check_url"] = check_url(state.settings, call.origin, verification.id)
     return Reply(202, body)
 
 

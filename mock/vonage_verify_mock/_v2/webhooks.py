@@ -50,7 +50,7 @@ class Reporter:
             return self._event(verification, step, step.state.value)
         payload = self._event(verification, step, "action_pending")
         if verification.awaits_network:
-            url = check_url(self._origin, verification.id)
+            url = check_url(self._state.settings, self._origin, verification.id)
             payload["action"] = {"type": "check", "check_url": url}
         return payload
 

@@ -2,6 +2,7 @@ import logging
 import os
 import socket
 import ssl
+from importlib.metadata import version
 from urllib.parse import urlsplit
 
 import httpx
@@ -72,6 +73,7 @@ def test_lines_that_cannot_wait_are_counted(monkeypatch):
         (["--public-key", "missing.pem"], "No such file"),
         (["--public-key", __file__], "RSA public key"),
         (["--tls-cert", "missing.pem"], "cannot be loaded"),
+        (["--tls", "--tls-cert", "cert.pem"], "no other certificate"),
         (["--tls-key", "key.pem"], "needs its certificate"),
         (["--webhook-url", "localhost:80"], "must start with http"),
         (["--webhook-url", "http://127.0.0.1:abc/"], "Port"),
@@ -88,3 +90,44 @@ def test_bad_flags_are_refused_with_the_cause(capsys, flags, cause):
 def test_a_port_in_use_is_named(mock, capsys):
     assert main(["--port", str(urlsplit(mock.url).port)]) == 1
     assert "in use" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("flags", "query", "status"),
+    [(["--strict"], "?colour=red", 1), (["--strict"], "", 0), ([], "?colour=red", 0)],
+)
+def test_strict_fails_on_a_drift_even_after_a_reset(running, flags, query, status):
+    with running(*flags) as mock:
+        httpx.get(f"{mock.url}/v2/verify/templates{query}", verify=False)
+        httpx.post(f"{mock.url}/_mock/reset", verify=False)
+    assert mock.returncode == status
+    assert ("v2.templates.list drifted: colour is not documented\n" in mock.said) == bool(status)
+
+
+def test_an_allowed_name_reaches_the_controls_and_is_in_the_certificate(running):
+    name = "mock.ci.svc.cluster.local"
+    with running("--tls", "--allow-host", name.upper(), "--allow-host", "second.example") as mock:
+        context = ssl.create_default_context(cafile=mock.stdout.readline().split(" in ")[1].strip())
+        with httpx.Client(base_url=mock.url, verify=context) as http:
+
+            def get(path, host):
+                return http.get(path, headers={"Host": host}, extensions={"sni_hostname": name})
+
+            for host in (name, f"{name}.:1", "second.example"):
+                assert get("/_mock/inbox", host).json() == []
+            assert "--allow-host other.example" in get("/", "other.example").json()["detail"]
+            assert get("/_mock/health", "other.example").json() == {"status": "ok"}
+            assert get("/_mock/requests", name).json() == []
+
+
+@pytest.mark.parametrize("name", ["mock:8925", "http://mock", "*", ""])
+def test_an_allowed_host_is_a_name_alone(capsys, name):
+    with pytest.raises(SystemExit):
+        main(["--allow-host", name])
+    assert "is not a name alone" in capsys.readouterr().err
+
+
+def test_it_gives_its_version(capsys):
+    with pytest.raises(SystemExit):
+        main(["--version"])
+    assert capsys.readouterr().out == f"vonage-verify-mock {version('vonage-verify-client')}\n"

@@ -4,11 +4,14 @@ import json
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import httpx
 import pytest
 
-from tests.support.samples import NUMBER
+from tests.support.keys import jwt_settings
+from tests.support.samples import NUMBER, start_v2
+from vonage_verify_client import v2
 from vonage_verify_contract.documents.application import installed_client
 from vonage_verify_contract.documents.openapi import walk
 from vonage_verify_mock import VerifyMock
@@ -101,3 +104,61 @@ def test_the_fixture_does_not_fall_back_from_a_bad_table(application):
 def test_without_the_extra_the_fixture_says_what_to_install(application):
     missing = "sys.modules.update(dict.fromkeys(['starlette', 'uvicorn', 'jsonschema', 'ruamel']))"
     assert "install 'vonage-verify-client[mock]'" in run_pytest(before=missing, cwd=application)
+
+
+@contextmanager
+def mock_with_paths(application, version, new_path):
+    """Serve documents in which each path is moved to what `new_path` gives, or removed."""
+    file = application / "shop" / "verify" / version / "openapi.json"
+    document = json.loads(file.read_bytes())
+    document["paths"] = {new_path(p): item for p, item in document["paths"].items() if new_path(p)}
+    file.write_text(json.dumps(document))
+    with VerifyMock(documents=file.parents[1]) as mock:
+        auth = (mock.api_key, mock.api_secret)
+        with httpx.Client(base_url=mock.url, auth=auth, verify=False) as http:
+            yield mock, http
+
+
+@pytest.mark.parametrize(("removed", "statuses"), [("v1", [404, 202]), ("v2", [200, 404])])
+def test_one_version_is_served_when_the_other_is_removed(application, removed, statuses):
+    with mock_with_paths(application, removed, lambda path: None) as (mock, http):
+        http.post("/verify/json", data={"brand": "Acme", "number": NUMBER})
+        http.post("/v2/verify", json=START)
+        assert ([r.http_status for r in mock.requests], len(mock.inbox)) == (statuses, 1)
+        assert http.get("/_mock/state").status_code == 200
+        with pytest.raises(ValueError, match="operation must be one of"):
+            mock.add_fault(f"{removed}.start", http_status=500)
+
+
+@pytest.mark.parametrize(("moved_to", "status"), [(None, 404), ("/{request_id}/next", 200)])
+def test_an_operation_can_be_removed_or_moved(application, moved_to, status):
+    def new_path(path):
+        return moved_to if path.endswith("next_workflow") else path
+
+    steps = [{"channel": channel, "to": NUMBER} for channel in ("sms", "voice")]
+    with mock_with_paths(application, "v2", new_path) as (mock, http):
+        id = http.post("/v2/verify", json=START | {"workflow": steps}).json()["request_id"]
+        assert http.post(f"/v2/verify/{id}/next_workflow").status_code == 404
+        assert http.post(f"/v2/verify/{id}/next").status_code == status
+        assert http.post(f"/v2/verify/{id}", json={"code": mock.last_code(NUMBER)}).is_success
+
+
+def test_links_follow_an_operation_that_has_moved(application):
+    def new_path(path):
+        return path.replace("/silent-auth/redirect", "/silent").replace("/templates", "/texts")
+
+    with mock_with_paths(application, "v2", new_path) as (mock, http):
+        with v2.Client(base_url=mock.url, **jwt_settings()) as client:
+            check_url = start_v2(client, workflow=[v2.SilentAuth(to=NUMBER)]).check_url
+        assert mock.webhooks[0].payload["action"]["check_url"] == check_url
+        assert "code" in http.get(check_url, follow_redirects=True).json()
+        links = http.post("/v2/verify/texts", json={"name": "a"}).json()["_links"]
+        assert [http.get(link["href"]).status_code for link in links.values()] == [200, 200]
+
+
+def test_a_field_that_the_mock_needs_is_named_once_the_documents_drop_it(application):
+    file = application / "shop" / "verify" / "v2" / "openapi.json"
+    file.write_text(file.read_text().replace('"brand"', '"label"'))
+    with mock_with_paths(application, "v2", str) as (_, http):
+        answer = http.post("/v2/verify", json={"label": "A", "workflow": START["workflow"]})
+    assert (answer.status_code, "needs `brand`" in answer.json()["detail"]) == (501, True)

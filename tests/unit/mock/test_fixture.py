@@ -1,4 +1,5 @@
 import asyncio
+import os
 import pickle
 import subprocess
 import sys
@@ -56,3 +57,29 @@ def test_a_public_class_names_its_public_module(name):
     public = getattr(vonage_verify_mock, name)
     assert public.__module__ == "vonage_verify_mock"
     assert pickle.loads(pickle.dumps(public)) is public
+
+
+FORKING = """
+import os, sys, httpx
+from vonage_verify_mock import VerifyMock
+
+with VerifyMock(tls=True) as mock:
+    if os.fork() == 0:
+        for use in (lambda: mock.requests, lambda: mock.add_fault(http_status=500), mock.reset):
+            try:
+                use()
+            except RuntimeError as error:
+                print(error, flush=True)
+        httpx.post(mock.url + "/_mock/faults", json={"http_status": 503}, verify=False)
+        sys.exit()
+    os.wait()
+    answer = httpx.get(mock.url + "/verify/json", verify=False)
+    print(answer.status_code, os.path.exists(mock.ca_file))
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="This platform does not fork.")
+def test_a_forked_child_is_refused_and_can_use_the_routes():
+    *refusals, parent = run(FORKING).stdout.splitlines()
+    assert ["make a mock after the fork" in line for line in refusals] == [True] * 3
+    assert parent == "503 True"

@@ -51,6 +51,10 @@ def test_faults_are_listed_and_cleared_without_a_reset(mock, new, http):
         new.cancel(id)
     assert waiting() == [(f"+{NUMBER}", 8), (OTHER, 1), (None, 1)]
     assert waiting(f"?to={OTHER}") == [(OTHER, 1)]
+    assert http.get(f"/_mock/state?to={OTHER}").json()["faults"] == [
+        f"any call with times=1, delay=1, to='{OTHER}'",
+        "v2.check with times=1, drop='after'",
+    ]
 
     http.delete("/_mock/faults?to=")
     http.delete(f"/_mock/faults?to={NUMBER}")

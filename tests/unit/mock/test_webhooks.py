@@ -1,6 +1,9 @@
+import asyncio
 import json
+import logging
 import time
 
+import httpx
 import jwt
 import pytest
 
@@ -10,6 +13,7 @@ from tests.support.samples import NUMBER, start_v2
 from tests.support.sockets import ScriptedServer, hang_up, reply, silence
 from vonage_verify_client import errors, v2
 from vonage_verify_contract.checking.validator import Validator
+from vonage_verify_mock._service import outbox
 
 
 def told(mock):
@@ -83,8 +87,56 @@ def test_a_stuck_receiver_holds_up_no_call(mock, new, server):
     server.script(silence)
     mock.send_webhooks_to(server.url)
     assert new.check(start_v2(new, code="1234").request_id, code="1234").status == "completed"
-    with pytest.raises(TimeoutError):
+    with pytest.raises(TimeoutError, match=r"0.01 seconds\.$"):
         mock.flush_webhooks(timeout=0.01)
+
+
+def test_flushing_on_the_applications_own_loop_says_what_to_do(mock, new, monkeypatch):
+    async def accept(reader, writer):
+        await reader.readuntil(b"]}")
+        writer.write(b"HTTP/1.1 204 No Content\r\n\r\n")
+        writer.close()
+
+    async def flush_three_ways():
+        async with await asyncio.start_server(accept, "127.0.0.1", 0) as application:
+            mock.send_webhooks_to(f"http://127.0.0.1:{application.sockets[0].getsockname()[1]}")
+            mock.advance(180)
+            with pytest.raises(TimeoutError, match="to_thread"):
+                mock.flush_webhooks(timeout=0.01)
+            with pytest.warns(RuntimeWarning, match="to_thread"):
+                mock.flush_webhooks()
+            monkeypatch.undo()
+            mock.advance(5)
+            await asyncio.to_thread(mock.flush_webhooks)
+
+    start_v2(new)
+    monkeypatch.setattr(outbox, "_TIMEOUT", 1)
+    asyncio.run(flush_three_ways())
+    assert mock.webhooks[0].deliveries == [None, 204]
+
+
+def test_a_test_client_in_place_of_a_url_is_told_what_to_do(mock):
+    with httpx.Client(verify=False) as client, pytest.raises(TypeError, match="post each of"):
+        mock.send_webhooks_to(client)
+
+
+def test_the_log_and_the_page_have_each_delivery(mock, new, http, server, caplog):
+    caplog.set_level(logging.INFO, "vonage_verify_mock._service")
+    server.script(reply(401), hang_up, reply(204))
+    mock.send_webhooks_to(f"{server.url}/?token=planted")
+    id = start_v2(new).request_id
+    for seconds in (180, 5, 10):
+        mock.advance(seconds)
+        mock.flush_webhooks()
+    assert caplog.messages == [
+        f"2026-01-01T00:03:00.000Z webhook summary expired of {id}, try 1: 401",
+        f"2026-01-01T00:03:05.000Z webhook summary expired of {id}, try 2: "
+        "no reply (RemoteProtocolError)",
+        f"2026-01-01T00:03:15.000Z webhook summary expired of {id}, try 3: 204",
+    ]
+    [shown] = http.get(f"/_mock/state?to={NUMBER}").json()["webhooks"]
+    assert shown["deliveries"] == [401, None, 204]
+    assert http.get("/_mock/webhooks?to=447700900124").json() == []
 
 
 @pytest.mark.parametrize(("given", "written"), [("a b é", "a b é"), ("\ud800", r"\ud800")])
