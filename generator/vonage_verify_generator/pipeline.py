@@ -14,7 +14,7 @@ from .emit.modules import render_api
 from .emit.package import package_files
 from .project import Project, dump_json
 from .provenance import provenance
-from .report.changes import overlaid_changes
+from .report.changes import Change, overlaid_changes
 from .spec.guard import guard
 from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay
@@ -34,6 +34,8 @@ class Build:
     imported: dict[Path, bytes] = field(default_factory=dict)
     """The new specs, by where each is to be kept."""
     overlays: list[Overlay] = field(default_factory=list)
+    hidden: list[Change] = field(default_factory=list)
+    """The changes of the downloads that an overlay keeps from the client."""
     notices: list[str] = field(default_factory=list)
 
 
@@ -106,5 +108,7 @@ def _effective(project: Project, version: str, download: Path | None, made: Buil
     made.notices += [f"Not an extension: {version} {e}" for e in misspelt_extensions(document)]
     if download:
         specs, had = (Document(before), Document(spec)), apply_overlays(before, overlays).document
-        made.notices += overlaid_changes(version, specs, (Document(had), document))
+        hidden, notices = overlaid_changes(version, specs, (Document(had), document))
+        made.hidden += hidden
+        made.notices += notices
     return document

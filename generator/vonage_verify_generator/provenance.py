@@ -6,6 +6,7 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
+from vonage_verify_contract.documents import openapi
 from vonage_verify_contract.documents.application import COMMAND
 from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document, Json
@@ -41,10 +42,11 @@ def input_digests(project: Project, imported: Mapping[Path, bytes]) -> dict[str,
             files[f"application/specs/{own.name}"] = own
         contents |= {name: imported.get(path) or path.read_bytes() for name, path in files.items()}
     # Every commit of a git install has one version number, so the code is an input too.
-    for folder in ("spec", "emit", "runtime"):
-        sources = read_tree(HERE / folder).items()
+    folders = [HERE / "spec", HERE / "emit", HERE / "runtime", Path(openapi.__file__).parent]
+    for folder in folders:
+        sources = read_tree(folder).items()
         code = (n.encode() + c for n, c in sources if n.endswith((".py", ".jinja")))
-        contents[f"generator/{folder}"] = b"".join(code)
+        contents[f"generator/{folder.name}"] = b"".join(code)
     return {name: digest(contents[name]) for name in sorted(contents)}
 
 
@@ -60,3 +62,8 @@ class Record:
             self.inputs = dict(content["inputs"])
             self.dependencies = list(content.get("dependencies", _FIRST_DEPENDENCIES))
             self.release = content["generator"][COMMAND]
+
+    @property
+    def generator(self) -> list[str]:
+        """The hashes of the code that made it."""
+        return [content for name, content in self.inputs.items() if name.startswith("generator/")]

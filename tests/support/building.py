@@ -15,10 +15,11 @@ SAME = "Nothing changed for a caller."
 class Built(NamedTuple):
     files: dict
     notices: list
+    hidden: list
 
     @property
     def report(self):
-        return compare(committed(), self.files)
+        return compare(committed(), self.files, self.hidden)
 
     @property
     def code(self):
@@ -51,4 +52,4 @@ def built(folder, actions=None, **downloads):
     paths = {v: write_json(folder / f"{v}.json", download) for v, download in downloads.items()}
     application = Application(folder / "pyproject.toml", folder / "unused", folder / "overlays")
     made = build(Project(application=application), paths, lambda step: None)
-    return Built(made.files, made.notices)
+    return Built(made.files, made.notices, made.hidden)

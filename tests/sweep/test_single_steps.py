@@ -58,7 +58,7 @@ def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, reco
         record_property("sweep", f"{change.kind}: refused")
         return
     report = client.report
-    is_overlaid = any(notice.startswith("An overlay ") for notice in client.notices)
+    is_overlaid = any(notice.startswith("An overlay had") for notice in client.notices)
     if report == [SAME]:
         assert client.code == code_of(committed())
         assert is_overlaid

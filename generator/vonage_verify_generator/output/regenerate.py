@@ -24,7 +24,7 @@ def regenerate(project: Project, downloads: Mapping[str, Path]) -> None:
         staging = Path(folder)
         step("comparing")
         stale = _stage(project, made, staging)
-        report = compare(read_tree(project.package), made.files)
+        report = compare(read_tree(project.package), made.files, made.hidden)
         swap_in({project.root / name: staging / name for name in stale}, staging)
     print(*report, *made.notices, sep="\n")
     print(f"Wrote {', '.join(stale)}." if stale else "Everything was up to date.")

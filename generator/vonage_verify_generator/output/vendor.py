@@ -53,7 +53,7 @@ def _replace(copy: Copy, project: Project, made: Build) -> None:
         raise InputError(f"in {copy.folder}, {'. '.join(clashes)}.")
     earlier = {name: content for name, content in copy.files.items() if name in copy.recorded}
     if earlier:
-        report = compare(earlier, files)
+        report = compare(earlier, files, made.hidden)
     else:
         needs = (f"  {dependency}" for dependency in project.dependencies())
         report = ["Add these to your dependencies (PyJWT only for JWT auth and webhooks):", *needs]

@@ -4,7 +4,7 @@ import ast
 import json
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import filterfalse
@@ -27,14 +27,13 @@ Files = Mapping[str, bytes]
 _SAME = "Nothing changed for a caller."
 
 
-def compare(old: Files, new: Files) -> list[str]:
-    if old == new:
-        return [_SAME]
+def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
+    """Return the report. `hidden` are the changes of a spec that did not reach the client."""
     if not any(name.endswith(".py") for name in old):
-        return ["There was no earlier client to compare with."]
+        return ["There was no earlier client to compare with.", *map(str, hidden)]
     unread: list[str] = []
-    changes = sorted(_changes(old, new, unread), key=lambda change: not change.breaking)
-    lines = [str(change) for change in changes]
+    changes = [*(_changes(old, new, unread) if old != new else []), *hidden]
+    lines = [str(change) for change in sorted(changes, key=lambda change: not change.breaking)]
     lines += [f"Not compared: the earlier {part} cannot be read." for part in unread]
     return [*(lines or [_SAME]), *_input_changes(Record(old), Record(new))]
 
@@ -64,11 +63,12 @@ def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
     changes = grouped(changes)
     if any(not name.startswith(VERSIONS) for name in rewritten):
         changes.append(Change(False, "", "the runtime, which every call goes through, has changed"))
-    # Whatever the rules do not know of still shows here.
+    # Whatever the rules do not know of still shows here. A new generator keeps programs working.
+    is_unexplained = Record(old).generator == Record(new).generator
     for version in VERSIONS:
         files = tuple(name for name in rewritten if name.startswith(version))
         if files and all(change.version != version for change in changes):
-            changes.append(Change(False, version, "generated code changed", files))
+            changes.append(Change(is_unexplained, version, "generated code changed", files))
     return changes
 
 

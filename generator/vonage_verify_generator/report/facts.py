@@ -1,22 +1,26 @@
 """List all that a document says that a caller could notice, by what it is said of."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
 
-from vonage_verify_contract.documents.extensions import (
-    EXTENSIBLE_ENUM,
-    EXTENSIONS,
-    Marks,
-    OperationMarks,
-)
+from vonage_verify_contract.documents import extensions
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
 from ..spec.fields import SchemaNode, operation_fields, webhook_fields
-from ..spec.names import identifier
+from ..spec.names import identifier, methods_of
 
-# These are prose, or are subjects in their own right.
-_LEFT_OUT = "description example examples properties items oneOf anyOf required discriminator enum"
+_PROSE = ("description", "summary", "example", "examples", "externalDocs", "$comment")
+# These are subjects in their own right, or are told in other words.
+_TOLD_ELSEWHERE = (
+    *("properties", "items", "oneOf", "anyOf", "required", "discriminator", "enum"),
+    *(extensions.EXTENSIBLE_ENUM, extensions.METHODS),
+)
+_FALSE_MATTERS = ("default", "const")
+READ_IN_ERRORS = frozenset(
+    "title detail error_text type instance request_id network "
+    "invalid_parameters name reason".split()
+)
 
 
 @dataclass(frozen=True)
@@ -27,78 +31,135 @@ class Subject:
     facts: Json
     python_names: frozenset[str] = frozenset()
     """What it is called in the client."""
-    is_sent: bool = False
-    is_typed: bool = True
-    """False for errors, which the client reads whatever their shape."""
+    use: Literal["sent", "read", "ignored"] = "read"
+    """What the client does with it. It ignores the parts of an error that it has no use for."""
 
 
 def subjects(document: Document) -> dict[str, Subject]:
-    root = {"servers": _servers(document.data), **_extensions(document.data)}
-    found = {"": Subject("document", "", root)}
+    """Return each subject by its place, such as `newRequest request workflow[].sms.to`."""
+    found = {"": Subject("document", "", _servers(document.data) | _marks(document.data))}
     for operation in document.operations:
-        found[operation.id] = _operation(document, operation)
+        found |= _operation(document, operation)
         found |= _fields(operation_fields(document, operation))
+        for place, facts in _envelopes(document, operation):
+            found[place].facts.update(facts)
+        found |= _headers(document, operation)
     return found | dict(_fields(webhook_fields(document)))
 
 
-def _servers(owner: Json) -> str | None:
-    return ", ".join(server["url"].rstrip("/") for server in owner.get("servers", [])) or None
+def _facts(node: Json) -> Json:
+    """Return each keyword that says something. Other people's extensions do not."""
+    facts = {
+        key: value
+        for key, value in node.items()
+        if key not in (*_PROSE, *_TOLD_ELSEWHERE)
+        and not key.startswith("x-")
+        and (value is not False or key in _FALSE_MATTERS)
+    }
+    if facts.get("additionalProperties") in (True, {}):
+        del facts["additionalProperties"]
+    facts["closed"] = node.get("additionalProperties") is False or None
+    xml = dict(_spread(facts.pop("xml", {}), "xml."))
+    return facts | xml | _marks(node)
 
 
-def _extensions(owner: Json) -> Json:
-    return dict(_spread({key: value for key, value in owner.items() if key in EXTENSIONS}))
+def _marks(node: Json) -> Json:
+    ours = (name for name in extensions.EXTENSIONS if name not in _TOLD_ELSEWHERE)
+    return dict(_spread({name: node[name] for name in ours if node.get(name)}))
 
 
 def _spread(facts: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """Give each entry of a nested fact its own key, so that only what changed is named."""
+    """Give each entry of a map its own key, so that only what changed is named."""
     for key, value in facts.items():
-        if key in (*_LEFT_OUT.split(), EXTENSIBLE_ENUM):
-            continue
-        if value is False and key != "additionalProperties":
-            continue
-        if isinstance(value, dict) and (inner := list(_spread(value, f"{prefix}{key}."))):
-            yield from inner
-        else:
-            yield prefix + key, True if isinstance(value, dict) else value
+        if isinstance(value, dict):
+            yield from _spread(value, f"{prefix}{key}.")
+        elif value not in (None, []):
+            yield f"{prefix}{key}", value
 
 
-def _operation(document: Document, operation: Operation) -> Subject:
-    body = document.resolve(operation.data.get("requestBody", {}))
+def _servers(owner: Json) -> Json:
+    urls = [server["url"].rstrip("/") for server in owner.get("servers", [])]
+    return {"servers": urls} if urls else {}
+
+
+def _operation(document: Document, operation: Operation) -> Iterator[tuple[str, Subject]]:
     facts = {
         "route": f"{operation.method.upper()} {operation.path}",
-        "security": sorted(document.schemes(operation)),
-        "servers": _servers(operation.data) or _servers(document.data["paths"][operation.path]),
+        "security": _security(document, operation),
         "deprecated": operation.data.get("deprecated") or None,
-        "callbacks": ", ".join(sorted(operation.data.get("callbacks", {}))) or None,
-        "body type": next(iter(body.get("content", {})), None),
-        **_extensions(operation.data),
+        "callbacks": sorted(operation.data.get("callbacks", {})) or None,
+        **_servers(document.data["paths"][operation.path]),
+        **_servers(operation.data),
+        **_marks(operation.data),
     }
-    methods = OperationMarks(operation).methods or [identifier(operation.id)]
-    names = {part for method in methods for part in method.split(".")}
-    return Subject("operation", "", facts, frozenset(names))
+    yield operation.id, Subject("operation", "", facts)
+    for name, options in methods_of(operation).items():
+        facts = dict(_spread(asdict(options) | {"description": None}))
+        method = Subject("method", operation.id, facts, frozenset(name.split(".")))
+        yield f"{operation.id} method {name}", method
+
+
+def _security(document: Document, operation: Operation) -> list[list[str]]:
+    """Return the ways to authenticate, each as the credentials that must be given together."""
+    defined = document.data.get("components", {}).get("securitySchemes", {})
+
+    def credential(name: str) -> str:
+        scheme = document.resolve(defined.get(name, {}))
+        if scheme.get("type") == "apiKey":
+            return f"the {scheme.get('in')} API key {scheme.get('name')}"
+        return str(scheme.get("scheme", scheme.get("type"))).lower()
+
+    ways: Any = operation.data.get("security", document.data.get("security")) or [{}]
+    return sorted(sorted(map(credential, way)) for way in ways)
+
+
+def _envelopes(document: Document, operation: Operation) -> Iterator[tuple[str, Json]]:
+    """Yield what is said of each parameter and body, outside its schema."""
+    for parameter in operation.parameters:
+        style = {
+            key: parameter.get(key) for key in ("style", "explode", "allowReserved", "content")
+        }
+        yield f"{operation.id} {parameter['in']} {parameter['name']}", style
+    if "requestBody" in operation.data:
+        body = document.resolve(operation.data["requestBody"])
+        facts = {"media types": [*body.get("content", {})], "required": bool(body.get("required"))}
+        yield f"{operation.id} request", facts
+    for status, reply in operation.data.get("responses", {}).items():
+        media_types = [*document.resolve(reply).get("content", {})]
+        yield f"{operation.id} reply {status}", {"media types": media_types}
+
+
+def _headers(document: Document, operation: Operation) -> Iterator[tuple[str, Subject]]:
+    for status, reply in operation.data.get("responses", {}).items():
+        place = f"{operation.id} reply {status}"
+        for name, header in document.resolve(reply).get("headers", {}).items():
+            header = document.resolve(header)
+            facts = _schema_facts(extensions.parameter_schema(document, header))
+            facts["required"] = bool(header.get("required"))
+            yield f"{place} header {name.lower()}", Subject("header", place, facts)
+
+
+def _schema_facts(schema: Json) -> Json:
+    open_list = extensions.Marks(schema).extensible_enum
+    return _facts(schema) | {
+        "values": [value for value in schema.get("enum") or open_list if value is not None],
+        "open list": bool(open_list) or None,
+        "undescribed": sorted({*schema.get("required", [])} - {*schema.get("properties", {})}),
+    }
 
 
 def _fields(fields: Iterator[SchemaNode]) -> Iterator[tuple[str, Subject]]:
     above: list[SchemaNode] = []
     for field in fields:
-        if field.in_map:
-            continue
         while above and not _holds(above[-1], field):
             above.pop()
-        schema, open_list = field.facts, Marks(field.facts).extensible_enum
-        values = schema.get("enum") or open_list
-        facts = dict(_spread(schema)) | {"values": [v for v in values if v is not None]}
-        facts |= {"open list": bool(open_list) or None, "required": field.required}
-        facts["undescribed"] = sorted(
-            {*schema.get("required", [])} - {*schema.get("properties", {})}
-        )
-        if not field.path:
-            facts["body"] = field.schema is not None or None
-        class_name = schema.get("title") or str(field.location[-1])
+        facts = _schema_facts(field.facts) | {"required": field.required}
+        if not field.facts.get("properties"):
+            facts.pop("additionalProperties", None)  # A map's values are a field, called `*`.
+        class_name = field.facts.get("title") or str(field.location[-1])
         names = frozenset({class_name.lower(), *([identifier(field.name)] if field.name else [])})
         parent = str(above[-1]) if above else "" if field.place == "payload" else field.owner
-        subject = Subject(_kind(field), parent, facts, names, field.is_sent, not field.is_in_error)
-        yield str(field), subject
+        yield str(field), Subject(_kind(field), parent, facts, names, _use(field))
         above.append(field)
 
 
@@ -112,3 +173,9 @@ def _kind(field: SchemaNode) -> str:
     if field.place.startswith("reply"):
         return "error status" if field.is_in_error else "success status"
     return "body" if field.is_sent else "webhook"
+
+
+def _use(field: SchemaNode) -> Literal["sent", "read", "ignored"]:
+    if field.is_in_error and field.path and field.name not in READ_IN_ERRORS:
+        return "ignored"
+    return "sent" if field.is_sent else "read"

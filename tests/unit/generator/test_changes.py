@@ -1,50 +1,159 @@
 import copy
+import re
 
 import pytest
 
 from tests.support.checkouts import replace_in
 from tests.support.documents import DOCUMENTS
+from tests.support.edits import at
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.project import Project
 from vonage_verify_generator.report.changes import contract_changes, grouped
+from vonage_verify_generator.report.facts import READ_IN_ERRORS
 from vonage_verify_generator.report.python_breaks import python_breaks
 from vonage_verify_generator.report.snapshot import check_snapshot
 
 TEXT = {"type": "string"}
+START = "paths / post"
+STARTED = f"{START} responses 202"
+REPLY_ID = f"{STARTED} content application/json schema properties request_id"
+BODY = "components requestBodies VerificationRequest content application/json schema"
+WORKFLOW = f"{BODY} properties workflow"
+JSON = {"application/json": {"schema": {"type": "object"}}}
+BASIC, BEARER, KEY = {"basicAuth": []}, {"bearerAuth": []}, {"key": []}
+
+
+def edited(data, location, value):
+    """A location that starts with a capital is a schema's. A value of None deletes."""
+    data = copy.deepcopy(data)
+    within = "components schemas " if location[0].isupper() else ""
+    parent, _, last = f"{within}{location}".rpartition(" ")
+    if value is None:
+        del at(data, parent)[last]
+    else:
+        at(data, parent)[last] = value
+    return data
 
 
 def changed(location, value):
-    old = DOCUMENTS["v2"]
-    parent = data = copy.deepcopy(old.data)
-    *path, last = location.split()
-    for step in path:
-        parent = parent[step]
-    if value is None:
-        del parent[last]
-    else:
-        parent[last] = value
-    return grouped(contract_changes("v2", old, Document(data)))
+    old = copy.deepcopy(DOCUMENTS["v2"].data)
+    old["components"]["securitySchemes"]["key"] = {"type": "apiKey", "in": "header", "name": "K"}
+    at(old, STARTED)["headers"] = {"Location": {"required": True, "schema": TEXT}}
+    old = edited(old, REPLY_ID, TEXT | {"maxLength": 36})
+    old = edited(old, "FraudCheck default", True)
+    old = edited(old, "Problem properties help", TEXT)
+    changes = grouped(contract_changes("v2", Document(old), Document(edited(old, location, value))))
+    return [(change.breaking, change.what) for change in changes]
 
 
 @pytest.mark.parametrize(
-    ("location", "value", "breaking", "text"),
+    ("location", "value", "words"),
     [
-        ("paths /templates get", None, True, "operation removed: listTemplates"),
-        ("SMSChannel properties app_hash", None, True, "field removed"),
-        ("SMSChannel required", ["channel", "to", "from"], True, "now required"),
-        ("CodeSubmitSuccess required", [], True, "now optional"),
-        ("CodeSubmitSuccess properties price", TEXT, False, "field added"),
-        ("Mode enum", ["standard"], True, "enum value 'advanced' removed"),
-        ("Mode enum", ["standard", "advanced", "new"], False, "enum value 'new' added"),
-        ("Brand maxLength", 16, True, "maxLength changed from 18 to 16"),
-        ("Brand maxLength", 20, False, "maxLength changed from 18 to 20"),
-        ("Brand pattern", None, False, "pattern changed"),
-        ("FraudCheck type", "string", True, "type changed from boolean to string"),
+        ("paths /templates get", None, "operation removed"),
+        ("SMSChannel properties app_hash", None, "field removed"),
+        ("SMSChannel required", ["channel", "to", "from"], "now required"),
+        ("SMSChannel additionalProperties", False, "now closed to unlisted fields"),
+        ("Mode enum", ["standard"], "enum value 'advanced' removed"),
+        ("Brand enum", ["a", "b"], "now lists its values: a, b"),
+        ("Brand maxLength", 16, "maxLength changed from 18 to 16"),
+        ("Brand format", "hostname", "now has `format: hostname`"),
+        ("Brand not", {"enum": ["a"]}, 'now has `not: {"enum": ["a"]}`'),
+        ("Brand readOnly", True, "now marked readOnly"),
+        ("Brand unheardOf", 1, "now has `unheardOf: 1`"),
+        ("Brand x-kind", "email", "now has `x-kind: email`"),
+        ("ChannelTimeout exclusiveMinimum", True, "now strictly above its minimum"),
+        ("ChannelTimeout multipleOf", 5, "now has `multipleOf: 5`"),
+        ("FraudCheck default", False, "default changed from true to false"),
+        (f"{WORKFLOW} uniqueItems", True, "now limited to unique items"),
+        ("FraudCheck type", "string", "type changed from boolean to string"),
+        ("CodeSubmitSuccess required", [], "now optional"),
+        (f"{REPLY_ID} nullable", True, "now nullable"),
+        (f"{REPLY_ID} maxLength", 64, "maxLength changed from 36 to 64"),
+        ("Problem properties detail", None, "field removed"),
+        ("Problem properties detail type", "array", "type changed from string to array"),
+        (f"{STARTED} headers", None, "header removed"),
+        (f"{STARTED} headers Location required", False, "now optional"),
+        (f"{STARTED} headers Location schema", {}, "no longer has `type: string`"),
+        (f"{START} x-methods start omit", ["locale"], "now has `omit: locale`"),
+        (
+            f"{START} x-error-classes http 418",
+            "A",
+            "now has `x-error-classes.http.418: A`",
+        ),
+        (
+            f"{START} servers",
+            [{"url": "https://a.example"}],
+            "now has `servers: https://a.example`",
+        ),
+        (f"{START} security", [BEARER], "security changed from basic or bearer to bearer"),
+        (
+            f"{START} security",
+            [BASIC | KEY, BEARER],
+            "security changed from basic or bearer to basic with the header API key K or bearer",
+        ),
+        (
+            "paths /{request_id} delete requestBody",
+            {"required": True, "content": JSON},
+            "required body added",
+        ),
+        ("components parameters request_id style", "label", "now has `style: label`"),
     ],
 )
-def test_a_change_is_marked_breaking_or_not(location, value, breaking, text):
-    [change] = changed(location if " /" in location else f"components schemas {location}", value)
-    assert (change.breaking, text in change.text) == (breaking, True), change
+def test_a_change_is_breaking(location, value, words):
+    assert [what for breaking, what in changed(location, value) if breaking] == [words]
+
+
+@pytest.mark.parametrize(
+    ("location", "value", "words"),
+    [
+        ("CodeSubmitSuccess properties price", TEXT, "field added"),
+        ("Mode enum", ["standard", "advanced", "new"], "enum value 'new' added"),
+        ("Mode enum", None, "no longer lists its values"),
+        ("Brand maxLength", 20, "maxLength changed from 18 to 20"),
+        ("Brand minLength", None, "no longer has `minLength: 1`"),
+        ("Brand nullable", True, "now nullable"),
+        ("Brand deprecated", True, "now deprecated"),
+        ("Brand default", "Acme", "now has `default: Acme`"),
+        ("Brand x-secret", True, "now marked x-secret"),
+        ("Brand x-known-values", ["Acme"], "the values that editors offer changed"),
+        (f"{REPLY_ID} maxLength", 32, "maxLength changed from 36 to 32"),
+        (f"{REPLY_ID} pattern", "^a", "now has `pattern: ^a`"),
+        ("Problem properties help", None, "field removed"),
+        (f"{STARTED} headers Sunset", {"schema": TEXT}, "header added"),
+        (f"{START} responses 402", None, "error status removed"),
+        (f"{START} x-methods again", {}, "method added"),
+        ("paths /{request_id} delete requestBody", {"content": JSON}, "body added"),
+        (
+            f"{STARTED} content text/csv",
+            {},
+            "media type changed from application/json to application/json, text/csv",
+        ),
+        (
+            f"{START} security",
+            [BASIC, BEARER, KEY],
+            "security changed from basic or bearer to basic or bearer or the header API key K",
+        ),
+    ],
+)
+def test_a_rule_says_that_a_change_is_safe(location, value, words):
+    assert changed(location, value) == [(False, words)]
+
+
+def test_prose_and_other_peoples_extensions_are_no_change():
+    assert changed("Brand description", "New.") == changed("Brand x-theirs", True) == []
+
+
+def test_another_media_type_is_breaking():
+    content = {"text/plain": at(DOCUMENTS["v2"].data, f"{STARTED} content application/json")}
+    assert (True, "media type changed from application/json to text/plain") in changed(
+        f"{STARTED} content", content
+    )
+
+
+def test_the_report_knows_each_field_that_the_client_reads_from_an_error():
+    source = (Project().package / "_calls" / "refusals.py").read_text()
+    assert set(re.findall(r'(?:payload|entry)\.get\("(\w+)"', source)) == READ_IN_ERRORS
 
 
 @pytest.mark.parametrize(

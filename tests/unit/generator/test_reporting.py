@@ -8,6 +8,8 @@ from tests.support.building import SAME, built, committed, write_json
 from tests.support.edits import at, ref, spec
 from tests.support.guarantees import imported
 from tests.support.signing import SIGNATURE_SECRET, signed
+from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_generator.report.changes import overlaid_changes
 from vonage_verify_generator.report.compare import compare
 
 TEXT = {"type": "string"}
@@ -58,8 +60,8 @@ def test_a_lost_or_gained_extension_is_reported(tmp_path):
         {"target": "$.components.schemas.ClientRef", "update": {"x-secret": True}},
     ]
     assert built(tmp_path, {"v2": actions}).report == [
-        "BREAKING      v2 extension lost (x-kind: locale): newRequest request locale",
-        "not breaking  v2 extension gained (x-secret: True): newRequest request client_ref",
+        "BREAKING      v2 no longer has `x-kind: locale`: newRequest request locale",
+        "not breaking  v2 now marked x-secret: newRequest request client_ref",
     ]
 
 
@@ -68,13 +70,35 @@ def test_a_change_that_an_overlay_overwrites_is_reported(tmp_path):
     body = at(download, "components requestBodies CreateTemplateRequest content application/json")
     at(body, "schema properties name")["maxLength"] = 32
     client = built(tmp_path, v2=download)
-    assert (client.report, client.notices) == (
-        [SAME],
-        [
-            "An overlay hides this change: v2 maxLength changed from 64 to 32: "
-            "createTemplate request name"
-        ],
-    )
+    assert client.report == [
+        "BREAKING      v2 maxLength changed from 64 to 32 (an overlay hides this): "
+        "createTemplate request name"
+    ]
+
+
+def test_errors_that_rename_what_the_client_reads_are_breaking(tmp_path):
+    download = json.loads(json.dumps(spec("v2")).replace('"detail"', '"message"'))
+    client = built(tmp_path, v2=download)
+    removed, added = client.report
+    assert removed.startswith("BREAKING      v2 field removed")
+    assert ".detail, " in removed
+    assert added.startswith("not breaking  v2 field added")
+    assert client.notices == []
+
+
+def test_a_renamed_webhook_status_is_breaking(tmp_path):
+    download = json.loads(json.dumps(spec("v2")).replace('"failed"', '"failure"'))
+    report = built(tmp_path, v2=download).report
+    assert report[0].startswith("BREAKING      v2 enum value 'failed' removed: webhook ")
+
+
+def test_a_change_inside_an_operation_that_the_client_leaves_out_is_not_reported():
+    old, new = spec("v2"), spec("v2")
+    at(new, "paths /{request_id} delete")["security"] = [{"bearerAuth": []}]
+    without = spec("v2")
+    del at(without, "paths /{request_id}")["delete"]
+    specs, effective = (Document(old), Document(new)), (Document(without), Document(without))
+    assert overlaid_changes("v2", specs, effective) == ([], [])
 
 
 def test_a_change_that_an_overlay_had_already_made_is_reported(tmp_path):
@@ -95,12 +119,12 @@ def test_a_required_name_is_compared_even_if_no_field_has_it(tmp_path):
         at(download, f"{S} {schema} required").append("region")
     at(download, f"{S} ErrorJwtExpired required").remove("details")
     client = built(tmp_path, v2=download)
-    assert client.report == [
+    *report, hidden = client.report
+    assert report == [
         "BREAKING      v2 now requires the undescribed 'region': newRequest request workflow[].sms",
         "not breaking  v2 now requires the undescribed 'region': listTemplates reply 200",
     ]
-    [hidden] = (notice for notice in client.notices if notice.startswith("An overlay hides"))
-    assert "no longer requires the undescribed 'details'" in hidden
+    assert "no longer requires the undescribed 'details' (an overlay hides this)" in hidden
 
 
 def test_an_overlay_may_refer_to_what_only_the_download_has(tmp_path):
@@ -132,7 +156,7 @@ def test_a_new_host_is_breaking_and_fails_the_check_until_it_is_accepted(run, tm
             "v2/_operations.py",
             "max_length=18",
             "max_length=9",
-            "not breaking  v2 generated code changed: v2/_operations.py",
+            "BREAKING      v2 generated code changed: v2/_operations.py",
         ),
         (
             "errors.py",
@@ -179,14 +203,14 @@ def test_an_overlay_is_lost_though_one_of_ours_has_its_name(earlier, now, is_los
     assert ("OVERLAY LOST" in "".join(compare(old, new))) == is_lost
 
 
-def test_a_first_option_and_a_callback_are_gains(tmp_path):
+def test_a_method_and_a_callback_are_gains(tmp_path):
     download = spec("v2")
     told = {"post": {"responses": {"200": {"description": "OK"}}}}
     at(download, "paths / post")["callbacks"] = {"done": {"{$request.body#/url}": told}}
-    actions = [{"target": "$.paths['/'].post['x-methods'].start", "update": {"omit": []}}]
+    actions = [{"target": "$.paths['/'].post['x-methods']", "update": {"begin": {}}}]
     assert built(tmp_path, {"v2": actions}, v2=download).report == [
-        "not breaking  v2 callbacks changed from None to done: newRequest",
-        "not breaking  v2 extension gained (x-methods.start.omit: []): newRequest",
+        "not breaking  v2 now has `callbacks: done`: newRequest",
+        "not breaking  v2 method added: newRequest method begin",
     ]
 
 
