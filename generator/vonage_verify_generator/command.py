@@ -18,7 +18,7 @@ from .project import Project
 
 def main(argv: list[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
-    command = _cassettes if arguments.command == "cassettes" else _copy
+    command = {"cassettes": _cassettes, "probe": _probe}.get(arguments.command, _copy)
     return run(partial(command, arguments), writes=arguments.command in ("vendor", "update-spec"))
 
 
@@ -40,6 +40,8 @@ def _parser() -> argparse.ArgumentParser:
         default=[],
         help="another host that stands for Verify, such as a proxy's; may be repeated",
     )
+    probe = add("probe", help="fail if the service's answers have changed; sends no message")
+    probe.add_argument("--record", metavar="FILE", help="keep the answers as a scrubbed cassette")
     return parser
 
 
@@ -65,6 +67,12 @@ def _cassettes(arguments: argparse.Namespace) -> None:
     print(*report.lines(), sep="\n")
     if failure := report.failure:
         raise InputError(failure)
+
+
+def _probe(arguments: argparse.Namespace) -> int:
+    with _needing("mock"):
+        from .probe.run import probe
+    return probe(Path(arguments.record).expanduser() if arguments.record else None)
 
 
 def _copy(arguments: argparse.Namespace) -> None:

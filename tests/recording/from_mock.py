@@ -5,12 +5,12 @@ from pathlib import Path
 
 from tests.support.documents import CONTRACT
 from vonage_verify_contract.recordings.scrubbing import OTHER, Scrubber
+from vonage_verify_generator.probe.recording import write_cassette
 from vonage_verify_mock import VerifyMock
 
 from .flows import FLOWS
 from .stage import REPLAY_URL, Stage
 from .tape import recording
-from .writing import write_cassette
 
 FROM_THE_MOCK = "vonage_verify_mock. This is not traffic from Vonage."
 
@@ -24,7 +24,7 @@ def record_from_mock(folder: Path) -> None:
             mock.reset()
             with recording() as exchanges, Stage(mock) as stage:
                 flow(stage)
-            cassettes[name] = list(map(Scrubber(CONTRACT, known).exchange, exchanges))
+            cassettes[name] = exchanges
     for name, exchanges in cassettes.items():
-        write_cassette(folder / f"{name}.yaml", FROM_THE_MOCK, exchanges)
+        write_cassette(folder / f"{name}.yaml", FROM_THE_MOCK, Scrubber(CONTRACT, known), exchanges)
     print(f"Recorded {len(cassettes)} cassettes from the mock into {folder}.")

@@ -4,25 +4,23 @@ import os
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from tests.support.documents import CONTRACT
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.errors import InputError
-from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER, OTHER, Scrubber
+from vonage_verify_generator.probe.recording import save_recording
 
 from .tape import recording
-from .writing import write_cassette
 
 _NOTICE = """\
 This calls {url} with your account, and COSTS MONEY: it sends two SMS.
   v2: start, a wrong code, the right code, that code again, and list templates
   v1: start, a wrong code, the right code, and search
-Credentials, numbers, codes and account ids are scrubbed. Read the files before you share them."""
+Credentials, numbers, codes, account ids and templates are scrubbed.
+Read the files before you share them."""
 
 
 def record_live(folder: Path) -> None:
@@ -37,49 +35,36 @@ def record_live(folder: Path) -> None:
             return
         folder.mkdir(parents=True, exist_ok=True)
         number = input("Your mobile number, with its country code: ")
-        names = ("API_KEY", "API_SECRET", "APPLICATION_ID")
-        known = {os.environ.get(f"VONAGE_{name}", "").strip(): OTHER for name in names}
         for name, flow in flows.items():
             exchanges: list[Exchange] = []
             try:
                 with recording() as exchanges:
-                    flow(number, known)
+                    flow(number)
             finally:
                 # What was paid for is kept, even if the flow failed.
-                _save(folder / name, url, exchanges, known)
+                if exchanges:
+                    save_recording(folder / name, CONTRACT, exchanges)
+                    print(f"Wrote {folder / name}.")
 
 
-def _save(path: Path, url: str, exchanges: list[Exchange], known: dict[str, str]) -> None:
-    if not exchanges:
-        return
-    # The number as it was sent, in case an error's text repeats it.
-    known |= dict.fromkeys(re.findall(r"\d{7,}", exchanges[0].request.body), NUMBER)
-    is_vonage = (urlsplit(url).hostname or "").endswith((".nexmo.com", ".vonage.com"))
-    origin = (
-        f"{url}{'' if is_vonage else ', which is not Vonage'}, on {datetime.now(UTC):%Y-%m-%d}."
-    )
-    write_cassette(path, origin, list(map(Scrubber(CONTRACT, known).exchange, exchanges)))
-    print(f"Wrote {path}.")
-
-
-def _v2_flow(verify: v2.Client, number: str, known: dict[str, str]) -> None:
+def _v2_flow(verify: v2.Client, number: str) -> None:
     id = verify.start(brand="Contract test", workflow=[v2.Sms(to=number)]).request_id
-    code = _wrong_then_right(partial(verify.check, id), known)
+    code = _wrong_then_right(partial(verify.check, id))
     with suppress(errors.ApiError):
         verify.check(id, code=code)
     with suppress(errors.ApiError):
         list(verify.templates.list())
 
 
-def _v1_flow(verify: v1.Client, number: str, known: dict[str, str]) -> None:
+def _v1_flow(verify: v1.Client, number: str) -> None:
     id = verify.start(number=number, brand="Contract test", workflow_id=6).request_id
-    _wrong_then_right(partial(verify.check, id), known)
+    _wrong_then_right(partial(verify.check, id))
     with suppress(errors.ApiError):
         verify.search(id)
 
 
-def _wrong_then_right(check: Callable[..., object], known: dict[str, str]) -> str:
-    code = _ask_for_code(known)
+def _wrong_then_right(check: Callable[..., object]) -> str:
+    code = _ask_for_code()
     with suppress(errors.InvalidCodeError):
         # Every digit differs, so that it is wrong even if the code was mistyped.
         check(code="".join(str((int(digit) + 5) % 10) for digit in code))
@@ -87,12 +72,11 @@ def _wrong_then_right(check: Callable[..., object], known: dict[str, str]) -> st
         check(code=code)
     except errors.InvalidCodeError:
         print("That code is wrong. One attempt is left.")
-        check(code=(code := _ask_for_code(known)))
+        check(code=(code := _ask_for_code()))
     return code
 
 
-def _ask_for_code(known: dict[str, str]) -> str:
+def _ask_for_code() -> str:
     while not re.fullmatch(r"[0-9]{4}", code := input("The code in the new SMS: ").strip()):
         print("A code has four digits.")
-    known[code] = CODE
     return code

@@ -11,7 +11,7 @@ from tests.support.checkouts import ROOT, python_in
 ALLOWED = {
     "contract": set(),
     "mock": {"contract"},
-    "generator": {"contract"},
+    "generator": {"contract", "mock"},  # The probe compares the service with the mock.
     "generated": set(),
 }
 

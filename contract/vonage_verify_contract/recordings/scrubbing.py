@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote_plus, unquote, unquote_plus, urlsplit
 from xml.etree import ElementTree
@@ -124,6 +125,7 @@ def private_values(contract: Contract, *exchanges: Exchange) -> dict[str, str]:
     return scrubber.found
 
 
+@lru_cache(maxsize=8)
 def _stand_ins(contract: Contract) -> dict[str, str]:
     found = dict.fromkeys(CREDENTIALS, OTHER)
     for document in contract.documents.values():

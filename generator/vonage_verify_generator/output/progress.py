@@ -15,7 +15,7 @@ def run(command: Callable[[], object], *, writes: bool) -> int:
     # So that a kill, like Ctrl-C, clears away the staging folder.
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        command()
+        status = command()
     except (InputError, OSError) as error:
         sys.stdout.flush()
         print(f"error: {error}", file=sys.stderr)
@@ -27,4 +27,4 @@ def run(command: Callable[[], object], *, writes: bool) -> int:
         return 130
     finally:
         signal.signal(signal.SIGTERM, usual)
-    return 0
+    return status if isinstance(status, int) else 0

@@ -1,0 +1,1 @@
+"""Ask the service questions that send no message, and judge its answers."""
