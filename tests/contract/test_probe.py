@@ -138,6 +138,12 @@ def test_refused_credentials_are_tried_once_for_each_version(probe, verify_mock)
     assert "Credentials that worked: none." in said
 
 
+def test_a_server_that_is_not_verify_is_named_and_proves_no_credentials(probe, server):
+    server.script(reply(404, "Not here"))
+    status, said = probe(base_url=server.url)
+    assert (status, "14, from 127.0.0.1" in said, "worked: none" in said) == (CHANGED, True, True)
+
+
 def test_missing_credentials_are_named(probe):
     status, said = probe(api_key="", api_secret="")
     assert (status, "There are no credentials" in said) == (CREDENTIALS, True)

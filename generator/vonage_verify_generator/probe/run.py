@@ -67,6 +67,7 @@ class _Run:
         self._accepted: dict[str, str] = {}
         self._clock_error: float | None = None
         self._next_search = 0.0
+        self._host = "nobody"
 
     def report(self, question: Question) -> Verdict:
         if question.version in self._stopped:
@@ -87,6 +88,7 @@ class _Run:
             clock = f"{abs(self._clock_error):.0f} s {side} the service's, give or take a second"
         accepted = ", ".join(f"{kind} for {version}" for version, kind in self._accepted.items())
         return [
+            f"Answers: {len(self.answers)}, from {self._host}.",
             f"This machine's clock: {clock}.",
             f"Credentials that worked: {accepted or 'none'}.",
         ]
@@ -118,7 +120,8 @@ class _Run:
             cause = error if isinstance(error, httpx.ConnectError) else type(error).__name__
             return Row(Verdict.NO_ANSWER, f"{model.url.host}: {cause}", ("Nothing more is asked.",))
         row = judge(question, endpoint, answer, self._client.call(question, answer), mocks)
-        if status_of(answer) == question.expected and not question.has_made_up_key:
+        is_expected = status_of(answer) == question.expected and row.verdict is not Verdict.CHANGED
+        if is_expected and not question.has_made_up_key:
             is_jwt = headers.get("authorization", "").startswith("Bearer")
             self._accepted[question.version] = "a JWT" if is_jwt else "the API key and secret"
         return row
@@ -134,5 +137,6 @@ class _Run:
             # A Date is rounded down to the second.
             theirs = parsedate_to_datetime(response.headers["date"]).timestamp() + 0.5
             self._clock_error = time.time() - theirs
+        self._host = request.url.host
         self.answers.append(exchange_of(response))
         return self.answers[-1]
