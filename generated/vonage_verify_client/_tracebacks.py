@@ -50,6 +50,7 @@ def _stand_in(frame: FrameType, line: int) -> FrameType:
     code = _nothing.__code__.replace(
         co_filename=frame.f_code.co_filename, co_name=frame.f_code.co_name, co_firstlineno=line
     )
-    names = {key: frame.f_globals.get(key) for key in ("__name__", "__file__", "__loader__")}
+    keys = ("__name__", "__file__", "__loader__", "__spec__")
+    names = {key: frame.f_globals.get(key) for key in keys}
     empty: FrameType = FunctionType(code, names)().gi_frame
     return empty

@@ -133,7 +133,8 @@ class VerifyError(Exception):
         self.http_response = http_response
 
     def __str__(self) -> str:
-        return f"{super().__str__()} {self._advice}".strip()
+        trace = f"(Trace id: {self.trace_id})" if self.trace_id else ""
+        return " ".join(filter(None, [super().__str__(), self._advice, trace]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self.args, {**vars(self), "http_response": None}

@@ -9,6 +9,7 @@ from typing import Any, Protocol, TypeVar
 
 from attrs import field, frozen
 
+from .._drift import log_undocumented, log_undocumented_parts
 from .._values.json_and_xml import parse_json
 from .._values.kinds import BadValueError
 from .._values.models import Model
@@ -138,6 +139,9 @@ def _decode(kinds: Sequence[type[KnownT]], payload: Any) -> KnownT | UnknownWebh
 
     matching = [kind for kind in kinds if kind._wire.has_tags(payload)]
     if not matching:
+        log_undocumented("webhooks.parse", "type ", payload.get("type"), str)
         return UnknownWebhook._decode(payload)
     # A silent-auth update is also an event, so the kind that says most wins.
-    return max(matching, key=lambda kind: len(kind._wire.tags))._decode(payload)
+    webhook = max(matching, key=lambda kind: len(kind._wire.tags))._decode(payload)
+    log_undocumented_parts("webhooks.parse", webhook, str)
+    return webhook

@@ -3,8 +3,7 @@
 
 import json
 import re
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
 from urllib.parse import quote, quote_plus
 
 _LONGEST_TEXT = 1000
@@ -16,22 +15,22 @@ _UNMISTAKABLE_LENGTH = 8
 class Redactor:
     """Hides one request's secrets. It does no work until there is something to quote."""
 
-    def __init__(self, secrets: Iterable[str] = ()) -> None:
+    def __init__(self, secrets: Callable[[], Iterable[str]] = tuple) -> None:
         self._secrets = secrets
 
     def text(self, value: object) -> str | None:
         if not isinstance(value, str) or not value:
             return None
-        return _redact(value[:_LONGEST_SCAN], self._hidden)[:_LONGEST_TEXT]
+        return _redact(value[:_LONGEST_SCAN], self._hidden())[:_LONGEST_TEXT]
 
     def identifier(self, value: object) -> str | None:
         # Callers pass these back, so a code that matches part of a UUID must not spoil it.
         is_id = isinstance(value, str) and re.fullmatch(r"[0-9a-f-]{32,36}", value)
-        return str(value) if is_id and value not in self._hidden else self.text(value)
+        return str(value) if is_id and value not in self._hidden() else self.text(value)
 
-    @cached_property
     def _hidden(self) -> list[str]:
-        spellings = {form for secret in self._secrets if secret for form in _spellings(secret)}
+        # Asked for each time, as a token can be renewed between two attempts.
+        spellings = {form for secret in self._secrets() if secret for form in _spellings(secret)}
         return sorted(spellings, key=len, reverse=True)
 
 

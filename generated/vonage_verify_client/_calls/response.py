@@ -6,15 +6,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from .._drift import log_undocumented, log_undocumented_parts
 from .._transport.response import UnreadableResponse
 from .._values.containers import Object, OneOf
 from .._values.json_and_xml import element_to_json, parse_json, parse_xml
-from .._values.kinds import Kind
+from .._values.kinds import BadValueError, Kind
 from .._values.models import EmptyResult, Model, attach_response
 from ..errors import ApiError, HttpResponse, MalformedResponseError, VerifyError
 from .operation import Operation
 from .redaction import Redactor
-from .refusals import api_error
+from .refusals import api_error, trace_id
 from .request import Request
 
 Check = Callable[[Any, Redactor], None]
@@ -32,33 +33,52 @@ def parse_response(
 ) -> Any:
     """Return the result, or the error to raise."""
     code = response.status_code
-    rules = operation.errors
     if not 200 <= code < 300:
-        error = rules.http.get(str(code)) or rules.http.get(f"{code // 100}XX", ApiError)
-        return api_error(error, operation, response, error_body(response), redactor)
+        classes = operation.errors.http
+        error = classes.get(str(code)) or classes.get(f"{code // 100}XX")
+        if error is None:
+            log_undocumented(operation.name, "HTTP status ", code, redactor.text)
+        return api_error(error or ApiError, operation, response, error_body(response), redactor)
     try:
-        if code not in operation.results:
-            raise ValueError("that is not this call's status for success")
-        kind = operation.results[code]
-        if kind is None:
-            result = _empty(response)
-        else:
-            payload, kind = _read(response, kind, xml)
-            status = payload.get("status") if rules.status and isinstance(payload, dict) else None
-            if type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
-                error = rules.status.get(str(status), ApiError)
-                return api_error(error, operation, response, payload, redactor, str(status))
-            if kind is None:
-                raise ValueError("its root element is not the one for success")
-            result = kind.decode(payload)
+        result = _parse_2xx(operation, response, redactor, xml)
+        if isinstance(result, ApiError):
+            return result
         attach_response(result, response)
         if check:
             check(result, redactor)
     except ValueError as unusable:
-        return _malformed(operation, response, str(unusable))
+        return _malformed(operation, response, redactor, str(unusable))
     except RecursionError:
-        return _malformed(operation, response, "it is nested too deeply")
+        return _malformed(operation, response, redactor, "it is nested too deeply")
+    log_undocumented_parts(operation.name, result, redactor.text)
     return result
+
+
+def _parse_2xx(
+    operation: Operation[Any], response: HttpResponse, redactor: Redactor, xml: bool
+) -> Any:
+    """Return the result, or the error that the body reports. Raise ValueError if it is neither."""
+    if response.status_code not in operation.results:
+        raise ValueError("that is not this call's status for success")
+    kind = operation.results[response.status_code]
+    if kind is None:
+        return _empty(response)
+    payload, kind = _read(response, kind, xml)
+    status = payload.get("status") if isinstance(payload, dict) else None
+    classes = operation.errors.status
+    if classes and type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
+        error = classes.get(str(status))
+        if error is None:
+            log_undocumented(operation.name, "status ", status, redactor.text)
+        return api_error(error or ApiError, operation, response, payload, redactor, str(status))
+    if kind is None:
+        raise ValueError("its root element is not the one for success")
+    try:
+        return kind.decode(payload)
+    except BadValueError as bad:
+        if bad.name == "status" and status is not None:
+            log_undocumented(operation.name, "status ", status, redactor.text)
+        raise
 
 
 def check_request_id(request: Request, result: Any, redactor: Redactor) -> None:
@@ -74,10 +94,13 @@ def _bare_id(request_id: object) -> str:
     return str(request_id).replace("-", "").lower()
 
 
-def _malformed(operation: Operation[Any], response: HttpResponse, reason: str) -> VerifyError:
+def _malformed(
+    operation: Operation[Any], response: HttpResponse, redactor: Redactor, reason: str
+) -> VerifyError:
     return MalformedResponseError(
         f"{operation.name} got an HTTP {response.status_code} that cannot be used: {reason}.",
         http_status=response.status_code,
+        trace_id=trace_id(response.headers, error_body(response), redactor),
         http_response=response,
     )
 

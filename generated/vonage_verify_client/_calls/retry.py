@@ -9,17 +9,18 @@ import random
 import time
 from collections.abc import Callable, Generator
 from functools import lru_cache, partial
-from itertools import chain
 from typing import Any, TypeVar, cast
 
 import httpx
 
 from .._auth.credentials import require_scheme
+from .._drift import log, warn_of_end_of_life
 from .._transport import NoReply, Outcome, Send
 from ..errors import (
     AuthenticationError,
     ConnectionFailedError,
     HttpResponse,
+    MalformedResponseError,
     OutcomeUnknownError,
     RateLimitedError,
     ServerError,
@@ -27,12 +28,11 @@ from ..errors import (
 )
 from .operation import Operation, ResultT
 from .redaction import Redactor
-from .refusals import note_clock_error
+from .refusals import note_clock_error, trace_id
 from .request import Arguments, Request, build_request, warn_of_deprecations
 from .response import Check, check_request_id, parse_response
 from .settings import Settings
 
-_log = logging.getLogger(__name__.rsplit(".", 2)[0])
 _jitter = random.SystemRandom()
 _FIRST_PAUSE = 0.5
 _LONGEST_PAUSE = 8.0
@@ -63,6 +63,8 @@ def send_request(
     address = f"{settings.origin.scheme}://{settings.origin.netloc.decode()}{request.target}"
     url = address if operation.segments.members or operation.query.members else _fixed_url(address)
 
+    redactor = Redactor(lambda: [*credentials.secrets(), *request.secrets()])
+
     def send() -> Send:
         headers = {**settings.headers, **request.headers}
         if operation.schemes != ():
@@ -72,19 +74,21 @@ def send_request(
         )
 
     def read(response: HttpResponse) -> Any:
-        redactor = Redactor(chain(credentials.secrets(), request.secrets()))
+        warn_of_end_of_life(operation.name, response.headers)
         result = parse_response(operation, response, redactor, xml=request.xml, check=check)
         if isinstance(result, AuthenticationError) and credentials.scheme == "bearer":
             note_clock_error(result, response)
         return result
 
-    return cast("ResultT", (yield from with_retries(operation, send, read, settings.max_retries)))
+    result = yield from with_retries(operation, send, read, redactor, settings.max_retries)
+    return cast("ResultT", result)
 
 
 def with_retries(
     operation: Operation[Any],
     send: Callable[[], Send],
     read: Callable[[HttpResponse], Any],
+    redactor: Redactor,
     max_retries: int,
 ) -> Flow[Any]:
     """Send until `read` gives something other than an error, or a retry would not be safe."""
@@ -93,12 +97,15 @@ def with_retries(
         started = time.monotonic()
         sending = send()
         outcome: Outcome = yield sending
-        result = _unanswered(operation, outcome) if isinstance(outcome, NoReply) else read(outcome)
+        if isinstance(outcome, NoReply):
+            result = _unanswered(operation, outcome, redactor)
+        else:
+            result = read(outcome)
         failed = isinstance(result, VerifyError)
         pause = None
         if failed and retry < max_retries and _should_retry(operation, result):
             pause = _pause(result, retry, sending.deadline)
-        _log_attempt(operation, outcome, result, time.monotonic() - started, retry, pause)
+        _log_attempt(operation, outcome, result, redactor, time.monotonic() - started, retry, pause)
         if not failed:
             return result
         if pause is None:
@@ -107,9 +114,12 @@ def with_retries(
         retry += 1
 
 
-def _unanswered(operation: Operation[Any], outcome: NoReply) -> VerifyError:
+def _unanswered(operation: Operation[Any], outcome: NoReply, redactor: Redactor) -> VerifyError:
     if outcome.maybe_sent:
-        return OutcomeUnknownError(f"{operation.name} got no whole reply: {outcome.cause}.")
+        return OutcomeUnknownError(
+            f"{operation.name} got no whole reply: {outcome.cause}.",
+            trace_id=trace_id(outcome.headers or {}, {}, redactor),
+        )
     return ConnectionFailedError(f"{operation.name} could not connect: {outcome.cause}.")
 
 
@@ -133,19 +143,27 @@ def _log_attempt(
     operation: Operation[Any],
     outcome: Outcome,
     result: object,
+    redactor: Redactor,
     seconds: float,
     retry: int,
     pause: float | None,
 ) -> None:
-    level = logging.DEBUG if pause is None else logging.INFO
-    if _log.isEnabledFor(level):
-        _log.log(
-            level,
-            "operation=%s status=%s outcome=%s duration=%.3fs retry=%d%s",
-            operation.name,
-            outcome.status_code if isinstance(outcome, HttpResponse) else "none",
-            type(result).__name__ if isinstance(result, VerifyError) else "ok",
-            seconds,
-            retry,
-            "" if pause is None else f" retrying_in={pause:.2f}s",
-        )
+    is_unknown = isinstance(result, OutcomeUnknownError | MalformedResponseError | ServerError)
+    level = logging.INFO if is_unknown or pause is not None else logging.DEBUG
+    if not log.isEnabledFor(level):
+        return
+    if isinstance(result, VerifyError):
+        name, trace = type(result).__name__, result.trace_id
+    else:
+        name, trace = "ok", trace_id(outcome.headers or {}, {}, redactor)
+    log.log(
+        level,
+        "operation=%s status=%s outcome=%s duration=%.3fs retry=%d%s%s",
+        operation.name,
+        outcome.status_code if isinstance(outcome, HttpResponse) else "none",
+        name,
+        seconds,
+        retry,
+        "" if pause is None else f" retrying_in={pause:.2f}s",
+        "" if trace is None else f" trace_id={trace}",
+    )

@@ -5,12 +5,12 @@ import asyncio
 import threading
 from collections.abc import AsyncGenerator, Awaitable, Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import httpx
 
 from ..errors import HttpResponse
-from . import NoReply, Outcome, Send
+from . import NoReply, Outcome, Send, patches
 from .blocking import PooledTransport
 from .connector import Connector
 from .http_client import BaseHttpClientTransport
@@ -26,10 +26,8 @@ class AsyncHttpClientTransport(BaseHttpClientTransport[httpx.AsyncClient]):
     """Sends through the caller's own httpx client."""
 
     async def send(self, send: Send) -> Outcome:
-        begin = partial(
-            self._client.send, send.request, stream=True, auth=None, follow_redirects=False
-        )
-        return await _exchange(begin, send, self._prepare(send))
+        begin, trace = self._prepare(send)
+        return await _exchange(begin, send, trace)
 
     async def aclose(self) -> None:
         """The client is the caller's to close."""
@@ -89,14 +87,14 @@ class AsyncPooledTransport:
         if connection is None:
             connection = Connection(self._connector.open(httpx.AsyncHTTPTransport, send))
         trace.on_connect = partial(setattr, connection, "stream")
-        begin = partial(connection.transport.handle_async_request, send.request)
+        begin = partial(patches.send_async, connection.transport, send.request)
         outcome = None
         try:
             outcome = await _exchange(begin, send, trace)
             return outcome
         finally:
             # A cancelled call has no outcome, so no other caller can go on to read its reply.
-            idle.release(connection, outcome if send.to_api else None)
+            idle.release(connection, outcome, keep=send.to_api and trace.checked_for_leftovers)
             await _close_spent(idle)
 
 
@@ -117,24 +115,21 @@ async def _close_spent(idle: _Idle) -> None:
 async def _exchange(
     begin: Callable[[], Awaitable[httpx.Response]], send: Send, trace: Trace
 ) -> Outcome:
-    async def on_event(event: str, info: dict[str, Any]) -> None:
-        trace.on_event(event, info)
-
     # One timer for the whole exchange replaces httpx's timer for each read and write.
-    send.request.extensions = {"timeout": {}, "trace": on_event}
+    send.request.extensions = {"timeout": {}, "trace": trace.on_event_async}
+    timer = asyncio.timeout(trace.remaining())
     try:
-        async with asyncio.timeout(trace.remaining()):
-            return await _read(await begin())
-    except TimeoutError:
-        return trace.timed_out()
+        async with timer:
+            return await _read(await begin(), trace)
     except Exception as error:
-        return trace.failed(error)
+        return trace.timed_out() if timer.expired() else trace.failed(error)
     finally:
         if trace.stranded:
             await trace.stranded.aclose()
 
 
-async def _read(response: httpx.Response) -> HttpResponse:
+async def _read(response: httpx.Response, trace: Trace) -> HttpResponse:
+    trace.on_response(response)
     if response.is_stream_consumed:
         return detach(response, response.content, decoded=True)
     body = bytearray()

@@ -89,11 +89,14 @@ class Pool(Generic[TransportT]):
             return connection
         return None
 
-    def release(self, connection: Connection[TransportT], outcome: Outcome | None) -> None:
-        """Take a connection back. Without an outcome, it is not one to keep."""
+    def release(
+        self, connection: Connection[TransportT], outcome: Outcome | None, *, keep: bool
+    ) -> None:
+        """Take a connection back. It is kept only after a whole reply."""
         if isinstance(outcome, NoReply) and connection.reused_at_age is not None:
             self._limit.lost_a_call(connection.reused_at_age)
-        if isinstance(outcome, HttpResponse) and self._limit.ceiling and connection.is_open():
+        keep = keep and self._limit.ceiling > 0
+        if keep and isinstance(outcome, HttpResponse) and connection.is_open():
             if announced := _ANNOUNCED.search(outcome.headers.get("keep-alive", "")):
                 seconds = float(announced[1])
                 connection.announced_limit = max(seconds - _MARGIN, seconds / 2)

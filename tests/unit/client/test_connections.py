@@ -1,7 +1,6 @@
 import asyncio
 import os
 import socket
-import ssl
 import subprocess
 import sys
 import threading
@@ -12,9 +11,8 @@ import pytest
 from asgiref.sync import async_to_sync
 
 from tests.support.blocking import account_of
-from tests.support.keys import write_certificates
 from tests.support.samples import CODE, COMPLETED
-from tests.support.sockets import ScriptedServer, reply, silence
+from tests.support.sockets import reply, silence
 from vonage_verify_client import errors, v2
 from vonage_verify_client._transport import asynchronous
 
@@ -25,17 +23,6 @@ ACCOUNT = {"api_key": "key", "api_secret": "secret"}
 def echo_id(handler):
     id = handler.seen.target.rpartition("/")[2]
     reply(200, {"request_id": id, "status": "completed"})(handler)
-
-
-@pytest.fixture
-def tls_server(tmp_path):
-    authority, cert, key = write_certificates(tmp_path)
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(cert, key)
-    with ScriptedServer(context) as server:
-        server.authority = authority
-        server.script(SUCCESS)
-        yield server
 
 
 def test_threads_each_get_their_own_reply(server):

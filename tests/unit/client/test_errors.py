@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.samples import SAMPLES
 from tests.support.sockets import reply
-from vonage_verify_client import errors
+from vonage_verify_client import errors, v2
 
 BY_V1_STATUS = {
     errors.InvalidCodeError: [16],
@@ -78,7 +78,9 @@ def test_an_error_carries_what_the_reply_had_and_pickles(error_of):
         assert error.http_response.status_code == 422
         copy = pickle.loads(pickle.dumps(error))
         assert (type(copy), str(copy)) == (type(error), str(error))
-        assert str(copy) == "v2.start failed with HTTP 422: Bad; workflow[0]: `to` is invalid."
+        assert str(copy) == (
+            "v2.start failed with HTTP 422: Bad; workflow[0]: `to` is invalid. (Trace id: trace)"
+        )
         assert (copy.title, copy.detail, copy.request_id) == ("Invalid", "Bad", "id")
         assert copy.trace_id == "trace"
         assert copy.invalid_parameters == [("workflow[0]", "`to` is invalid")]
@@ -96,6 +98,14 @@ def test_a_conflicts_reason_comes_from_its_words_or_else_its_type(error_of):
     assert error_of("v2.next_workflow", reply(409, later)).reason == "try-later"
     reworded = {**later, "detail": "Reworded."}
     assert error_of("v2.next_workflow", reply(409, reworded)).reason == "no-events"
+
+
+@pytest.mark.parametrize("typed", ["code", "support"])
+def test_a_conflicts_reason_does_not_depend_on_what_was_typed(clients, server, typed):
+    server.script(reply(409, {"detail": "The current workflow step does not support a code."}))
+    with pytest.raises(errors.ConflictError) as raised:
+        clients.make(v2, server).check("id", code=typed)
+    assert (raised.value.reason, typed in raised.value.detail) == ("no-code", False)
 
 
 def test_every_error_is_a_verify_error():

@@ -1,10 +1,10 @@
 """Calls through a caller's own httpx client."""
 
 import asyncio
+import logging
 
 import httpx
 import pytest
-import respx
 from httpx_aiohttp import HttpxAiohttpClient
 
 from tests.support.blocking import account_of
@@ -74,19 +74,13 @@ def test_so_is_a_trace_that_ends_before_the_request(clients):
         clients.make(v2, nobody, http_client=http).next_workflow("id")
 
 
-def test_a_hooks_own_throttled_request_is_not_taken_for_the_reply(clients, server):
+def test_a_hooks_own_throttled_request_is_not_taken_for_the_reply(clients, server, hooked):
     def report(response):
         httpx.Response(429, request=httpx.Request("POST", server.url)).raise_for_status()
 
-    async def async_report(response):
-        report(response)
-
-    hooks = {"response": [async_report if clients.is_async else report]}
     server.script(reply(200))
     with pytest.raises(errors.OutcomeUnknownError):
-        clients.make(v2, server, http_client=clients.http_client(event_hooks=hooks)).next_workflow(
-            "id"
-        )
+        clients.make(v2, server, http_client=hooked(response=report)).next_workflow("id")
     assert len(server.requests) == 1
 
 
@@ -127,10 +121,75 @@ def test_an_httpx2_client_is_told_what_it_needs(clients, server):
         clients.make(v2, server, http_client=type("Mine", (theirs,), {})())
 
 
-@pytest.mark.parametrize("using", ["httpcore", "httpx"])
-def test_respx_sees_calls_as_the_manual_says(clients, server, transport, using):
-    server.script(reply(200, COMPLETED))
-    with respx.mock(using=using, assert_all_called=False) as router:
-        route = router.post(f"{server.url}/v2/verify/id").respond(json=COMPLETED)
-        clients.make(v2, server, **transport).check("id", code=CODE)
-        assert route.called == (using == "httpcore" or bool(transport))
+def test_a_hooks_own_trace_and_its_failed_call_cost_no_second_message(clients, server, hooked):
+    events = []
+
+    async def async_trace(event, info):
+        events.append(event)
+
+    def set_trace(request):
+        trace = async_trace if clients.is_async else lambda event, info: events.append(event)
+        request.extensions["trace"] = trace
+
+    server.script(reply(200))
+    with ClosedPort() as nobody:
+        http = hooked(request=set_trace, response=lambda _: httpx.get(nobody.url, verify=False))
+        with pytest.raises(errors.OutcomeUnknownError, match="a hook raised ConnectError"):
+            clients.make(v2, server, http_client=http).next_workflow("id")
+    assert len(server.requests) == events.count("http11.send_request_headers.started") == 1
+
+
+def test_a_reply_is_evidence_of_sending_though_nothing_is_traced(clients, server, hooked):
+    def fail(response):
+        raise httpx.ConnectError("lost", request=response.request)
+
+    sent = []
+    http = clients.http_client(
+        transport=httpx.MockTransport(lambda request: sent.append(1) or httpx.Response(200)),
+        event_hooks=hooked(response=fail).event_hooks,
+    )
+    with pytest.raises(errors.OutcomeUnknownError):
+        clients.make(v2, server, http_client=http).next_workflow("id")
+    assert sent == [1]
+
+
+def test_our_trace_outlives_a_hook_that_drops_it(clients, server, hooked, caplog):
+    caplog.set_level(logging.DEBUG)
+    server.script(reply(302, location=f"app://done#request_id=id&code={CODE}"))
+    http = hooked(request=lambda request: request.extensions.clear())
+    assert clients.make(v2, server, http_client=http).complete_silent_auth(server.url).code == CODE
+    assert CODE not in caplog.text
+
+
+@pytest.mark.parametrize("kind", [ValueError, PermissionError, TimeoutError, KeyError])
+@pytest.mark.parametrize("place", ["request", "response", "transport"])
+def test_an_exception_of_the_callers_own_passes_through(clients, server, hooked, place, kind):
+    def fail(message):
+        raise kind("mine")
+
+    if place == "transport":
+        http = clients.http_client(transport=httpx.MockTransport(fail))
+    else:
+        http = hooked(**{place: fail})
+    with pytest.raises(kind, match="mine"):
+        clients.make(v2, server, http_client=http).templates.get("t")
+    assert len(server.requests) == (1 if place == "response" else 0)
+
+
+def test_hooks_are_left_as_they_were_and_later_ones_are_run(clients, server, hooked):
+    seen, http = [], clients.http_client()
+    client = clients.make(v2, server, http_client=http)
+    http.event_hooks = hooks = hooked(request=seen.append, response=seen.append).event_hooks
+    server.script(reply(200))
+    client.next_workflow("id")
+    assert [type(message) for message in seen] == [httpx.Request, httpx.Response]
+    assert http.event_hooks == hooks
+
+
+def test_a_header_that_is_not_ascii_is_sent_as_it_is(clients, server):
+    server.script(reply(200))
+    http = clients.http_client(headers={b"X-Team": "Łódź".encode(), b"Accept": b"text/html"})
+    clients.make(v2, server, http_client=http).next_workflow("id")
+    headers = server.requests[0].headers
+    assert headers["x-team"].encode("latin-1") == "Łódź".encode()
+    assert headers.get_all("accept") == ["application/json"]

@@ -1,3 +1,4 @@
+import logging
 import socketserver
 import threading
 from types import SimpleNamespace
@@ -68,6 +69,29 @@ def test_nor_has_a_socks_proxy(clients, server, monkeypatch, answers, borrowed):
         with pytest.raises(errors.ConnectionFailedError):
             clients.make(v2, server, http_client=http, max_retries=0).check("id", code=CODE)
     assert server.requests == []
+
+
+@pytest.mark.parametrize("borrowed", [False, True])
+def test_a_socks_proxy_gets_its_password_and_the_log_does_not(
+    clients, server, monkeypatch, caplog, borrowed
+):
+    caplog.set_level(logging.DEBUG)
+    heard = []
+
+    def answer(connection, *_):
+        for data in (b"\x05\x02", b"\x01\x01"):  # Asks for a password, and refuses it.
+            heard.append(connection.recv(1024))
+            connection.sendall(data)
+
+    with socketserver.TCPServer(("127.0.0.1", 0), answer) as proxy:
+        threading.Thread(target=proxy.handle_request, daemon=True).start()
+        monkeypatch.setenv("ALL_PROXY", f"socks5://ann:hunter2@127.0.0.1:{proxy.server_address[1]}")
+        http = clients.http_client() if borrowed else None
+        with pytest.raises(errors.ConnectionFailedError) as raised:
+            clients.make(v2, server, http_client=http, max_retries=0).check("id", code=CODE)
+    assert heard[1].endswith(b"hunter2")
+    assert "setup_socks5_connection.started" in caplog.text
+    assert "hunter2" not in caplog.text + str(raised.value)
 
 
 @pytest.mark.parametrize(

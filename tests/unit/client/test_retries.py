@@ -99,7 +99,34 @@ def test_a_retry_after_beyond_the_timeout_raises_at_once(clients, server, as_dat
     assert len(server.requests) == 1
 
 
-@pytest.mark.parametrize("header", ["soon", "-5", "nan", "inf", "9" * 400])
+@pytest.mark.parametrize("our_clock_is_ahead", [120, -120])
+def test_a_retry_after_date_is_read_by_the_services_clock(clients, server, our_clock_is_ahead):
+    now = time.time() - our_clock_is_ahead
+    date, then = (formatdate(moment, usegmt=True) for moment in (now, now + 60))
+    server.script(reply(429, date=date, retry_after=then))
+    with pytest.raises(errors.RateLimitedError) as raised:
+        clients.make(v2, server).check("id", code=CODE)
+    assert (raised.value.retry_after, len(server.requests)) == (60, 1)
+
+
+@pytest.mark.parametrize(
+    ("header", "seconds"),
+    [
+        ("9" * 16, 2**31),
+        ("9" * 5000, 2**31),
+        ("Fri, 31 Dec 99999 23:59:59 GMT", 2**31),
+        ("60\r\nRetry-After: 90", 90),
+    ],
+    ids=["16 digits", "5000 digits", "after the year 9999", "twice"],
+)
+def test_a_retry_after_that_is_hard_to_read_still_means_wait(clients, server, header, seconds):
+    server.script(reply(429, retry_after=header))
+    with pytest.raises(errors.RateLimitedError) as raised:
+        clients.make(v2, server).check("id", code=CODE)
+    assert (raised.value.retry_after, len(server.requests)) == (seconds, 1)
+
+
+@pytest.mark.parametrize("header", ["soon", "-5", "nan", "inf"])
 def test_a_senseless_retry_after_is_ignored(clients, server, header):
     server.script(reply(429, retry_after=header), SUCCESS)
     assert clients.make(v2, server).check("id", code=CODE).status == "completed"

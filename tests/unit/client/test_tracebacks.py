@@ -189,3 +189,11 @@ def test_a_task_that_shares_the_error_carries_on(server):
     with httpx.Client(transport=httpx.MockTransport(fail)) as http, pytest.raises(RuntimeError):
         v2.Client(**account_of(server), http_client=http).check("id", code=CODE)
     assert next(other) == "carried on"
+
+
+def test_a_stand_in_frame_has_all_that_python_needs_to_find_its_source():
+    with pytest.raises(errors.MalformedResponseError) as raised:
+        v2.Template.from_dict({})
+    names = raised.traceback[-1].frame.f_globals
+    # Python 3.15 warns of a loader without its spec.
+    assert names["__spec__"].loader is names["__loader__"]

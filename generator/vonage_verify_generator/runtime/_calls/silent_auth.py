@@ -40,7 +40,7 @@ def follow(
         read = partial(_read, operation, request, cookies, hop == 0)
         try:
             result = yield from with_retries(
-                operation, send, read, 0 if hop else settings.max_retries
+                operation, send, read, Redactor(), 0 if hop else settings.max_retries
             )
         except ConnectionFailedError:
             if hop == 0:

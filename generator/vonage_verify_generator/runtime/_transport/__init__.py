@@ -16,6 +16,8 @@ class Send(NamedTuple):
 class NoReply(NamedTuple):
     maybe_sent: bool
     cause: str
+    headers: httpx.Headers | None = None
+    """The reply's headers, if it got that far."""
 
 
 Outcome = HttpResponse | NoReply

@@ -9,7 +9,7 @@ from typing import Any
 import httpx
 
 from ..errors import HttpResponse
-from . import Outcome, Send
+from . import Outcome, Send, patches
 from .connector import Connector
 from .http_client import BaseHttpClientTransport
 from .pool import Connection, IdleLimit, Pool
@@ -21,10 +21,7 @@ class HttpClientTransport(BaseHttpClientTransport[httpx.Client]):
     """Sends through the caller's own httpx client."""
 
     def send(self, send: Send) -> Outcome:
-        trace = self._prepare(send)
-        begin = partial(
-            self._client.send, send.request, stream=True, auth=None, follow_redirects=False
-        )
+        begin, trace = self._prepare(send)
         return _by_deadline(partial(_exchange, begin, trace), trace)
 
     def close(self) -> None:
@@ -62,10 +59,12 @@ class PooledTransport:
             adopt(connection.stream)
         outcome = None
         try:
-            outcome = _exchange(partial(connection.transport.handle_request, send.request), trace)
+            outcome = _exchange(partial(patches.send, connection.transport, send.request), trace)
             return outcome
         finally:
-            self._idle.release(connection, outcome if send.to_api else None)
+            self._idle.release(
+                connection, outcome, keep=send.to_api and trace.checked_for_leftovers
+            )
             self._close_spent()
 
     def _close_spent(self) -> None:
@@ -95,6 +94,7 @@ def _read_in_time(stream: Any, trace: Trace, max_bytes: int, timeout: float | No
 
 
 def _read(response: httpx.Response, trace: Trace) -> HttpResponse:
+    trace.on_response(response)
     if response.is_stream_consumed:
         return detach(response, response.content, decoded=True)
     body = bytearray()

@@ -1,11 +1,14 @@
 """Use the caller's own httpx client, and leave it as it was."""
 
-from typing import Generic, TypeVar
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Generic, TypeVar
 
 import httpx
 
 from ..errors import ConfigurationError
 from . import Send
+from .patches import can_stream
 from .trace import Trace
 
 ClientT = TypeVar("ClientT", httpx.Client, httpx.AsyncClient)
@@ -18,28 +21,75 @@ class BaseHttpClientTransport(Generic[ClientT]):
             raise ConfigurationError(
                 f"http_client must be an httpx.{kind.__name__}.{_hint(client)}"
             )
-        # The caller may have kept no reference, and some subclasses close when they are collected.
-        self._original: ClientT = client
-        self._client: ClientT = _without_cookie_jar(client)
+        self._client: ClientT = client
+        # A twin forgets each reply's cookies, and closes nothing when it is collected.
+        overrides = {
+            "__slots__": ("_event_hooks",),
+            "cookies": property(lambda _: httpx.Cookies()),
+            "__del__": lambda _: None,
+        }
+        self._twin_class = type(type(client).__name__, (type(client),), overrides)
 
-    def _prepare(self, send: Send) -> Trace:
+    def _prepare(self, send: Send) -> tuple[Callable[[], Any], Trace]:
+        """Return a function that starts the exchange, and the exchange's trace."""
         if self._client.is_closed:
             raise ConfigurationError("http_client has been closed.")
+        request: httpx.Request = send.request
         if send.to_api:
-            for name, value in self._client.headers.items():
-                if name != "authorization":
-                    send.request.headers.setdefault(name, value)
+            ours = {b"authorization", *(name.lower() for name, _ in request.headers.raw)}
+            theirs = [pair for pair in self._client.headers.raw if pair[0].lower() not in ours]
+            request.headers = httpx.Headers(request.headers.raw + theirs)
         # httpx has no public way to ask this. Were it to go, outcomes would only be less certain.
         transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
-        return Trace(send, plain=type(transport_for(send.request.url)) in _PLAIN_TRANSPORTS)
+        trace = Trace(send, plain=type(transport_for(request.url)) in _PLAIN_TRANSPORTS)
+
+        # The twin shares all the client's state but its hooks.
+        twin: ClientT = object.__new__(self._twin_class)
+        object.__setattr__(twin, "__dict__", vars(self._client))
+        object.__setattr__(twin, "_event_hooks", _hooks_with_ours(self._client, trace))
+        stream = can_stream(twin)
+        return partial(twin.send, request, stream=stream, auth=None, follow_redirects=False), trace
 
 
-def _without_cookie_jar(client: ClientT) -> ClientT:
-    """Return a twin that shares all the client's state, but forgets the cookies of each reply."""
-    overrides = {"cookies": property(lambda _: httpx.Cookies()), "__del__": lambda _: None}
-    twin: ClientT = object.__new__(type(type(client).__name__, (type(client),), overrides))
-    object.__setattr__(twin, "__dict__", vars(client))
-    return twin
+def _hooks_with_ours(client: ClientT, trace: Trace) -> dict[str, list[Callable[..., Any]]]:
+    """Enclose the caller's hooks, so that none can blind the trace or pass for the network."""
+    is_async = isinstance(client, httpx.AsyncClient)
+
+    def restore_trace(request: httpx.Request) -> None:
+        ours = trace.on_event_async if is_async else trace.on_event
+        theirs = request.extensions.get("trace")
+        if theirs is not None and theirs != ours:
+            ours = partial(_call_both_async if is_async else _call_both, theirs, ours)
+        request.extensions = {**request.extensions, "trace": ours}
+
+    def enter(response: httpx.Response) -> None:
+        trace.on_response(response)
+        trace.in_response_hook = True
+
+    def leave(response: httpx.Response) -> None:
+        trace.in_response_hook = False
+
+    def hook(function: Callable[[Any], None]) -> Callable[..., Any]:
+        return partial(_call_async, function) if is_async else function
+
+    return {
+        "request": [*client.event_hooks["request"], hook(restore_trace)],
+        "response": [hook(enter), *client.event_hooks["response"], hook(leave)],
+    }
+
+
+async def _call_async(function: Callable[[Any], None], message: object) -> None:
+    function(message)
+
+
+def _call_both(first: Any, second: Any, event: str, info: dict[str, Any]) -> None:
+    first(event, info)
+    second(event, info)
+
+
+async def _call_both_async(first: Any, second: Any, event: str, info: dict[str, Any]) -> None:
+    await first(event, info)
+    await second(event, info)
 
 
 def _hint(client: object) -> str:
