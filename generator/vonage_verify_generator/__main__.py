@@ -8,7 +8,8 @@ from pathlib import Path
 from vonage_verify_contract.documents.endpoints import VERSIONS
 from vonage_verify_contract.errors import InputError
 
-from .command import downloads_in
+from .command import add_gate_options, downloads_in
+from .output.gate import Gate
 from .output.progress import run
 from .output.regenerate import check_up_to_date, regenerate
 from .output.vendor import vendor_generated
@@ -25,7 +26,9 @@ def main(argv: list[str] | None = None) -> int:
     update = commands.add_parser("update-spec")
     for version in VERSIONS:
         update.add_argument(f"--{version}", default="")
-    commands.add_parser("vendor").add_argument("destination")
+    vendor = commands.add_parser("vendor")
+    vendor.add_argument("destination")
+    add_gate_options(update, vendor)
     arguments = parser.parse_args(argv)
     writes = arguments.command != "check"
     return run(partial(_run, Project(arguments.root), arguments), writes=writes)
@@ -38,7 +41,7 @@ def _run(project: Project, arguments: argparse.Namespace) -> None:
         case "update-spec":
             if not (paths := downloads_in(arguments)):
                 raise InputError("name the download: make update-spec V1=path, or V2=path")
-            regenerate(project, paths)
+            regenerate(project, paths, Gate(arguments.dry_run, arguments.fail_on))
         case "check":
             check_up_to_date(project)
             check_snapshot(project)
@@ -47,7 +50,8 @@ def _run(project: Project, arguments: argparse.Namespace) -> None:
         case _:
             if not arguments.destination:
                 raise InputError("name the folder: make vendor DEST=path/to/any_name")
-            vendor_generated(project, Path(arguments.destination))
+            gate = Gate(arguments.dry_run, arguments.fail_on)
+            vendor_generated(project, Path(arguments.destination), gate)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from vonage_verify_contract.documents.endpoints import VERSIONS
 from vonage_verify_contract.errors import InputError
 
 from .output.copies import check_copy
-from .output.progress import run
+from .output.progress import run, say
 from .project import Project
 
 
@@ -26,13 +26,20 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=COMMAND, description=f"Look after the client that {TABLE} in pyproject.toml describes."
     )
-    add = parser.add_subparsers(dest="command", required=True).add_parser
-    add("vendor", help="generate the client into the application, and report what changed")
-    update = add("update-spec", help="import new OpenAPI documents, and then vendor")
+    release = Project().metadata()["version"]
+    parser.add_argument("--version", action="version", version=f"{COMMAND} {release}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def add(name: str, does: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=does, description=does)
+
+    vendor = add("vendor", "Generate the client into the application, and report what changed.")
+    update = add("update-spec", "Import new OpenAPI documents into `specs`, and then vendor.")
     for version in VERSIONS:
         update.add_argument(f"--{version}", metavar="FILE", help=f"a download of {version}'s")
-    add("check", help="fail if the copy was edited, or is out of date")
-    cassettes = add("cassettes", help="fail if recorded traffic drifts from the documents")
+    add_gate_options(vendor, update)
+    add("check", "Fail if the copy was edited, or is out of date.")
+    cassettes = add("cassettes", "Fail if recorded traffic drifts from the documents.")
     cassettes.add_argument("paths", nargs="+", metavar="PATH", help="a cassette, HAR or folder")
     cassettes.add_argument(
         "--host",
@@ -40,9 +47,19 @@ def _parser() -> argparse.ArgumentParser:
         default=[],
         help="another host that stands for Verify, such as a proxy's; may be repeated",
     )
-    probe = add("probe", help="fail if the service's answers have changed; sends no message")
+    probe = add("probe", "Fail if the service's answers have changed. It sends no message.")
     probe.add_argument("--record", metavar="FILE", help="keep the answers as a scrubbed cassette")
     return parser
+
+
+def add_gate_options(*parsers: argparse.ArgumentParser) -> None:
+    for parser in parsers:
+        parser.add_argument("--dry-run", action="store_true", help="report, and write nothing")
+        parser.add_argument(
+            "--fail-on",
+            choices=("breaking", "change"),
+            help="exit with 1, and write nothing, if the report has such a line",
+        )
 
 
 def downloads_in(arguments: argparse.Namespace) -> dict[str, Path]:
@@ -64,7 +81,7 @@ def _cassettes(arguments: argparse.Namespace) -> None:
     with _needing("mock"):
         from vonage_verify_contract.recordings.verdicts import check_recordings
     report = check_recordings([Path(path).expanduser() for path in arguments.paths], arguments.host)
-    print(*report.lines(), sep="\n")
+    say(*report.lines())
     if failure := report.failure:
         raise InputError(failure)
 
@@ -86,15 +103,17 @@ def _copy(arguments: argparse.Namespace) -> None:
     if arguments.command == "update-spec":
         if not downloads:
             raise InputError("name the download: --v1 FILE, --v2 FILE, or both")
-        if application.specs is None:
+        if application.specs is None and not arguments.dry_run:
             raise InputError(f'add specs = "verify/specs" to {TABLE}, to say where specs are kept.')
     project.check_folders(creates_specs=bool(downloads))
     if arguments.command == "check":
         check_copy(project, application.vendor)
         return
     with _needing("generator"):
+        from .output.gate import Gate
         from .output.vendor import vendor_afresh
-    vendor_afresh(project, application.vendor, downloads)
+    gate = Gate(arguments.dry_run, arguments.fail_on)
+    vendor_afresh(project, application.vendor, downloads, gate)
 
 
 if __name__ == "__main__":

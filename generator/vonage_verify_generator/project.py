@@ -90,7 +90,8 @@ class Project:
 
 
 def _documents_in(folder: Path) -> list[Path]:
-    return sorted(filter(_is_document, folder.glob("[!.]*")))
+    # By name, as paths on Windows sort without regard to case.
+    return sorted(filter(_is_document, folder.glob("[!.]*")), key=lambda file: file.name)
 
 
 def _is_document(file: Path) -> bool:

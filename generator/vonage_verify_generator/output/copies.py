@@ -10,6 +10,7 @@ from vonage_verify_contract.errors import InputError
 
 from ..project import Project, digest, dump_json, read_tree
 from ..provenance import Record, input_digests
+from .progress import say
 
 MANIFEST = "vendored.json"
 _FORMAT = 1
@@ -70,7 +71,7 @@ def check_copy(project: Project, folder: Path) -> None:
         fix = "Move the edits into an overlay and delete those files. " if copy.edited else ""
         lines = "".join(f"\n  {problem}" for problem in problems)
         raise InputError(f"{folder} is out of step:{lines}\n{fix}Run `{COMMAND} vendor`.")
-    print(f"{folder} is unedited and up to date.")
+    say(f"{folder} is unedited and up to date.")
 
 
 def _staleness(project: Project, record: Record) -> Iterator[str]:

@@ -12,22 +12,21 @@ from ..project import Project, read_tree, write_tree
 from ..report import manual
 from ..report.compare import compare
 from ..report.python_api import client_surface, tools_surface
-from .progress import step
-from .swap import swap_in
+from .gate import ALWAYS, Gate
+from .progress import say, step
+from .swap import staging_in, swap_in
 
 
-def regenerate(project: Project, downloads: Mapping[str, Path]) -> None:
+def regenerate(project: Project, downloads: Mapping[str, Path], gate: Gate = ALWAYS) -> None:
     made = build(project, downloads, step)
-    (project.root / "build").mkdir(exist_ok=True)
+    step("comparing")
+    if not gate.admits(compare(read_tree(project.package), made.files, made.hidden), made.notices):
+        return
     # Inside the checkout, so that each move into place is a rename.
-    with tempfile.TemporaryDirectory(dir=project.root / "build") as folder:
-        staging = Path(folder)
-        step("comparing")
+    with staging_in(project.root / "build") as staging:
         stale = _stage(project, made, staging)
-        report = compare(read_tree(project.package), made.files, made.hidden)
         swap_in({project.root / name: staging / name for name in stale}, staging)
-    print(*report, *made.notices, sep="\n")
-    print(f"Wrote {', '.join(stale)}." if stale else "Everything was up to date.")
+    say(f"Wrote {', '.join(stale)}." if stale else "Everything was up to date.")
 
 
 def check_up_to_date(project: Project) -> None:
@@ -35,7 +34,7 @@ def check_up_to_date(project: Project) -> None:
     with tempfile.TemporaryDirectory() as folder:
         if stale := _stage(project, made, Path(folder)):
             raise InputError(f"{', '.join(stale)} is out of date. Run `make regenerate`.")
-    print("generated/ is up to date.")
+    say("generated/ is up to date.")
 
 
 def _stage(project: Project, made: Build, staging: Path) -> list[str]:

@@ -1,11 +1,24 @@
 """Put finished files and folders in place: all of them, or none."""
 
+import secrets
+import shutil
 import signal
-from collections.abc import Mapping
-from contextlib import ExitStack
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 _INTERRUPTS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+
+
+@contextmanager
+def staging_in(parent: Path) -> Iterator[Path]:
+    """Not a TemporaryDirectory: on Windows, files moved out of one stay private to their owner."""
+    folder = parent / f".staging-{secrets.token_hex(8)}"
+    folder.mkdir(parents=True)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def swap_in(staged: Mapping[Path, Path | None], scratch: Path) -> None:

@@ -1,7 +1,6 @@
 """Put the client into an application, without ever losing that application's own work."""
 
 import keyword
-import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -13,20 +12,23 @@ from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report.compare import compare
 from .copies import MANIFEST, Copy, manifest
-from .progress import step
-from .swap import swap_in
+from .gate import ALWAYS, Gate
+from .progress import say, step
+from .swap import staging_in, swap_in
 
 
-def vendor_generated(project: Project, destination: Path) -> None:
+def vendor_generated(project: Project, destination: Path, gate: Gate = ALWAYS) -> None:
     """Copy the client that a checkout has generated."""
     if not (project.package / PROVENANCE).is_file():
         raise InputError("there is no client to copy. Run `make regenerate`.")
-    _replace(_copy_at(destination), project, Build(read_tree(project.package)))
+    _replace(_copy_at(destination), project, Build(read_tree(project.package)), gate)
 
 
-def vendor_afresh(project: Project, destination: Path, downloads: Mapping[str, Path]) -> None:
+def vendor_afresh(
+    project: Project, destination: Path, downloads: Mapping[str, Path], gate: Gate
+) -> None:
     """Generate a client for an application, and keep the specs that were imported for it."""
-    _replace(_copy_at(destination), project, build(project, downloads, step))
+    _replace(_copy_at(destination), project, build(project, downloads, step), gate)
 
 
 def _copy_at(destination: Path) -> Copy:
@@ -41,7 +43,7 @@ def _copy_at(destination: Path) -> Copy:
     return copy
 
 
-def _replace(copy: Copy, project: Project, made: Build) -> None:
+def _replace(copy: Copy, project: Project, made: Build, gate: Gate) -> None:
     files = made.files | {"LICENSE": (project.root / "LICENSE").read_bytes()}
     in_the_way = [*copy.edited, *(n for n in files if n in copy.files and n not in copy.recorded)]
     if edited := [name for name in in_the_way if copy.files[name] != files.get(name)]:
@@ -57,18 +59,18 @@ def _replace(copy: Copy, project: Project, made: Build) -> None:
     else:
         needs = (f"  {dependency}" for dependency in project.dependencies())
         report = ["Add these to your dependencies (PyJWT only for JWT auth and webhooks):", *needs]
+        report += map(str, made.hidden)
+    if not gate.admits(report, made.notices):
+        return
 
     written = {copy.folder / n: c for n, c in (files | {MANIFEST: manifest(files)}).items()}
     stale = [copy.folder / name for name in earlier if name not in files]
     _write(written | made.imported, stale, copy.folder)
-    print(*report, *made.notices, sep="\n")
-    print(*(f"Wrote {path}." for path in (*made.imported, copy.folder)), sep="\n")
+    say(*(f"Wrote {path}." for path in (*made.imported, copy.folder)))
 
 
 def _write(files: Mapping[Path, bytes], stale: list[Path], beside: Path) -> None:
-    beside.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=beside.parent, prefix=".vendoring-") as folder:
-        scratch = Path(folder)
+    with staging_in(beside.parent) as scratch:
         write_tree(scratch, {str(number): c for number, c in enumerate(files.values())})
         moves = {target: scratch / str(number) for number, target in enumerate(files)}
         swap_in({**moves, **dict.fromkeys(stale)}, scratch)

@@ -24,7 +24,7 @@ from .python_api import client_surface, stub
 from .python_breaks import Break, python_breaks
 
 Files = Mapping[str, bytes]
-_SAME = "Nothing changed for a caller."
+SAME = "Nothing changed for a caller."
 
 
 def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
@@ -35,7 +35,12 @@ def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
     changes = [*(_changes(old, new, unread) if old != new else []), *hidden]
     lines = [str(change) for change in sorted(changes, key=lambda change: not change.breaking)]
     lines += [f"Not compared: the earlier {part} cannot be read." for part in unread]
-    return [*(lines or [_SAME]), *_input_changes(Record(old), Record(new))]
+    return [*(lines or [SAME]), *_input_changes(Record(old), Record(new))]
+
+
+def may_break(report: list[str]) -> bool:
+    """What could not be compared is not known to be safe."""
+    return any(line.startswith(("BREAKING", "Not compared")) for line in report)
 
 
 @contextmanager

@@ -1,14 +1,20 @@
 """`vonage-verify-client`, in an application's own repository."""
 
 import json
+import os
+import subprocess
+import sys
+from pathlib import PurePath
 
 import pytest
 
 from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import python_in, replace_in
 from tests.support.edits import at, rename, spec
+from vonage_verify_contract.documents.application import Application
 from vonage_verify_generator.command import main
-from vonage_verify_generator.project import read_tree, write_tree
+from vonage_verify_generator.output.swap import staging_in
+from vonage_verify_generator.project import Project, read_tree, write_tree
 
 TABLE = '[tool.vonage-verify-client]\nvendor = "shop/verify"\n'
 SHORT_BRAND = overlay_of({"target": "$.components.schemas.Brand", "update": {"maxLength": 12}})
@@ -157,3 +163,75 @@ def test_a_missing_extra_is_named_by_the_command_that_needs_it(app, arguments, m
     program += "from vonage_verify_generator.command import main; sys.exit(main())"
     finished = python_in(app, "-c", program, *arguments.split())
     assert (finished.returncode, said in finished.stderr) == (1, True), finished.stderr
+
+
+def test_a_dry_run_writes_nothing_and_a_hidden_change_fails_it(app, command, tmp_path):
+    (app / "pyproject.toml").write_text(TABLE)
+    before = read_tree(app)
+    assert (command("vendor", "--dry-run")[0], read_tree(app)) == (0, before)
+    command("vendor")
+    before, download = read_tree(app), spec("v2")
+    nightly = ["update-spec", "--dry-run", "--fail-on", "change", "--v2", tmp_path / "new"]
+    write_json(tmp_path / "new", download)
+    assert command(*nightly)[0] == 0
+    body = at(download, "components requestBodies CreateTemplateRequest content application/json")
+    at(body, "schema properties name")["maxLength"] = 100
+    write_json(tmp_path / "new", download)
+    status, said = command(*nightly)
+    assert "not breaking  v2 maxLength changed from 64 to 100 (an overlay hides this)" in said
+    assert (status, read_tree(app)) == (1, before)
+
+
+def test_a_breaking_update_is_not_written_if_that_was_asked(app, command, tmp_path):
+    (app / "pyproject.toml").write_text(TABLE + "specs = 'specs'\n")
+    (app / "specs").mkdir()
+    command("vendor")
+    before, download = read_tree(app), spec("v2")
+    for limit, status in ((16, 1), (20, 0)):
+        at(download, "components schemas Brand")["maxLength"] = limit
+        file = write_json(tmp_path / "new", download)
+        assert command("update-spec", "--fail-on", "breaking", "--v2", file)[0] == status
+        assert (read_tree(app) == before) == bool(status)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("--version", f"vonage-verify-client {Project().metadata()['version']}\n"),
+        ("check --help", "Fail if the copy was edited"),
+        ("vendor --help", "Generate the client"),
+    ],
+)
+def test_the_command_describes_itself(capsys, arguments, said):
+    with pytest.raises(SystemExit, match="0"):
+        main(arguments.split())
+    assert said in capsys.readouterr().out
+
+
+def test_a_closed_pipe_or_a_narrow_encoding_stops_nothing(app):
+    (app / "pyproject.toml").write_text(TABLE.replace("shop", "Łukasz"), encoding="utf-8")
+    module = ["-m", "vonage_verify_generator.command"]
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "w") as closed:
+        vendor = subprocess.run([sys.executable, *module, "vendor"], stdout=closed, stderr=closed)
+    assert vendor.returncode == 0
+    check = python_in(app, *module, "check", PYTHONIOENCODING="cp1252")
+    assert (check.returncode, "\\u0141ukasz" in check.stdout) == (0, True), check.stderr
+
+
+def test_overlays_apply_in_one_order_though_paths_sort_as_on_windows(app, monkeypatch):
+    monkeypatch.setattr(
+        PurePath, "__lt__", lambda one, other: str(one).lower() < str(other).lower()
+    )
+    for name in ("a-defaults.yaml", "Brand.yaml"):
+        write_json(app / "v2" / name, {})
+    overlays = Project(application=Application(app, app, overlays=app)).overlays("v2")
+    assert [file.name for file in overlays.values()][-2:] == ["Brand.yaml", "a-defaults.yaml"]
+
+
+def test_files_are_staged_with_the_permissions_of_any_new_folder(tmp_path):
+    (tmp_path / "usual").mkdir()
+    with staging_in(tmp_path) as staging:
+        assert staging.stat().st_mode == (tmp_path / "usual").stat().st_mode
+    assert not staging.exists()

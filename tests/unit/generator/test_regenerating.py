@@ -65,6 +65,14 @@ def test_an_interruption_at_the_last_step_changes_nothing(project, run, tmp_path
     assert read_tree(project.root) == before
 
 
+def test_a_dry_run_reports_and_changes_nothing(project, run, tmp_path):
+    download = Path(shutil.copy(project.spec("v2"), tmp_path))
+    replace_in(download, '"maxLength": 18', '"maxLength": 16')
+    before = read_tree(project.root)
+    status, said = run("update-spec", "--dry-run", "--v2", download)
+    assert (status, "BREAKING" in said, read_tree(project.root)) == (0, True, before)
+
+
 def test_a_swap_that_fails_halfway_is_undone(tmp_path):
     for name in ("a", "b", "new-a"):
         (tmp_path / name).write_text(name)
