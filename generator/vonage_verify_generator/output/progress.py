@@ -34,7 +34,7 @@ def run(command: Callable[[], object], *, writes: bool) -> int:
     # So that a kill, like Ctrl-C, clears away the staging folder.
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        command()
+        status = command()
     except (InputError, OSError) as error:
         say(f"error: {error}", to=sys.stderr)
         if writes:
@@ -45,4 +45,4 @@ def run(command: Callable[[], object], *, writes: bool) -> int:
         return 130
     finally:
         signal.signal(signal.SIGTERM, usual)
-    return 0
+    return status if isinstance(status, int) else 0
