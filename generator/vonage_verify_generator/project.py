@@ -89,6 +89,11 @@ class Project:
         return [d for d in self.metadata()["dependencies"] if not d.startswith("sniffio")]
 
 
+def requirement_name(requirement: str) -> str:
+    """Return `pyjwt` for `PyJWT[crypto]>=2.8.0`."""
+    return re.sub(r"[_.]", "-", re.split(r"[^\w.-]", requirement.strip())[0].lower())
+
+
 def _documents_in(folder: Path) -> list[Path]:
     # By name, as paths on Windows sort without regard to case.
     return sorted(filter(_is_document, folder.glob("[!.]*")), key=lambda file: file.name)

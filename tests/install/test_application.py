@@ -52,6 +52,7 @@ def test_an_application_needs_no_checkout(tmp_path, install, build):
     assert "[generator]" in fails("vendor")
     assert "phonenumbers" in run(generator, "vendor", cwd=app)
     assert "up to date" in run(checker, "check", cwd=app)
+    assert list(python.parents[1].glob("lib/*/site-packages/*/shipped/CHANGELOG.md"))
 
     download = spec("v2")
     rename("Brand", download)

@@ -12,7 +12,12 @@ from vonage_verify_generator.project import Project
 from vonage_verify_generator.spec.overlays import apply_overlays, read_overlay
 from vonage_verify_generator.spec.reading import read_document
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "specs" / "README.md"]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CHANGELOG.md",
+    *sorted(ROOT.glob("docs/*.md")),
+    ROOT / "specs" / "README.md",
+]
 
 
 def blocks(page, language):

@@ -21,14 +21,16 @@ class Application:
     vendor: Path
     overlays: Path | None = None
     specs: Path | None = None
+    dependencies: tuple[str, ...] | None = None
+    """Those of `[project]`, if it lists them."""
 
 
 def find_application(*starts: Path) -> Application | None:
     """Return the nearest table at or above one of `starts`, or else the working directory."""
     for start in (*starts, Path.cwd()):
         for file in (folder / "pyproject.toml" for folder in (start, *start.parents)):
-            if (table := _table(file)) is not None:
-                return _checked(file, table)
+            if (settings := _settings(file)) is not None:
+                return _checked(file, settings)
     return None
 
 
@@ -53,7 +55,8 @@ def installed_client() -> Path:
     return Path(client.origin).parent
 
 
-def _table(file: Path) -> object:
+def _settings(file: Path) -> Json | None:
+    """Return all of a pyproject.toml, if it has our table."""
     try:
         content = file.read_bytes()
     except OSError:
@@ -62,17 +65,18 @@ def _table(file: Path) -> object:
     if b"vonage" not in content.lower().replace(b"\0", b""):
         return None
     try:
-        tools: Json = dict(tomllib.loads(content.decode("utf-8-sig")).get("tool", {}))
+        settings = tomllib.loads(content.decode("utf-8-sig"))
+        tools: Json = dict(settings.get("tool", {}))
     except (ValueError, TypeError) as error:
         raise InputError(f"{file} is not valid TOML in UTF-8: {error}") from None
     if COMMAND not in tools:
         for misspelt in get_close_matches(COMMAND, tools, 1, cutoff=0.78):
             raise InputError(f"{file} has [tool.{misspelt}]. Call it {TABLE}.")
-    return tools.get(COMMAND)
+    return settings if COMMAND in tools else None
 
 
-def _checked(file: Path, table: object) -> Application:
-    where = f"{TABLE} in {file}"
+def _checked(file: Path, settings: Json) -> Application:
+    table, where = settings["tool"][COMMAND], f"{TABLE} in {file}"
     if not isinstance(table, dict):
         raise InputError(f"{where} must be a table.")
     for key, value in table.items():
@@ -85,4 +89,7 @@ def _checked(file: Path, table: object) -> Application:
         raise InputError(f'{where} needs the client\'s folder, as in vendor = "shop/verify".')
     # A path that was written on Windows must work in a CI job on Linux.
     paths = {key: file.parent / value.replace("\\", "/") for key, value in table.items()}
+    match settings:
+        case {"project": {"dependencies": [*listed]}}:
+            return Application(file, **paths, dependencies=tuple(map(str, listed)))
     return Application(file, **paths)

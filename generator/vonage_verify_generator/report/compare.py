@@ -2,7 +2,6 @@
 
 import ast
 import json
-import re
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -16,7 +15,7 @@ from vonage_verify_contract.documents.endpoints import PACKAGE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
-from ..project import write_tree
+from ..project import Project, requirement_name, write_tree
 from ..provenance import Record
 from ..spec.validating import well_formed
 from .changes import Change, contract_changes, grouped
@@ -67,7 +66,8 @@ def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
             changes = _with_breaks(changes, python_breaks(_stub({**new, **old}), _stub(new)))
     changes = grouped(changes)
     if any(not name.startswith(VERSIONS) for name in rewritten):
-        changes.append(Change(False, "", "the runtime, which every call goes through, has changed"))
+        what = "the runtime, which every call goes through, has changed"
+        changes.append(Change(False, "", what, (f"see {Project().root / 'CHANGELOG.md'}",)))
     # Whatever the rules do not know of still shows here. A new generator keeps programs working.
     is_unexplained = Record(old).generator == Record(new).generator
     for version in VERSIONS:
@@ -118,9 +118,5 @@ def _input_changes(old: Record, new: Record) -> Iterator[str]:
             yield f"OVERLAY LOST  The earlier client was made with {name}, and this one is not."
     for dependency in new.dependencies:
         if old.dependencies and dependency not in old.dependencies:
-            is_new = _project(dependency) not in map(_project, old.dependencies)
+            is_new = requirement_name(dependency) not in map(requirement_name, old.dependencies)
             yield f"{'New' if is_new else 'Changed'} dependency: add {dependency} to your own."
-
-
-def _project(requirement: str) -> str:
-    return re.split(r"[^\w.-]", requirement)[0].lower()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import PurePath
@@ -11,8 +12,9 @@ import pytest
 from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import python_in, replace_in
 from tests.support.edits import at, rename, spec
-from vonage_verify_contract.documents.application import Application
+from vonage_verify_contract.documents.application import Application, find_application
 from vonage_verify_generator.command import main
+from vonage_verify_generator.output.advice import advice
 from vonage_verify_generator.output.swap import staging_in
 from vonage_verify_generator.project import Project, read_tree, write_tree
 
@@ -235,3 +237,33 @@ def test_files_are_staged_with_the_permissions_of_any_new_folder(tmp_path):
     with staging_in(tmp_path) as staging:
         assert staging.stat().st_mode == (tmp_path / "usual").stat().st_mode
     assert not staging.exists()
+
+
+@pytest.mark.parametrize(
+    ("project", "missing"),
+    [
+        ("dependencies = ['HTTPX >=0.28', 'attrs', 'pyjwt[crypto]']", ["phonenumbers"]),
+        ("dependencies = []", ["httpx", "attrs", "phonenumbers", "PyJWT"]),
+        ("dependencies = ['vonage_verify_client @ file:///a.whl']", []),
+        ("dynamic = ['dependencies']", []),
+    ],
+)
+def test_each_missing_dependency_is_named(app, project, missing):
+    (app / "pyproject.toml").write_text(f"[project]\n{project}\n{TABLE}")
+    notices = advice(Project(application=find_application()))
+    assert re.findall(r"Missing dependency: add (\w+)", "".join(notices)) == missing
+
+
+@pytest.mark.parametrize(
+    ("vendor", "file", "is_pointed_out"),
+    [
+        ("shop/verify", "src/shop/views.py", True),
+        ("verify", "src/shop/__init__.py", True),
+        ("src/shop/verify", "src/shop/__init__.py", False),
+        ("shop/verify", "src/pages/index.js", False),
+    ],
+)
+def test_a_copy_outside_a_src_layout_is_pointed_out(app, vendor, file, is_pointed_out):
+    write_tree(app, {file: b"", "pyproject.toml": TABLE.replace("shop/verify", vendor).encode()})
+    notices = "".join(advice(Project(application=find_application())))
+    assert (f'vendor = "src/{vendor}"' in notices) == is_pointed_out

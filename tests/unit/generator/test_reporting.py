@@ -5,6 +5,7 @@ import json
 import pytest
 
 from tests.support.building import SAME, built, committed, write_json
+from tests.support.checkouts import ROOT
 from tests.support.edits import at, ref, spec
 from tests.support.guarantees import imported
 from tests.support.signing import SIGNATURE_SECRET, signed
@@ -162,7 +163,8 @@ def test_a_new_host_is_breaking_and_fails_the_check_until_it_is_accepted(run, tm
             "errors.py",
             "Top up",
             "Refill",
-            "not breaking  the runtime, which every call goes through, has changed",
+            "not breaking  the runtime, which every call goes through, has changed: "
+            f"see {ROOT / 'CHANGELOG.md'}",
         ),
         ("v1/openapi.json", "{", "", "Not compared: the earlier v1/openapi.json cannot be read."),
     ],

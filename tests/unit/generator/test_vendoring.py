@@ -68,7 +68,7 @@ def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, 
 @pytest.mark.parametrize(
     ("file", "content", "cause"),
     [
-        ("errors.py", "# edited", "local edits in errors.py"),
+        ("errors.py", "# edited", "local edits in errors.py. A formatter"),
         ("vendored.json", "{", "is damaged"),
         ("vendored.json", json.dumps({"format": 2}), "later release"),
     ],
@@ -89,3 +89,23 @@ def test_an_unfit_destination_is_refused(project, run, name, cause):
     before = read_tree(project.root)
     status, said = run("vendor", project.root / name)
     assert (status, cause in said, read_tree(project.root)) == (1, True, before)
+
+
+def conflict(ours, theirs):
+    return f"<<<<<<< HEAD\n{ours}\n||||||| base\nold\n=======\n{theirs}\n>>>>>>> other\n"
+
+
+def test_a_merged_file_that_may_hide_an_edit_is_kept_and_never_overwritten(run, tmp_path):
+    copy = tmp_path / "client"
+    run("vendor", copy)
+    built = read_tree(copy)
+    merged = built["errors.py"] + conflict("", "MINE = 1").encode()
+    (copy / "errors.py").write_bytes(merged)
+    status, said = run("vendor", copy)
+    assert (status, "Kept errors.py.merged" in said) == (0, True)
+    assert read_tree(copy) == built | {"errors.py.merged": merged}
+
+    (copy / "errors.py").write_text(conflict("", "MINE = 2"))
+    status, said = run("vendor", copy)
+    assert (status, "delete those files" in said) == (1, True)
+    assert (copy / "errors.py.merged").read_bytes() == merged

@@ -1,0 +1,113 @@
+"""The copy is a good guest in a git repository with a src/ layout and the usual tools."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.building import overlay_of, write_json
+from tests.support.checkouts import replace_in
+from tests.support.commands import run
+from vonage_verify_generator.project import read_tree, write_tree
+
+PYPROJECT = b"""
+[build-system]
+requires = ["hatchling"]
+build-backend = "hatchling.build"
+
+[project]
+name = "shop"
+version = "1"
+dependencies = ["httpx", "attrs", "PyJWT[crypto]"]
+
+[tool.vonage-verify-client]
+vendor = "src/shop/verify"
+overlays = "overlays"
+"""
+COMMAND = (sys.executable, "-m", "vonage_verify_generator.command")
+
+
+@pytest.fixture
+def copy(tmp_path, monkeypatch):
+    app = tmp_path / "shop"
+    write_tree(
+        app, {"pyproject.toml": PYPROJECT, "src/shop/__init__.py": b"", "overlays/.keep": b""}
+    )
+    monkeypatch.chdir(app)
+    return app / "src/shop/verify"
+
+
+def refusal(*arguments):
+    finished = subprocess.run([*COMMAND, *arguments], capture_output=True, text=True)
+    assert finished.returncode == 1, finished.stdout
+    return finished.stderr
+
+
+def test_formatters_linters_and_pyright_find_nothing(copy, monkeypatch):
+    monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")
+    run(*COMMAND, "vendor")
+    before = read_tree(copy)
+    for tool in ("ruff format", "ruff check --fix", "ruff check --fix --select=ALL", "black"):
+        for paths in ([copy], copy.rglob("*.py")):
+            run(sys.executable, "-m", *tool.split(), *paths)
+    assert read_tree(copy) == before
+    assert "0 errors" in run(sys.executable, "-m", "pyright", "--pythonpath", sys.executable)
+
+    replace_in(copy / "errors.py", "# fmt: off\n", "")
+    assert (
+        f"A formatter, or a linter's fixes, can make such edits. To give them up, delete {copy} "
+        in refusal("check")
+    )
+    shutil.rmtree(copy)
+    run(*COMMAND, "vendor")
+    assert read_tree(copy) == before
+
+
+def test_following_the_notices_gives_a_wheel_that_works(copy, install, verify_mock):
+    app = copy.parents[2]
+    replace_in(app / "pyproject.toml", '"src/shop/verify"', '"shop/verify"')
+    for said in (run(*COMMAND, "vendor"), run(*COMMAND, "check")):
+        assert 'set vendor = "src/shop/verify"' in said
+        assert "Missing dependency: add phonenumbers" in said
+
+    (app / "shop/verify").rename(copy)
+    (app / "shop").rmdir()
+    replace_in(app / "pyproject.toml", '"shop/verify"', '"src/shop/verify"')
+    replace_in(app / "pyproject.toml", '"attrs"', '"attrs", "phonenumbers"')
+    assert run(*COMMAND, "check") == f"{copy} is unedited and up to date.\n"
+    program = (
+        "import sys; from shop.verify import v1\n"
+        "client = v1.Client(base_url=sys.argv[1], api_key=sys.argv[2], api_secret=sys.argv[3])\n"
+        "print(client.start(number='447700900123', brand='A').status)"
+    )
+    account = (verify_mock.url, verify_mock.api_key, verify_mock.api_secret)
+    assert run(install(app), "-c", program, *account) == "0\n"
+
+
+def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
+    git = ("git", "-c", "user.name=test", "-c", "user.email=test@example.com")
+
+    def commit(branch):
+        run(*git, "checkout", "-b", branch)
+        run(*COMMAND, "vendor")
+        run(*git, "add", ".")
+        run(*git, "commit", "-m", branch)
+
+    run(*git, "init")
+    commit("base")
+    for name in ("price", "region"):
+        run(*git, "checkout", "base")
+        field = {"properties": {name: {"type": "string"}}}
+        action = {"target": "$.components.schemas.CodeSubmitSuccess", "update": field}
+        write_json(copy.parents[2] / f"overlays/v2/{name}.json", overlay_of(action))
+        commit(name)
+    assert subprocess.run([*git, "merge", "price"], capture_output=True).returncode == 1
+    assert "has merge conflicts" in refusal("check")
+
+    replace_in(copy / "errors.py", "Top up", "Refill")
+    assert "local edits in errors.py." in refusal("vendor")
+    replace_in(copy / "errors.py", "Refill", "Top up")
+    assert "field added: checkCode reply 200 price" in run(*COMMAND, "vendor")
+    assert "up to date" in run(*COMMAND, "check")
+    assert not list(copy.rglob("*.merged"))
