@@ -9,8 +9,9 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support.blocking import account_of
 from tests.support.checkouts import ROOT
+from tests.support.keys import jwt_settings
 from tests.support.samples import NUMBER, start_v1, start_v2
-from tests.support.sockets import reply
+from tests.support.sockets import hang_up, reply
 from vonage_verify_client import errors, v1, v2
 
 FLAGS = [
@@ -96,11 +97,6 @@ def test_the_journal_shows_drifts_and_the_filter_picks_a_recipient(page, verify_
     expect(requests.locator(".state")).to_have_text(["422", "200", "200", "202"])
     expect(requests.first).to_contain_text("Drift: workflow[0].channel must be one of")
     expect(page.locator(".drifting")).to_have_count(2)
-    page.screenshot(path=ROOT / "build" / "inbox.png", full_page=True)
-
-    page.set_viewport_size({"width": 360, "height": 740})
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
-    page.screenshot(path=ROOT / "build" / "inbox-phone.png", full_page=True)
 
     page.get_by_label("Recipient").fill("+44 (0)7700 900123")
     expect(requests.locator("b")).to_have_text(["v2.next_workflow", "v2.start"])
@@ -109,6 +105,37 @@ def test_the_journal_shows_drifts_and_the_filter_picks_a_recipient(page, verify_
     expect(page.locator("li")).to_have_count(0)
     page.get_by_label("Recipient").clear()
     expect(requests).to_have_count(4)
+
+
+def test_each_delivery_and_waiting_fault_is_shown_at_both_widths(page, verify_mock, server):
+    server.script(reply(401), reply(204), hang_up)
+    verify_mock.send_webhooks_to(server.url)
+    with v2.Client(base_url=verify_mock.url, **jwt_settings()) as client:
+        id = start_v2(client).request_id
+        client.check(id, code=verify_mock.last_code(NUMBER))
+    verify_mock.flush_webhooks()
+    verify_mock.advance(5)
+    verify_mock.flush_webhooks()
+    post(
+        verify_mock, "/verify/json", data={"number": "447700900456", "brand": "Acme", "lang": "en"}
+    )
+    verify_mock.add_fault("v2.check", http_status=503, times=2)
+    verify_mock.add_fault(http_status=200, body="<h1>Down</h1>", to="447700900456")
+    webhooks, faults = page.locator("#webhooks li"), page.locator("#faults li")
+    expect(webhooks.locator("b")).to_have_text(["summary completed", "sms completed"])
+    expect(webhooks.locator(".state")).to_have_text(["delivered", "undelivered"])
+    expect(webhooks.last).to_contain_text("Try 1: 401. Try 2: no reply.")
+    expect(faults).to_contain_text(["v2.check with times=2, http_status=503", "<h1>Down</h1>"])
+    page.screenshot(path=ROOT / "build" / "inbox.png", full_page=True)
+
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.screenshot(path=ROOT / "build" / "inbox-phone.png", full_page=True)
+
+    page.get_by_label("Recipient").fill(NUMBER)
+    expect(faults).to_have_count(1)
+    page.get_by_label("Recipient").fill("447700900456")
+    expect(webhooks).to_have_count(0)
 
 
 def test_markup_in_a_request_stays_text(page, verify_mock, client):

@@ -39,7 +39,11 @@ def reader(verify_mock, mock_in_environment, importable):
     return {"input": lambda prompt: verify_mock.inbox[-1].code}
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=name_of)
+# The mock's page needs a pytest run of its own, in tests/unit/mock/test_recipes.py.
+RUNNABLE = [page for page in PAGES if blocks(page, "python") and page.name != "mock.md"]
+
+
+@pytest.mark.parametrize("page", RUNNABLE, ids=name_of)
 def test_the_python_on_a_page_runs(page, reader, verify_mock):
     for block in blocks(page, "python"):
         exec(compile(block, page, "exec"), reader)
