@@ -1,10 +1,8 @@
 """The mock as Python sees it."""
 
-import asyncio
 import os
 import shutil
 import tempfile
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, ExitStack
 from datetime import datetime
@@ -34,11 +32,6 @@ from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import Settings, checked_public_key, checked_webhook_url
 from ._state import MockState
-
-_BLOCKED_LOOP = (
-    " An application on this event loop cannot answer while flush_webhooks waits. "
-    "Use `await asyncio.to_thread(mock.flush_webhooks)`."
-)
 
 
 class VerifyMock:
@@ -271,19 +264,8 @@ class VerifyMock:
                 and do no work. Text is sent as it is, and any other value as JSON.
             headers: Headers to add to the reply, or to replace in it.
         """
-        fault = Fault(
-            operation=operation,
-            times=times,
-            http_status=http_status,
-            problem=problem,
-            status=status,
-            retry_after=retry_after,
-            delay=delay,
-            drop=drop,
-            to=to,
-            body=body,
-            headers=headers,
-        )
+        outcome = (http_status, problem, status, retry_after, delay, drop)
+        fault = Fault(operation, times, *outcome, to, body, headers)
         with self._locked() as state:
             state.faults.add(fault)
 
@@ -323,14 +305,8 @@ class VerifyMock:
     def flush_webhooks(self, timeout: float = 10) -> None:
         """Wait until every webhook that is due has been tried, or raise TimeoutError."""
         with self._locked() as state:
-            outbox, timeouts = state.outbox, state.outbox.timeouts
-        hint = _BLOCKED_LOOP if _is_in_event_loop() else ""
-        if not outbox.idle.wait(timeout):
-            raise TimeoutError(
-                f"Webhooks were still being delivered after {timeout} seconds.{hint}"
-            )
-        if hint and outbox.timeouts > timeouts:
-            warnings.warn(f"A webhook got no reply in time.{hint}", RuntimeWarning, stacklevel=2)
+            outbox = state.outbox
+        outbox.flush(timeout)
 
     def reset(self) -> None:
         """Forget everything, and set the clock back."""
@@ -357,10 +333,3 @@ def _no_proxy_with(host: str) -> str:
     hosts = [entry.strip() for entry in listed.split(",") if entry.strip()]
     # To urllib, * means every host only when it stands alone.
     return "*" if "*" in hosts else ",".join(dict.fromkeys([*hosts, host]))
-
-
-def _is_in_event_loop() -> bool:
-    try:
-        return asyncio.get_running_loop().is_running()
-    except RuntimeError:
-        return False

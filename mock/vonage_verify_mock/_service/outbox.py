@@ -1,10 +1,12 @@
 """Sign webhooks, and deliver them to the one configured URL with bounded retries."""
 
+import asyncio
 import hashlib
 import json
 import logging
 import threading
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -23,6 +25,10 @@ from .settings import Settings
 
 _RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
 _TIMEOUT = 5
+_BLOCKED_LOOP = (
+    " An application on this event loop cannot answer while flush_webhooks waits. "
+    "Use `await asyncio.to_thread(mock.flush_webhooks)`."
+)
 _log = logging.getLogger(__name__)
 
 
@@ -50,9 +56,9 @@ class Outbox:
     ) -> None:
         self.url = settings.webhook_url
         self.sent: deque[SentWebhook] = deque(maxlen=CAPACITY)
-        self.idle = threading.Event()
-        self.idle.set()
-        self.timeouts = 0
+        self._idle = threading.Event()
+        self._idle.set()
+        self._timeouts = 0
         self._settings = settings
         self._clock = clock
         self._locked = locked
@@ -78,11 +84,21 @@ class Outbox:
         self.sent.append(webhook)
         self._queue(webhook)
 
+    def flush(self, seconds: float) -> None:
+        timeouts_before = self._timeouts
+        hint = _BLOCKED_LOOP if _is_in_event_loop() else ""
+        if not self._idle.wait(seconds):
+            waited = f"Webhooks were still being delivered after {seconds} seconds."
+            raise TimeoutError(waited + hint)
+        # A single delivery gives up sooner than this wait does, and the test would not learn why.
+        if hint and self._timeouts > timeouts_before:
+            warnings.warn(f"A webhook got no reply in time.{hint}", RuntimeWarning, stacklevel=3)
+
     def _queue(self, webhook: SentWebhook) -> None:
         if self.url:
             self._due.append(webhook)
-            if self.idle.is_set():
-                self.idle.clear()
+            if self._idle.is_set():
+                self._idle.clear()
                 self._start_worker()
 
     def _start_worker(self) -> None:
@@ -93,7 +109,7 @@ class Outbox:
             with self._locked():
                 url = self.url
                 if not self._due or not url:
-                    self.idle.set()
+                    self._idle.set()
                     return
                 webhook = self._due.popleft()
             try:
@@ -120,7 +136,7 @@ class Outbox:
             retries = len(webhook.deliveries)
             webhook.deliveries.append(status)
             if isinstance(answer, httpx.ReadTimeout):
-                self.timeouts += 1
+                self._timeouts += 1
             if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
                 due = webhook.sent_at + _RETRIES_AFTER[retries]
                 self._clock.at(due, lambda: self._queue(webhook))
@@ -128,6 +144,13 @@ class Outbox:
         about = "{type} {status} of {request_id}".format_map(webhook.payload)
         got = status or f"no reply ({type(answer).__name__})"
         _log.info("%s webhook %s, try %d: %s", now, about, retries + 1, got)
+
+
+def _is_in_event_loop() -> bool:
+    try:
+        return asyncio.get_running_loop().is_running()
+    except RuntimeError:
+        return False
 
 
 def _post(url: str, webhook: SentWebhook) -> int:
