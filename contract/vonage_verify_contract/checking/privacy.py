@@ -22,7 +22,9 @@ _SHORTEST_DISTINCT_VALUE = 7
 
 
 def is_placeholder(value: object) -> bool:
-    return not value or (isinstance(value, str) and bool(_PLACEHOLDER.fullmatch(value[:200])))
+    if isinstance(value, str):
+        return bool(_PLACEHOLDER.fullmatch(value[:200]))
+    return value in (None, 0)
 
 
 @lru_cache(maxsize=8)

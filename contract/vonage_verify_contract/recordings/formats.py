@@ -11,7 +11,7 @@ from ..documents.openapi import Json
 def vcr_exchange(request: Json, response: Json) -> Exchange:
     # vcrpy once stored httpx's replies under other keys.
     status = response["status"]["code"] if "status" in response else response["status_code"]
-    body = response["body"]["string"] if "body" in response else response["content"]
+    body = response["body"].get("string") if "body" in response else response["content"]
     return Exchange(
         str(request["method"]),
         str(request["uri"]),

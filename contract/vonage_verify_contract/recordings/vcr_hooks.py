@@ -63,12 +63,9 @@ class _Hooks:
         sent: Exchange | None = getattr(self._latest, "sent", None)
         if sent is None:
             # A carrier's last redirect can hold the code of a silent auth.
-            for name in (name for name in response["headers"] if name.lower() == "location"):
-                urls = response["headers"][name]
-                response["headers"][name] = [
-                    Scrubber(self._contract).url(url) if "request_id=" in url else url
-                    for url in urls
-                ]
+            for name, urls in response["headers"].items():
+                if name.lower() == "location" and "request_id=" in str(urls):
+                    response["headers"][name] = list(map(Scrubber(self._contract).url, urls))
             return response
         asked = {"method": sent.method, "uri": sent.url, "headers": {}, "body": ""}
         scrubber = Scrubber(self._contract, private_values(self._contract, sent))

@@ -1,5 +1,6 @@
 """What the probe asks. Its requests are written out here, where no overlay can change them."""
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -16,23 +17,10 @@ BRAND = "Probe"
 _TIMEOUT = httpx.Timeout(10)
 # With no other field and no other path, a request names nobody, and nothing that exists.
 _HARMLESS_FIELDS = {"brand": BRAND, "code": CODE, "cmd": "cancel", "request_id": ID}
-_HARMLESS_ROUTES = {
-    "GET /v2/verify/templates",
-    f"GET /v2/verify/templates/{ID}",
-    "POST /v2/verify",
-    f"POST /v2/verify/{ID}",
-    f"DELETE /v2/verify/{ID}",
-    *(
-        f"{route}/{format}"
-        for route in (
-            "POST /verify",
-            "GET /verify/search",
-            "POST /verify/check",
-            "POST /verify/control",
-        )
-        for format in ("json", "xml")
-    ),
-}
+_HARMLESS_ROUTE = re.compile(
+    rf"GET /v2/verify/templates(/{ID})?|POST /v2/verify|(POST|DELETE) /v2/verify/{ID}"
+    r"|(GET /verify/search|POST /verify(/check|/control)?)/(json|xml)"
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +56,8 @@ class Question:
 
     def request(self, origin: httpx.URL, headers: dict[str, str]) -> httpx.Request:
         """Every request that leaves is made here."""
-        if self.route not in _HARMLESS_ROUTES or self.fields.items() - _HARMLESS_FIELDS.items():
+        other_fields = self.fields.items() - _HARMLESS_FIELDS.items()
+        if other_fields or not _HARMLESS_ROUTE.fullmatch(self.route):
             raise AssertionError(f"'{self.title}' could reach a person, or change something")
         method, path = self.route.replace(ID, self.id).split()
         fields = {name: value.replace(ID, self.id) for name, value in self.fields.items()} or None
