@@ -10,11 +10,12 @@ from .server import canned_server
 
 print(
     f"Python {platform.python_version()}, {os.cpu_count()} cores, "
-    f"httpx {version('httpx')}, vonage {version('vonage')}"
+    f"httpx {version('httpx')}, aiohttp {version('aiohttp')}, vonage {version('vonage')}"
 )
 with canned_server() as (url, far_url):
     figures = itertools.chain(
         calls.cpu(url),
+        calls.async_cpu(url),
         calls.after_typing(far_url),
         calls.concurrency(url),
         tools.importing(),

@@ -3,15 +3,18 @@
 import asyncio
 import gc
 import itertools
+import ssl
 import sys
 import time
 import tracemalloc
-from collections.abc import Awaitable, Callable, Iterator
+from base64 import b64encode
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
 from contextlib import ExitStack
 from functools import partial
 from statistics import median
 from typing import Any
 
+import aiohttp
 import httpx
 import vonage
 
@@ -75,6 +78,26 @@ def cpu(url: str) -> Iterator[Figure]:
     yield Figure("CPU per start, Basic", ms["start"], ms["bare start"], "ms", "bare httpx", 1.1)
 
 
+def async_cpu(url: str) -> Iterator[Figure]:
+    async def repeat(call: Callable[[], Awaitable[object]]) -> None:
+        for _ in range(50):
+            await call()
+
+    async def bare_check() -> object:
+        return (await bare.post(f"{url}/v2/verify/{_ID}", json={"code": _CODE})).json()
+
+    def cpu_ms(call: Callable[[], Awaitable[object]]) -> float:
+        return _cpu_ms(lambda: runner.run(repeat(call)), 1) / 50
+
+    ours = v2.AsyncClient(base_url=url, api_key=_KEY, api_secret=_SECRET)
+    bare = httpx.AsyncClient(auth=(_KEY, _SECRET))
+    with asyncio.Runner() as runner:
+        check = partial(ours.check, _ID, code=_CODE)
+        ms = medians({"ours": partial(cpu_ms, check), "bare": partial(cpu_ms, bare_check)}, 51)
+        runner.run(bare.aclose())
+    yield Figure("CPU per async check, Basic", ms["ours"], ms["bare"], "ms", "bare httpx", 0.95)
+
+
 def after_typing(url: str) -> Iterator[Figure]:
     """Each person has a client of each kind, so all of them can type at once."""
     with ExitStack() as stack:
@@ -117,9 +140,26 @@ def concurrency(url: str) -> Iterator[Figure]:
         async with httpx.AsyncClient(base_url=url, auth=(_KEY, _SECRET), timeout=None) as client:
             return await _rate(lambda: client.post(f"/v2/verify/{SLOW_ID}", json={"code": _CODE}))
 
-    rates = medians({"ours": lambda: asyncio.run(ours()), "bare": lambda: asyncio.run(bare())}, 3)
+    async def peer() -> float:
+        async def check() -> object:
+            async with session.post(f"/v2/verify/{SLOW_ID}", json={"code": _CODE}) as response:
+                return await response.json()
+
+        # Its default context was made at import, before this process trusted the server.
+        connector = aiohttp.TCPConnector(ssl=ssl.create_default_context())
+        headers = {"Authorization": f"Basic {b64encode(f'{_KEY}:{_SECRET}'.encode()).decode()}"}
+        async with aiohttp.ClientSession(url, connector=connector, headers=headers) as session:
+            return await _rate(check)
+
+    rivals = {"ours": ours, "bare": bare, "aiohttp": peer}
+    rates = medians({name: partial(_run, rival) for name, rival in rivals.items()}, 3)
     work = f"{_CALLERS} async callers, 50 ms replies"
-    yield Figure(work, rates["ours"], rates["bare"], "calls/s", "bare httpx", at_least=5)
+    yield Figure(work, rates["ours"], rates["bare"], "calls/s", "bare httpx", at_least=6)
+    yield Figure(work, rates["ours"], rates["aiohttp"], "calls/s", "aiohttp")
+
+
+def _run(rival: Callable[[], Coroutine[Any, Any, float]]) -> float:
+    return asyncio.run(rival())
 
 
 def _traced_kib(*, peak: bool) -> float:

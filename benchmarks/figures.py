@@ -19,12 +19,14 @@ class Figure(NamedTuple):
         return self.at_least <= self.ours / self.other <= self.at_most
 
     def __str__(self) -> str:
-        target = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}"
-        return (
+        line = (
             f"{self.work:38} {self.ours:9.3f} {self.unit:7} against {self.other:9.3f} "
-            f"{self.other_name:20} ratio {self.ours / self.other:6.3f}  target {target:8} "
-            f"{'ok' if self.holds else 'MISSED'}"
+            f"{self.other_name:20} ratio {self.ours / self.other:6.3f}"
         )
+        if not self.at_least and self.at_most == float("inf"):
+            return line
+        target = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}"
+        return f"{line}  target {target:8} {'ok' if self.holds else 'MISSED'}"
 
 
 def medians(measures: Mapping[str, Callable[[], float]], rounds: int) -> dict[str, float]:

@@ -19,7 +19,7 @@ from .relay import start_relay
 
 SLOW_ID = "slow"
 ROUND_TRIP = 0.04
-_COMPLETED = b'{"request_id": "c11236f4-00bf-4b89-84ba-88b25df97315", "status": "completed"}'
+_COMPLETED = b'{"request_id": "%b", "status": "completed"}'
 _STARTED = b'{"request_id": "c11236f4-00bf-4b89-84ba-88b25df97315"}'
 
 
@@ -61,8 +61,10 @@ def _reply(head: bytes) -> bytes:
     page = re.search(rb"\?page=(\d+)", head)
     if head.startswith(b"post /v2/verify "):
         status, body = 202, _STARTED
+    elif page:
+        status, body = 200, _page(int(page[1]))
     else:
-        status, body = 200, _page(int(page[1])) if page else _COMPLETED
+        status, body = 200, _COMPLETED % head.split()[1].rpartition(b"/")[2]
     start = b"HTTP/1.1 %d OK\r\nContent-Type: application/json\r\nContent-Length: %d\r\n\r\n"
     return start % (status, len(body)) + body
 
