@@ -18,9 +18,11 @@ class Credentials(Protocol):
 
     def authorization(self) -> str:
         """Return the Authorization header for a request that is about to be sent."""
+        ...
 
     def secrets(self) -> Iterable[str]:
         """Return what must not appear in an error."""
+        ...
 
 
 class BasicCredentials:

@@ -1,11 +1,13 @@
 import asyncio
 import os
+import select
 import socket
 import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import httpcore
 import httpx
 import pytest
 from asgiref.sync import async_to_sync
@@ -213,3 +215,28 @@ def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypa
     released.set()
     threads[0].join()
     assert server.requests == []
+
+
+def test_a_request_goes_out_in_one_write(clients, server, monkeypatch):
+    backends, written = httpcore._backends, []
+    kind = backends.anyio.AnyIOStream if clients.is_async else backends.sync.SyncStream
+    write = kind.write
+    monkeypatch.setattr(
+        kind, "write", lambda s, data, *t: written.append(data) or write(s, data, *t)
+    )
+    server.script(SUCCESS)
+    client = clients.make(v2, server)
+    for _ in range(2):
+        client.check("id", code=CODE)
+    assert [(data[:4], CODE.encode() in data) for data in written] == [(b"POST", True)] * 2
+
+
+def test_a_closed_connection_is_noticed_where_there_is_no_poll(clients, server, monkeypatch):
+    monkeypatch.delattr(select, "poll", raising=False)
+    server.script(SUCCESS)
+    client = clients.make(v2, server)
+    client.check("id", code=CODE)
+    client.check("id", code=CODE)
+    server.close_connections()
+    client.check("id", code=CODE)
+    assert (len(server.requests), len(server.connections)) == (3, 2)

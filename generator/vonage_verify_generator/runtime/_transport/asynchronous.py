@@ -4,12 +4,12 @@ import asyncio
 import threading
 from collections.abc import AsyncGenerator, Awaitable, Callable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import httpx
 
 from ..errors import HttpResponse
-from . import NoReply, Outcome, Send, patches
+from . import NoReply, Outcome, Send, patches, streams
 from .blocking import PooledTransport
 from .connector import Connector
 from .http_client import BaseHttpClientTransport
@@ -85,7 +85,12 @@ class AsyncPooledTransport:
         connection = idle.take() if send.to_api else None
         if connection is None:
             connection = Connection(self._connector.open(httpx.AsyncHTTPTransport, send))
-        trace.on_connect = partial(setattr, connection, "stream")
+
+        def adopt(stream: Any) -> None:
+            connection.stream = stream
+            streams.adopt_async(stream)
+
+        trace.on_connect = adopt
         begin = partial(patches.send_async, connection.transport, send.request)
         outcome = None
         try:

@@ -9,7 +9,7 @@ from typing import Any
 import httpx
 
 from ..errors import HttpResponse
-from . import Outcome, Send, patches
+from . import Outcome, Send, patches, streams
 from .connector import Connector
 from .http_client import BaseHttpClientTransport
 from .pool import Connection, IdleLimit, Pool
@@ -51,8 +51,7 @@ class PooledTransport:
     ) -> Outcome:
         def adopt(stream: Any) -> None:
             connection.stream = stream
-            # httpx times each read alone, so a reply that drips would never end.
-            stream.read = partial(_read_in_time, stream, trace)
+            streams.adopt(stream, partial(_time_left, trace))
 
         trace.on_connect = adopt
         if connection.stream:
@@ -87,10 +86,6 @@ def _time_left(trace: Trace) -> float:
     if remaining <= 0:
         raise httpx.ReadTimeout("timed out")
     return remaining
-
-
-def _read_in_time(stream: Any, trace: Trace, max_bytes: int, timeout: float | None = None) -> Any:
-    return type(stream).read(stream, max_bytes, _time_left(trace))
 
 
 def _read(response: httpx.Response, trace: Trace) -> HttpResponse:

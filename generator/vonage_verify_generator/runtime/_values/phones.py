@@ -49,12 +49,11 @@ def phone_number(typed: str, *, country: str | None = None) -> str:
             number = _not_national(text, region) or plans.from_national(_national(text), region)
         else:
             number = _international(_from_country_code(text))
-        reason = plans.why_impossible(number)
+        if not (reason := plans.why_impossible(number)):
+            return f"+{number}"
     except ValueError as error:
         reason = error.args[0]
-    if reason:
-        raise _refusal("number", reason)
-    return f"+{number}"
+    raise _refusal("number", reason)
 
 
 def require_library() -> None:
