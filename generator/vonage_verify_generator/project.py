@@ -60,6 +60,8 @@ class Project:
             f"{prefix}/{version}/{file.name}": file
             for prefix, folder in folders.items()
             for file in _documents_in(folder / version)
+            # Windows and macOS would take V2 for v2, and Linux would not.
+            if version in (entry.name for entry in folder.iterdir())
         }
 
     def check_folders(self, *, creates_specs: bool) -> None:
