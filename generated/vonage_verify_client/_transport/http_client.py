@@ -9,7 +9,7 @@ import httpx
 
 from ..errors import ConfigurationError
 from . import Send
-from .patches import can_stream
+from .patches import send_through
 from .trace import Trace
 
 ClientT = TypeVar("ClientT", httpx.Client, httpx.AsyncClient)
@@ -25,7 +25,7 @@ class BaseHttpClientTransport(Generic[ClientT]):
         self._client: ClientT = client
         # A twin forgets each reply's cookies, and closes nothing when it is collected.
         overrides = {
-            "__slots__": ("_event_hooks",),
+            "__slots__": ("_event_hooks", "_build_redirect_request"),
             "cookies": property(lambda _: httpx.Cookies()),
             "__del__": lambda _: None,
         }
@@ -44,12 +44,11 @@ class BaseHttpClientTransport(Generic[ClientT]):
         transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
         trace = Trace(send, plain=type(transport_for(request.url)) in _PLAIN_TRANSPORTS)
 
-        # The twin shares all the client's state but its hooks.
+        # The twin shares all the client's state, except what is in its slots.
         twin: ClientT = object.__new__(self._twin_class)
         object.__setattr__(twin, "__dict__", vars(self._client))
         object.__setattr__(twin, "_event_hooks", _hooks_with_ours(self._client, trace))
-        stream = can_stream(twin)
-        return partial(twin.send, request, stream=stream, auth=None, follow_redirects=False), trace
+        return partial(send_through, twin, request), trace
 
 
 def _hooks_with_ours(client: ClientT, trace: Trace) -> dict[str, list[Callable[..., Any]]]:

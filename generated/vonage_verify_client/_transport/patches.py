@@ -5,8 +5,8 @@ Going straight to a transport is faster. But a recorder that was gone round woul
 real message, so calls go through a client for as long as one is patched.
 """
 
-from collections.abc import Awaitable
 from types import FunctionType
+from typing import Any
 
 import httpx
 
@@ -21,29 +21,29 @@ _METHODS_OF_A_SEND = (
 _HTTPX_HOME = f"{httpx.__name__}._client"
 
 
-def send(transport: httpx.HTTPTransport, request: httpx.Request) -> httpx.Response:
+def send(transport: httpx.HTTPTransport, request: httpx.Request) -> Any:
     if not is_patched(httpx.Client):
         return transport.handle_request(request)
-    client = httpx.Client(transport=transport, trust_env=False)
-    return client.send(request, stream=can_stream(client))
+    return send_through(httpx.Client(transport=transport, trust_env=False), request)
 
 
-def send_async(
-    transport: httpx.AsyncHTTPTransport, request: httpx.Request
-) -> Awaitable[httpx.Response]:
+def send_async(transport: httpx.AsyncHTTPTransport, request: httpx.Request) -> Any:
     if not is_patched(httpx.AsyncClient):
         return transport.handle_async_request(request)
-    client = httpx.AsyncClient(transport=transport, trust_env=False)
-    return client.send(request, stream=can_stream(client))
+    return send_through(httpx.AsyncClient(transport=transport, trust_env=False), request)
+
+
+def send_through(client: httpx.Client | httpx.AsyncClient, request: httpx.Request) -> Any:
+    """Send through a client that was made for this one request."""
+    # httpx works out a redirect even if it is not to follow it, and fails on an app's URL.
+    object.__setattr__(client, "_build_redirect_request", lambda request, response: None)
+    # vcrpy 5 can record a reply only if httpx has read it whole.
+    stream = _home(type(client), "send") != "vcr.stubs.httpx_stubs"
+    return client.send(request, stream=stream, auth=None, follow_redirects=False)
 
 
 def is_patched(client_class: type) -> bool:
     return any(_home(client_class, method) != _HTTPX_HOME for method in _METHODS_OF_A_SEND)
-
-
-def can_stream(client: object) -> bool:
-    """vcrpy 5 can record a reply only if httpx has read it whole."""
-    return _home(type(client), "send") != "vcr.stubs.httpx_stubs"
 
 
 def _home(client_class: type, method: str) -> str | None:

@@ -113,3 +113,11 @@ def test_a_network_blocker_is_quoted(clients, server, transport, monkeypatch):
     monkeypatch.setattr(socket.socket, "connect", block)
     with pytest.raises(errors.ConnectionFailedError, match="RuntimeError: Network is disabled"):
         client.check("id", code=CODE)
+
+
+def test_a_patch_does_not_change_how_a_redirect_is_read(clients, server, transport, monkeypatch):
+    kind = httpx.AsyncClient if clients.is_async else httpx.Client
+    send = kind.send
+    monkeypatch.setattr(kind, "send", lambda *arguments, **options: send(*arguments, **options))
+    server.script(reply(302, location=f"app:done#request_id=id&code={CODE}"))
+    assert clients.make(v2, server, **transport).complete_silent_auth(server.url).code == CODE
