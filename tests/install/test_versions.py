@@ -35,5 +35,6 @@ def test_the_client_and_the_mock_pass_their_tests(install, build, online, versio
     flags = ["-q", "-p", "no:cacheprovider", "--assert=plain"]
     if versions is oldest:
         flags += ["-W", "ignore::DeprecationWarning"]
-    tests = ["tests/unit/client", "tests/unit/mock"]
+    # The recipes need FastAPI and Vonage's SDK, which would hold the versions back.
+    tests = ["tests/unit/client", "tests/unit/mock", "--ignore=tests/unit/mock/test_recipes.py"]
     assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)
