@@ -1,6 +1,5 @@
-"""Make the client's files, in memory: import, overlay, guard and validate, and then emit."""
+"""Make the client's files, in memory: align, overlay, guard, emit and try."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,9 +8,8 @@ from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
-from .emit.engine import Engine
-from .emit.modules import render_api
 from .emit.package import package_files
+from .emit.selection import Selection
 from .project import Project, dump_json
 from .provenance import provenance
 from .report.changes import Change, overlaid_changes
@@ -20,11 +18,7 @@ from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay
 from .spec.reading import read_document
 from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
-
-_OURS_TO_FIX = (
-    "The actions under overlays/ come with this release. Install a later one, or edit the "
-    "document so that they find their targets."
-)
+from .trial import imported, try_version
 
 
 @dataclass
@@ -41,33 +35,45 @@ class Build:
 
 def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str], None]) -> Build:
     """Return the client, or raise with all that must be fixed in both versions."""
-    made, documents, problems = Build(), {}, []
+    made, problems = Build(), []
+    selections: dict[str, Selection] = {}
     for version in VERSIONS:
-        step(f"{version}: applying overlays")
+        step(f"{version}: applying overlays, and generating")
         try:
-            documents[version] = _effective(project, version, downloads.get(version), made)
+            selections[version] = _select(project, version, downloads.get(version), made)
         except InputError as error:
             problems.append(str(error))
-    if project.application and re.search("^overlays/", "\n".join(problems), re.M):
-        problems.append(_OURS_TO_FIX)
+    # A new method that fails its trial is left out, and the client made again without it.
+    while not problems and not made.files:
+        step("formatting and trying")
+        made.files = _tried(project, selections, made)
+        problems = [line for selection in selections.values() for line in selection.refusals]
     if problems:
         raise InputError("\n".join(["no client can be made.", *made.notices, *problems]))
 
-    modules = {}
-    for version, document in documents.items():
-        step(f"{version}: generating")
-        try:
-            engine = Engine(document)
-            api = render_api(version, document, engine)
-        except InputError as error:
-            raise InputError(f"{version}, with its overlays applied: {error}") from None
-        made.notices += api.notices
-        made.files[f"{version}/openapi.json"] = dump_json(document.data)
-        modules[version] = api.modules
-    step("formatting")
-    made.files |= package_files(engine, modules, project.metadata()["version"])
+    documents = {version: selection.whole for version, selection in selections.items()}
+    for version, selection in selections.items():
+        made.notices += selection.notices
+        made.files[f"{version}/openapi.json"] = dump_json(selection.whole.data)
     made.files[PROVENANCE] = dump_json(provenance(project, made.imported, documents))
     return made
+
+
+def _tried(project: Project, selections: Mapping[str, Selection], made: Build) -> dict[str, bytes]:
+    """Return the package if every method passes its trial, and otherwise nothing."""
+    modules = {version: selection.plan.render() for version, selection in selections.items()}
+    engine = selections[VERSIONS[0]].plan.engine
+    files = package_files(engine, modules, project.metadata()["version"])
+    with imported(files) as package:
+        outcomes = {
+            v: try_version(package, v, s.whole, s.plan.methods) for v, s in selections.items()
+        }
+    if not any(outcome.failures for outcome in outcomes.values()):
+        made.notices += [notice for outcome in outcomes.values() for notice in outcome.notices]
+        return files
+    for version, outcome in outcomes.items():
+        selections[version].exclude(outcome.failures)
+    return {}
 
 
 def _spec(project: Project, version: str, made: Build) -> Json:
@@ -81,28 +87,38 @@ def _spec(project: Project, version: str, made: Build) -> Json:
     return spec
 
 
-def _effective(project: Project, version: str, download: Path | None, made: Build) -> Document:
+def _select(project: Project, version: str, download: Path | None, made: Build) -> Selection:
     spec = before = _spec(project, version, made)
     if download:
         spec, notes = import_spec(download, version, before)
         made.imported[project.application_spec(version) or project.spec(version)] = dump_json(spec)
         made.notices += notes
-    overlays = [read_overlay(path, name) for name, path in project.overlays(version).items()]
+    overlays = [
+        read_overlay(
+            path, name, is_editable=not project.application or name.startswith("application/")
+        )
+        for name, path in project.overlays(version).items()
+    ]
     made.overlays += overlays
     data, problems, notices = apply_overlays(spec, overlays)
     made.notices += notices
-    document = Document(data)
+    document, selection = Document(data), None
     try:
         with well_formed():
             # First, as the validator would fetch a remote reference.
             document.check_references()
             problems += [f"Not valid OpenAPI: {version} {e}" for e in invalidities(document)]
-            refusals, doubts = guard(version, document)
+            document = document.pruned()
+            if not problems:
+                selection = Selection(version, document, _earlier_operations(project, version))
+                problems += selection.refusals
+            # What is left out gets no method, so needs no guarantee.
+            refusals, doubts = guard(version, selection.document if selection else document)
         problems += refusals
         made.notices += doubts
     except InputError as error:
         problems.append(f"{version}, with its overlays applied: {error}")
-    if problems:
+    if problems or not selection:
         raise InputError("\n".join(problems))
     made.notices += [f"An example does not fit: {version} {e}" for e in bad_examples(document)]
     made.notices += [f"Not an extension: {version} {e}" for e in misspelt_extensions(document)]
@@ -111,4 +127,10 @@ def _effective(project: Project, version: str, download: Path | None, made: Buil
         hidden, notices = overlaid_changes(version, specs, (Document(had), document))
         made.hidden += hidden
         made.notices += notices
-    return document
+    return selection
+
+
+def _earlier_operations(project: Project, version: str) -> str:
+    client = project.application.vendor if project.application else project.package
+    source = client / version / "_operations.py"
+    return source.read_text(encoding="utf-8", errors="replace") if source.is_file() else ""

@@ -42,8 +42,8 @@ def input_digests(project: Project, imported: Mapping[Path, bytes]) -> dict[str,
             files[f"application/specs/{own.name}"] = own
         contents |= {name: imported.get(path) or path.read_bytes() for name, path in files.items()}
     # Every commit of a git install has one version number, so the code is an input too.
-    folders = [HERE / "spec", HERE / "emit", HERE / "runtime", Path(openapi.__file__).parent]
-    for folder in folders:
+    folders = [HERE / name for name in ("spec", "emit", "runtime", "trial")]
+    for folder in (*folders, Path(openapi.__file__).parent):
         sources = read_tree(folder).items()
         code = (n.encode() + c for n, c in sources if n.endswith((".py", ".jinja")))
         contents[f"generator/{folder.name}"] = b"".join(code)

@@ -70,7 +70,7 @@ actions:
     update:
       pattern: ^[A-Za-z]
 
-  - target: $.paths['/network-unblock'].post.responses['422'].content['application/json'].schema.oneOf[?(@['$ref'] == '#/components/schemas/networkUnblockResponseInvalidDuration')]
+  - target: $.paths.*[?@.operationId == 'networkUnblock'].responses['422'].content['application/json'].schema.oneOf[?(@['$ref'] == '#/components/schemas/networkUnblockResponseInvalidDuration')]
     description: Both members of the 422 have the same fields, so every reply matches both. One is enough.
     x-evidence: The two schemas differ only in their examples.
     remove: true

@@ -18,7 +18,7 @@ actions:
     x-evidence: A reply to a start, in issue 405 of Vonage's Java SDK. Assumed for the other calls.
     update: ['999']
 
-  - target: $.paths['/network-unblock'].post.responses
+  - target: $.paths.*[?@.operationId == 'networkUnblock'].responses
     description: Network-unblock answers with HTTP errors, but lists none for bad credentials.
     x-evidence: Inferred from v2, whose errors have the same shape.
     update:

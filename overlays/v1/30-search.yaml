@@ -3,7 +3,7 @@ info:
   title: Search by one id or by several
   version: 1.0.0
 actions:
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_id'].required
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_id'].required
     description: A search takes either request_id or request_ids.
     x-evidence: Vonage's other references, and its Python SDK.
     update: false
@@ -25,7 +25,7 @@ actions:
             items:
               $ref: '#/components/schemas/searchResponse'
 
-  - target: $.paths['/search/{format}'].get.responses['200'].content.*.schema.oneOf
+  - target: $.paths.*[?@.operationId == 'verifySearch'].responses['200'].content.*.schema.oneOf
     description: That reply is a third member of the union, in JSON and in XML.
     x-evidence: The same replies.
     update:

@@ -32,25 +32,25 @@ actions:
     update:
       text/plain: {}
 
-  - target: $.paths['/{format}'].post.responses['200'].content['text/plain']
+  - target: $.paths.*[?@.operationId == 'verifyRequest'].responses['200'].content['text/plain']
     description: The text/plain reply to a start is its XML.
     x-evidence: The same tests.
-    copy: $.paths['/{format}'].post.responses['200'].content['text/xml']
+    copy: $.paths.*[?@.operationId == 'verifyRequest'].responses['200'].content['text/xml']
 
-  - target: $.paths['/check/{format}'].post.responses['200'].content['text/plain']
+  - target: $.paths.*[?@.operationId == 'verifyCheck'].responses['200'].content['text/plain']
     description: The text/plain reply to a check is its XML.
     x-evidence: The same tests.
-    copy: $.paths['/check/{format}'].post.responses['200'].content['text/xml']
+    copy: $.paths.*[?@.operationId == 'verifyCheck'].responses['200'].content['text/xml']
 
-  - target: $.paths['/search/{format}'].get.responses['200'].content['text/plain']
+  - target: $.paths.*[?@.operationId == 'verifySearch'].responses['200'].content['text/plain']
     description: The text/plain reply to a search is its XML.
     x-evidence: The same tests.
-    copy: $.paths['/search/{format}'].get.responses['200'].content['text/xml']
+    copy: $.paths.*[?@.operationId == 'verifySearch'].responses['200'].content['text/xml']
 
-  - target: $.paths['/control/{format}'].post.responses['200'].content['text/plain']
+  - target: $.paths.*[?@.operationId == 'verifyControl'].responses['200'].content['text/plain']
     description: The text/plain reply to a control command is its XML.
     x-evidence: The same tests.
-    copy: $.paths['/control/{format}'].post.responses['200'].content['text/xml']
+    copy: $.paths.*[?@.operationId == 'verifyControl'].responses['200'].content['text/xml']
 
   - target: $.components.parameters.format
     description: The client fills in the format from its own setting.
@@ -58,12 +58,12 @@ actions:
     update:
       x-reply-format: true
 
-  - target: $.paths['/psd2/{format}'].post.parameters[?(@['$ref'] == '#/components/parameters/format')]
+  - target: $.paths.*[?@.operationId == 'verifyRequestWithPSD2'].parameters[?(@['$ref'] == '#/components/parameters/format')]
     description: PSD2 has no XML, so it cannot share the format parameter.
     x-evidence: The document gives it no XML reply.
     remove: true
 
-  - target: $.paths['/psd2/{format}'].post.parameters
+  - target: $.paths.*[?@.operationId == 'verifyRequestWithPSD2'].parameters
     description: PSD2 answers in JSON, whatever the client's setting.
     x-evidence: The document gives it no XML reply.
     update:

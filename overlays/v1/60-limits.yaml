@@ -27,13 +27,13 @@ actions:
     update:
       minLength: 1
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_id'].schema
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_id'].schema
     description: An empty id finds nothing.
     x-evidence: The same tests.
     update:
       minLength: 1
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_ids'].schema.items
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_ids'].schema.items
     description: Nor does an empty id among several.
     x-evidence: Inferred from request_id.
     update:
@@ -59,7 +59,7 @@ actions:
     update:
       x-also-accepts: get
 
-  - target: $.paths['/search/{format}'].get
+  - target: $.paths.*[?@.operationId == 'verifySearch']
     description: A search also works as a POST with a form.
     x-evidence: A third party's tests against the service.
     update:

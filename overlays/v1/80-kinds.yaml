@@ -35,13 +35,13 @@ actions:
     update:
       x-kind: hex-id
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_id'].schema
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_id'].schema
     description: So is the id in a search.
     x-evidence: The parameter's own example.
     update:
       x-kind: hex-id
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_ids'].schema.items
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_ids'].schema.items
     description: So is each id in a search for many.
     x-evidence: The parameter's own example.
     update:

@@ -59,7 +59,7 @@ actions:
     update:
       x-error-class: InvalidCodeError
 
-  - target: $.paths['/search/{format}'].get
+  - target: $.paths.*[?@.operationId == 'verifySearch']
     description: A search changes nothing, so it may be repeated when its reply is lost.
     x-evidence: It is a plain read.
     update:

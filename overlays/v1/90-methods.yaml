@@ -3,7 +3,7 @@ info:
   title: Name the methods
   version: 1.0.0
 actions:
-  - target: $.paths['/{format}'].post
+  - target: $.paths.*[?@.operationId == 'verifyRequest']
     description: Name the method that starts a verification.
     x-evidence: Our design.
     update:
@@ -11,7 +11,7 @@ actions:
         start:
           description: Send a code to a number. Each call costs money.
 
-  - target: $.paths['/psd2/{format}'].post
+  - target: $.paths.*[?@.operationId == 'verifyRequestWithPSD2']
     description: Name the method that starts a PSD2 verification.
     x-evidence: Our design.
     update:
@@ -19,7 +19,7 @@ actions:
         start_psd2:
           description: Send a code that authorises one payment. Each call costs money.
 
-  - target: $.paths['/check/{format}'].post
+  - target: $.paths.*[?@.operationId == 'verifyCheck']
     description: Name the method that checks a code.
     x-evidence: Our design.
     update:
@@ -28,7 +28,7 @@ actions:
           description: Check the code that the user typed. Returns only if it was right.
           positional: [request_id]
 
-  - target: $.paths['/search/{format}'].get
+  - target: $.paths.*[?@.operationId == 'verifySearch']
     description: One id and many ids have different results, so each gets a method.
     x-evidence: Our design.
     update:
@@ -47,7 +47,7 @@ actions:
           batch: request_ids
           items: [verification_requests]
 
-  - target: $.paths['/control/{format}'].post
+  - target: $.paths.*[?@.operationId == 'verifyControl']
     description: Each control command gets a method.
     x-evidence: Our design.
     update:
@@ -61,7 +61,7 @@ actions:
           positional: [request_id]
           fixed: {cmd: trigger_next_event}
 
-  - target: $.paths['/network-unblock'].post
+  - target: $.paths.*[?@.operationId == 'networkUnblock']
     description: Name the method that lifts a block.
     x-evidence: Our design.
     update:

@@ -41,13 +41,13 @@ actions:
           network: {description: 'The network''s code, as DestinationRefusedError gives it.'}
           unblock_duration: {description: Seconds until the block returns.}
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_id']
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_id']
     description: Describe the id to search for.
     x-evidence: Vonage's reference, in our words.
     update:
       description: The id that the start returned.
 
-  - target: $.paths['/search/{format}'].get.parameters[?@.name == 'request_ids']
+  - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_ids']
     description: Describe the ids to search for.
     x-evidence: Vonage's reference, in our words.
     update:

@@ -10,11 +10,6 @@ actions:
     x-evidence: The schemas differ only in their examples.
     remove: true
 
-  - target: $.components.schemas[?@.properties.title && @.properties.instance]
-    description: The look-alikes can go, and with them the expired-JWT error's demand for "details".
-    x-evidence: Nothing refers to them any more.
-    remove: true
-
   - target: $.components.schemas
     description: One problem schema. Its type is optional and opaque, and a 409 names the running request.
     x-evidence: In the replies in the Python SDK's tests no type is the documented one, and the 409 has none.

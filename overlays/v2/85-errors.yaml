@@ -31,7 +31,7 @@ actions:
         not-empty-template: template is not empty
         fragment-exists: channel and locale already exists
 
-  - target: $.paths['/'].post
+  - target: $.paths.*[?@.operationId == 'newRequest']
     description: A conflict on a start is a verification already running.
     x-evidence: A reply in the Python SDK's tests.
     update:
@@ -39,7 +39,7 @@ actions:
         http:
           '409': ConcurrentVerificationError
 
-  - target: $.paths['/{request_id}'].post
+  - target: $.paths.*[?@.operationId == 'checkCode']
     description: A 400 on a check is a wrong code.
     x-evidence: A reply in the Python SDK's tests.
     update:
@@ -47,7 +47,7 @@ actions:
         http:
           '400': InvalidCodeError
 
-  - target: $.paths['/{request_id}/silent-auth/redirect'].get
+  - target: $.paths.*[?@.operationId == 'silentAuthCheck']
     description: A conflict here means that silent auth will not work on this device.
     x-evidence: The published errors msisdn-error and network-error; their status is assumed.
     update:

@@ -3,7 +3,7 @@ info:
   title: Name the methods
   version: 1.0.0
 actions:
-  - target: $.paths['/'].post
+  - target: $.paths.*[?@.operationId == 'newRequest']
     description: Name the method that starts a verification.
     x-evidence: Our design.
     update:
@@ -11,7 +11,7 @@ actions:
         start:
           description: Start a verification, trying each step of the workflow in turn. Each call costs money.
 
-  - target: $.paths['/{request_id}'].post
+  - target: $.paths.*[?@.operationId == 'checkCode']
     description: Name the method that checks a code.
     x-evidence: Our design.
     update:
@@ -19,7 +19,7 @@ actions:
         check:
           description: Check a code, or a silent-auth token. Returns only if it was right.
 
-  - target: $.paths['/{request_id}'].delete
+  - target: $.paths.*[?@.operationId == 'cancelRequest']
     description: Name the method that cancels a verification.
     x-evidence: Our design.
     update:
@@ -27,7 +27,7 @@ actions:
         cancel:
           description: Stop a verification, from 30 seconds after its start until its second step.
 
-  - target: $.paths['/{request_id}/next_workflow'].post
+  - target: $.paths.*[?@.operationId == 'nextWorkflow']
     description: Name the method that moves to the next step.
     x-evidence: Our design.
     update:
@@ -35,7 +35,7 @@ actions:
         next_workflow:
           description: Move on to the workflow's next step now.
 
-  - target: $.paths['/{request_id}/silent-auth/redirect'].get
+  - target: $.paths.*[?@.operationId == 'silentAuthCheck']
     description: Name the method that follows a check URL, whose host varies.
     x-evidence: Our design.
     update:
@@ -46,7 +46,7 @@ actions:
             over the mobile data connection of the device being verified.
           follow: check_url
 
-  - target: $.paths['/templates'].get
+  - target: $.paths.*[?@.operationId == 'listTemplates']
     description: Name the method that lists templates.
     x-evidence: Our design.
     update:
@@ -56,7 +56,7 @@ actions:
           paginate: page
           items: [_embedded, templates]
 
-  - target: $.paths['/templates'].post
+  - target: $.paths.*[?@.operationId == 'createTemplate']
     description: Name the method that creates a template.
     x-evidence: Our design.
     update:
@@ -64,7 +64,7 @@ actions:
         templates.create:
           description: Create a template. An account can have ten.
 
-  - target: $.paths['/templates/{template_id}'].get
+  - target: $.paths.*[?@.operationId == 'getTemplate']
     description: Name the method that fetches a template.
     x-evidence: Our design.
     update:
@@ -72,7 +72,7 @@ actions:
         templates.get:
           description: Fetch a template.
 
-  - target: $.paths['/templates/{template_id}'].patch
+  - target: $.paths.*[?@.operationId == 'updateTemplate']
     description: Name the method that changes a template.
     x-evidence: Our design.
     update:
@@ -80,7 +80,7 @@ actions:
         templates.update:
           description: Rename a template, or make it the default.
 
-  - target: $.paths['/templates/{template_id}'].delete
+  - target: $.paths.*[?@.operationId == 'deleteTemplate']
     description: Name the method that deletes a template.
     x-evidence: Our design.
     update:
@@ -88,7 +88,7 @@ actions:
         templates.delete:
           description: Delete a template. Delete its fragments first.
 
-  - target: $.paths['/templates/{template_id}/template_fragments'].get
+  - target: $.paths.*[?@.operationId == 'listTemplateFragments']
     description: Name the method that lists fragments.
     x-evidence: Our design.
     update:
@@ -98,7 +98,7 @@ actions:
           paginate: page
           items: [_embedded, template_fragments]
 
-  - target: $.paths['/templates/{template_id}/template_fragments'].post
+  - target: $.paths.*[?@.operationId == 'addTemplateFragmentToTemplate']
     description: Name the method that creates a fragment.
     x-evidence: Our design.
     update:
@@ -106,7 +106,7 @@ actions:
         fragments.create:
           description: Add the text for one channel and locale to a template.
 
-  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].get
+  - target: $.paths.*[?@.operationId == 'getTemplateFragment']
     description: Name the method that fetches a fragment.
     x-evidence: Our design.
     update:
@@ -114,7 +114,7 @@ actions:
         fragments.get:
           description: Fetch a fragment.
 
-  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].patch
+  - target: $.paths.*[?@.operationId == 'updateTemplateFragment']
     description: Name the method that changes a fragment.
     x-evidence: Our design.
     update:
@@ -122,7 +122,7 @@ actions:
         fragments.update:
           description: Change a fragment's text.
 
-  - target: $.paths['/templates/{template_id}/template_fragments/{template_fragment_id}'].delete
+  - target: $.paths.*[?@.operationId == 'deleteTemplateFragment']
     description: Name the method that deletes a fragment.
     x-evidence: Our design.
     update:

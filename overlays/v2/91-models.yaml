@@ -3,7 +3,7 @@ info:
   title: Name and describe the models
   version: 1.0.0
 actions:
-  - target: $.paths['/'].post.responses['202'].content['application/json'].schema
+  - target: $.paths.*[?@.operationId == 'newRequest'].responses['202'].content['application/json'].schema
     description: Name the result of a start.
     x-evidence: Our design.
     update:

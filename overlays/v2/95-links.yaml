@@ -3,7 +3,7 @@ info:
   title: Link the operations, for stateful testing
   version: 1.0.0
 actions:
-  - target: $.paths['/'].post.responses['202']
+  - target: $.paths.*[?@.operationId == 'newRequest'].responses['202']
     description: The id from a start leads to the other calls on that verification.
     x-evidence: The order of calls in Vonage's guide.
     update:
@@ -16,7 +16,7 @@ actions:
         next: {operationId: nextWorkflow, parameters: *request}
         silentAuth: {operationId: silentAuthCheck, parameters: *request}
 
-  - target: $.paths['/templates'].post.responses['201']
+  - target: $.paths.*[?@.operationId == 'createTemplate'].responses['201']
     description: A new template can be read, changed, deleted and filled.
     x-evidence: The order of calls in Vonage's template guide.
     update:
@@ -30,7 +30,7 @@ actions:
         listFragments: {operationId: listTemplateFragments, parameters: *template}
         addFragment: {operationId: addTemplateFragmentToTemplate, parameters: *template}
 
-  - target: $.paths['/templates/{template_id}/template_fragments'].post.responses['201']
+  - target: $.paths.*[?@.operationId == 'addTemplateFragmentToTemplate'].responses['201']
     description: A new fragment can be read, changed and deleted.
     x-evidence: The order of calls in Vonage's template guide.
     update:

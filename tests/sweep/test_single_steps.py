@@ -4,16 +4,19 @@
 """
 
 import random
-from itertools import groupby
+from itertools import groupby, product
 
 import pytest
 
+from tests.support.blocking import account_of
 from tests.support.building import SAME, built, code_of, committed, write_json
 from tests.support.edits import single_steps, spec
-from tests.support.guarantees import imported, require_guarantees
+from tests.support.samples import CODE, COMPLETED, STARTED
+from tests.support.sockets import reply
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import Project, dump_json
 from vonage_verify_generator.spec.importing import import_spec
+from vonage_verify_generator.trial import imported
 
 EDITS = sorted((edit for version in ("v1", "v2") for edit in single_steps(version)), key=str)
 SPELLINGS = ("inlined", "renamed")
@@ -65,25 +68,20 @@ def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, reco
     else:
         assert all("breaking" in line.lower() for line in report), report
         assert "generated code changed" not in "".join(report), "No rule explains it."
-    with imported(client.files, tmp_path) as package:
-        require_guarantees(package, server)
+    with imported(client.files) as package:
+        require_that_only_success_returns(package, server)
     how = "reported as settled by an overlay" if report == [SAME] else "reported"
     record_property("sweep", f"{change.kind}: {how}, and safe")
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new"),
-    [
-        ("v2/_models.py", 'wire.Constant("completed")', "wire.Text()"),
-        ("v2/_models.py", "wire.Phone(", "wire.Text("),
-        ("v1/_operations.py", "secret=True", "secret=False"),
-        ("v2/_operations.py", 'method="POST",', 'method="POST", safe_to_repeat=True,'),
-    ],
-)
-def test_a_weakened_client_fails_the_guarantees(tmp_path, server, file, old, new):
-    files = committed() | {file: committed()[file].replace(old.encode(), new.encode())}
-    with (
-        imported(files, tmp_path) as package,
-        pytest.raises((AssertionError, pytest.fail.Exception)),
-    ):
-        require_guarantees(package, server)
+def require_that_only_success_returns(package, server):
+    """The build has tried the client by its marks. This asks nothing of the documents."""
+    for version, success in ((package.v1, STARTED), (package.v2, COMPLETED)):
+        with version.Client(**account_of(server)) as client:
+            server.script(reply(200, success))
+            assert client.check("id", code=CODE).status == success["status"]
+            wrong = ({**success, "status": status} for status in (None, "", "16", "failed", "new"))
+            for status, body in product((200, 202), (b"", b"null", {}, *wrong)):
+                server.script(reply(status, body))
+                with pytest.raises(package.errors.VerifyError):
+                    client.check("id", code=CODE)

@@ -31,7 +31,7 @@ class Reading(NamedTuple):
 def read_request(
     endpoint: Endpoint, query: Pairs, media_type: str, body: str | bytes, *, strict: bool = True
 ) -> Reading:
-    validator = Validator(endpoint.document, strict)
+    validator = Validator(endpoint.document, strict, is_request=True)
     takes_pairs = endpoint.formats or FORM in endpoint.body_content
     values, found = (_as_pairs if takes_pairs else _as_json)(endpoint, validator, query, body)
     labels = _labelling(endpoint, media_type, body) if strict and body else ()

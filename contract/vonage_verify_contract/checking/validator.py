@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from jsonschema import Draft4Validator, Draft202012Validator
 
 from ..documents.extensions import EXTENSIBLE_ENUM, KIND, KINDS, ONLY_FIRST, Marks
-from ..documents.openapi import Document, Json, Location
+from ..documents.openapi import Document, Json, Location, python_pattern
 
 UNKNOWN_FIELD = "unknown-field"
 _MOST_UNKNOWN_FIELDS = 20
@@ -46,11 +46,14 @@ class Validator:
     document: Document
     strict: bool = True
     """Whether to go beyond OpenAPI: to our extensions, and to fields that no schema lists."""
+    is_request: bool = False
 
     def mismatches(self, schema: Json, value: Any, path: Location = ()) -> Iterator[Mismatch]:
         schema = self.document.flatten(schema)
         if value is None and schema.get("nullable"):
             return
+        if self.strict and self.is_request and schema.get("readOnly"):
+            yield Mismatch(path, UNKNOWN_FIELD, "is only ever in a reply", schema, value)
         for rule, problem in self._own_problems(schema, value):
             yield Mismatch(path, rule, problem, schema, value)
         if self.document.alternatives(schema):
@@ -81,8 +84,7 @@ class Validator:
             yield str(error.validator), _wording(str(error.validator), error.validator_value)
         if not isinstance(value, str):
             return
-        # Python's $ also matches before a final newline.
-        if not re.search(re.sub(r"(?<!\\)\$$", r"\\Z", schema.get("pattern", "")), value, re.ASCII):
+        if not re.search(python_pattern(schema.get("pattern", "")) or "", value, re.ASCII):
             yield "pattern", f"must match {schema['pattern']}"
         if self.strict:
             yield from _extension_problems(Marks(schema), value)
@@ -107,7 +109,8 @@ class Validator:
         for name in schema.get("required", []):
             if name not in value:
                 member = self.document.flatten(known.get(name, {}))
-                yield Mismatch((*path, name), "required", "is required", member)
+                if not member.get("readOnly" if self.is_request else "writeOnly"):
+                    yield Mismatch((*path, name), "required", "is required", member)
         for name, member in known.items():
             if name in value:
                 yield from self.mismatches(member, value[name], (*path, name))

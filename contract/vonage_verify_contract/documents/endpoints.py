@@ -36,7 +36,7 @@ class Endpoint:
 
     @cached_property
     def path(self) -> str:
-        return self.document.base_path + self.operation.path
+        return self.document.server(self.operation).path + self.operation.path
 
     @cached_property
     def methods(self) -> list[str]:
@@ -114,7 +114,8 @@ class Contract:
         return None
 
     def covers(self, path: str) -> bool:
-        return any(f"{path}/".startswith(f"{d.base_path}/") for d in self.documents.values())
+        is_under = any(f"{path}/".startswith(f"{d.base_path}/") for d in self.documents.values())
+        return is_under or bool(self.route(path))
 
 
 def read_effective(path: Path) -> Document:

@@ -16,6 +16,8 @@ class Kind(NamedTuple):
 
     wire_class: str
     """The class in the client's `wire` module that checks, writes and reads it."""
+    sample: str | int
+    """A value that is of this kind, to try a new client with."""
     annotation: str = "str"
     types: tuple[str, ...] = ("string",)
     is_read: bool = False
@@ -30,16 +32,16 @@ _LOCALE = "[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"
 _DECIMAL = r"(\d+(\.\d+)?)?", "is not a decimal"
 _UTC_TIME = r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"
 KINDS = {
-    "phone": Kind("Phone", is_personal=True, shape=_E164),
-    "sender": Kind("Sender", is_personal=True),
-    "email": Kind("Email", is_personal=True),
-    "code": Kind("Code"),
-    "locale": Kind("Locale", shape=_LOCALE),
-    "id": Kind("Id", "str | UUID"),
-    "hex-id": Kind("HexId", "str | UUID"),
-    "amount": Kind("Amount", "Decimal | float | str", ("number", "integer")),
-    "decimal": Kind("Price", "Decimal", is_read=True, shape=_DECIMAL),
-    "utc-time": Kind("UtcTime", "datetime", is_read=True, shape=_UTC_TIME),
+    "phone": Kind("Phone", "447700900123", is_personal=True, shape=_E164),
+    "sender": Kind("Sender", "Acme", is_personal=True),
+    "email": Kind("Email", "user@example.com", is_personal=True),
+    "code": Kind("Code", "1234"),
+    "locale": Kind("Locale", "en-gb", shape=_LOCALE),
+    "id": Kind("Id", "a", "str | UUID"),
+    "hex-id": Kind("HexId", "a", "str | UUID"),
+    "amount": Kind("Amount", 48, "Decimal | float | str", ("number", "integer")),
+    "decimal": Kind("Price", "0.10", "Decimal", is_read=True, shape=_DECIMAL),
+    "utc-time": Kind("UtcTime", "2030-01-02 03:04:05", "datetime", is_read=True, shape=_UTC_TIME),
 }
 
 
@@ -132,7 +134,8 @@ class Marks:
         self.reply_format = bool(_read(schema, REPLY_FORMAT))
         self.also_named: str | None = _read(schema.get("xml", {}), ALSO_NAMED)
         values = schema.get("enum", [])
-        self.verdict: Any = values[0] if self.strict and len(values) == 1 else None
+        is_single = len(values) == 1 and isinstance(values[0], str | int | float)
+        self.verdict: str | float | None = values[0] if self.strict and is_single else None
         """The one value that a strict field may have."""
 
 

@@ -1,11 +1,12 @@
 """Find things in an OpenAPI document."""
 
 import re
-from collections.abc import Iterator
+import warnings
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import SplitResult, unquote, urlsplit
 
 from ..errors import InputError
 from .merging import merged
@@ -44,6 +45,13 @@ def walk(node: Any, location: Location = ()) -> Iterator[tuple[Location, Json]]:
                 yield from walk(value, (*location, key))
 
 
+def is_schema(location: Location) -> bool:
+    """Whether what `walk` found at a location is a schema."""
+    is_named = location[-2:-1] in (("properties",), ("schemas",))
+    is_note = location[-1:] in (("xml",), ("discriminator",), ("externalDocs",)) and not is_named
+    return ("schema" in location or "schemas" in location) and not is_note
+
+
 def pointer(reference: str) -> Location:
     steps = reference.removeprefix("#/").split("/")
     return tuple(unquote(step).replace("~1", "/").replace("~0", "~") for step in steps)
@@ -52,6 +60,18 @@ def pointer(reference: str) -> Location:
 def path_shape(path: str) -> str:
     """Return a path without the names of its parameters, which never reach the wire."""
     return PATH_PARAMETER.sub("{}", path)
+
+
+@cache
+def python_pattern(pattern: str) -> str | None:
+    """Return a schema's pattern for `re` with its ASCII flag, or None if `re` cannot say it."""
+    # Python's $ also matches before a final newline.
+    pattern = re.sub(r"(?<!\\)\$$", r"\\Z", pattern)
+    try:
+        with warnings.catch_warnings(action="error"):
+            return re.compile(pattern, re.ASCII).pattern
+    except (re.error, FutureWarning):
+        return None
 
 
 def show(location: Location) -> str:
@@ -83,6 +103,12 @@ class Document:
     def base_path(self) -> str:
         return str(urlsplit(self.data["servers"][0]["url"]).path.rstrip("/"))
 
+    def server(self, operation: Operation) -> SplitResult:
+        """Return the URL that an operation's path is joined to."""
+        owners = operation.data, self.data["paths"][operation.path]
+        servers = next((o["servers"] for o in owners if o.get("servers")), self.data["servers"])
+        return urlsplit(str(servers[0]["url"]).rstrip("/"))
+
     @cached_property
     def operations(self) -> list[Operation]:
         found = []
@@ -102,12 +128,24 @@ class Document:
         replies = (self.resolve(reply) for reply in operation.data["responses"].values())
         return any(media.endswith("/xml") for r in replies for media in r.get("content", {}))
 
+    @cached_property
+    def has_security(self) -> bool:
+        return any(map(self.security, self.operations))
+
+    def security(self, operation: Operation) -> list[list[str]]:
+        """Return each way to be let in, as the kinds of credential that it needs together."""
+        defined = self.data.get("components", {}).get("securitySchemes", {})
+
+        def kind(name: str) -> str:
+            scheme = self.resolve(defined.get(name, {}))
+            return str(scheme.get("scheme", scheme.get("type"))).lower()
+
+        ways: Any = operation.data.get("security", self.data.get("security", []))
+        return [sorted(map(kind, way)) for way in ways]
+
     def schemes(self, operation: Operation) -> frozenset[str]:
         """Return the kinds of credential that an operation takes, such as basic and bearer."""
-        defined = self.data.get("components", {}).get("securitySchemes", {})
-        ways: Any = operation.data.get("security", self.data.get("security", []))
-        used = (self.resolve(defined.get(name, {})) for way in ways for name in way)
-        return frozenset(str(s.get("scheme", s.get("type"))).lower() for s in used)
+        return frozenset(kind for way in self.security(operation) for kind in way)
 
     @cached_property
     def webhooks(self) -> dict[str, Json]:
@@ -118,6 +156,12 @@ class Document:
                 if content := self.resolve(node.get("requestBody", {})).get("content"):
                     found[name] = next(iter(content.values())).get("schema", {})
         return found
+
+    @property
+    def payloads(self) -> list[Json]:
+        """The same, with each member of a union as a payload of its own."""
+        schemas = self.webhooks.values()
+        return [m for s in schemas for m in self.alternatives(self.flatten(s)) or [s]]
 
     def resolve(self, node: Json) -> Json:
         """Follow references until something else is reached."""
@@ -178,13 +222,19 @@ class Document:
                 f"$ref {reference} points outside the document, and is not fetched; "
                 "bundle the document into one file first"
             )
+        if (node := self.at(pointer(reference))) is None:
+            raise InputError(f"$ref {reference} points at nothing")
+        return node
+
+    def at(self, location: Location) -> Json | None:
+        """Return the object at a location, if there is one."""
         node: Any = self.data
         try:
-            for key in pointer(reference):
+            for key in location:
                 node = node[int(key) if isinstance(node, list) else key]
-            return dict(node)
         except (LookupError, TypeError, ValueError):
-            raise InputError(f"$ref {reference} points at nothing") from None
+            return None
+        return dict(node) if isinstance(node, dict) else None
 
     def unused_components(self) -> list[str]:
         """Return a reference to each component that no operation or webhook leads to."""
@@ -192,10 +242,10 @@ class Document:
         waiting: list[Json] = [self.data | {"components": {}}]
         while waiting:
             for _, node in walk(waiting.pop()):
-                reference = node.get("$ref")
-                if reference is not None and pointer(reference) not in used:
-                    used |= {pointer(reference), pointer(reference)[:3]}
-                    waiting.append(self._lookup(reference))
+                references = [node["$ref"]] if "$ref" in node else node.get("mapping", {}).values()
+                for location in set(map(pointer, references)) - used:
+                    used |= {location, location[:3]}
+                    waiting.append(self.at(location) or {})
         return [
             f"#/components/{kind}/{name}"
             for kind, named in self.data.get("components", {}).items()
@@ -203,6 +253,26 @@ class Document:
             for name in named
             if ("components", kind, name) not in used
         ]
+
+    def pruned(self) -> "Document":
+        """Return the document without the components that nothing uses."""
+        unused = self.unused_components()
+        components = {
+            kind: {n: c for n, c in named.items() if f"#/components/{kind}/{n}" not in unused}
+            for kind, named in self.data.get("components", {}).items()
+            if isinstance(named, dict)
+        }
+        return Document(self.data | {"components": components})
+
+    def without(self, parts: Collection[str]) -> "Document":
+        """Return the document without these operations, by id, and webhooks, as `webhook NAME`."""
+        paths = {path: dict(item) for path, item in self.data["paths"].items()}
+        for operation in self.operations:
+            if operation.id in parts:
+                del paths[operation.path][operation.method]
+        hooks = self.data.get("x-webhooks", {})
+        hooks = {name: hook for name, hook in hooks.items() if f"webhook {name}" not in parts}
+        return Document(self.data | {"paths": paths, "x-webhooks": hooks})
 
     def check_references(self) -> None:
         """Refuse a reference that leads nowhere, and references that multiply without bound."""

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -34,7 +34,7 @@ class Object(Kind):
 
     def prepare(self, value: Any, siblings: Siblings) -> dict[str, Any]:
         if not self.accepts(value):
-            raise BadValueError(f"must be a {self.model.__name__}, not {type(value).__name__}")
+            raise BadValueError(f"must be a {self.model.__name__}, not {_type_of(value, [self])}")
         wire = self.model._wire
         values = {member.attribute: getattr(value, member.attribute) for member in wire.members}
         return {**value.additional_properties, **wire.prepare(values)}
@@ -191,14 +191,28 @@ class OneOf(Kind):
         tags = [member.model._wire.tags for member in self._tagged]
         name = next(iter(tags[0]))
         raise BadValueError(
-            f"must be one of {', '.join(t[name] for t in tags if name in t)}"
+            f"must be one of {', '.join(str(t[name]) for t in tags if name in t)}"
         ).under(name)
 
     def _members_for(self, value: object) -> list[Kind]:
         if members := [member for member in self.members if member.accepts(value)]:
             return members
         names = (m.model.__name__ if isinstance(m, Object) else m.expected for m in self.members)
-        raise BadValueError(f"must be one of {', '.join(names)}, not {type(value).__name__}")
+        raise BadValueError(
+            f"must be one of {', '.join(names)}, not {_type_of(value, self.members)}"
+        )
+
+
+def _type_of(value: object, wanted: Iterable[Kind]) -> str:
+    """Name a value's class. One of a wanted name must come from another copy of the client."""
+    given = type(value)
+    for model in (kind.model for kind in wanted if isinstance(kind, Object)):
+        if model.__name__ == given.__name__:
+            return (
+                f"the {given.__name__} of {given.__module__}. This client takes only its own "
+                f"classes, so import {model.__name__} from {model.__module__}"
+            )
+    return given.__name__
 
 
 class OneOrList(Object):

@@ -90,20 +90,28 @@ def check_choice(value: object, choices: Collection[object]) -> None:
         raise BadValueError(f"must be one of {', '.join(map(str, choices))}")
 
 
-class Constant(Kind):
-    """A string with one possible value, which says what the object around it is."""
+class WrongConstantError(BadValueError):
+    """The object is not the one that was hoped for, so this counts even in an optional field."""
 
-    def __init__(self, value: str) -> None:
+
+class Constant(Kind):
+    """A field with one possible value, which says what the object around it is."""
+
+    def __init__(self, value: str | float) -> None:
         self.value = value
 
-    def prepare(self, value: Any, siblings: Siblings) -> str:
+    def prepare(self, value: Any, siblings: Siblings) -> Any:
         return self.decode(value)
 
-    def decode(self, value: Any) -> str:
-        # v1's status may come as a number; False and 0.0 must not pass for 0.
-        if type(value) not in (str, int) or str(value) != self.value:
-            raise BadValueError(f"must be {self.value!r}")
+    def decode(self, value: Any) -> Any:
+        # v1's status may come as a number. But False and 0.0 must not pass for 0, nor 1 for True.
+        spelt = str(value) if type(value) is int and type(self.value) is str else value
+        if type(spelt) is not type(self.value) or spelt != self.value:
+            raise WrongConstantError(f"must be {self.value!r}")
         return self.value
+
+    def from_xml(self, element: Element) -> Any:
+        return self.value if element.text == str(self.value).lower() else element_to_json(element)
 
 
 class Field:
@@ -115,6 +123,9 @@ class Field:
         kind: Kind,
         *,
         required: bool = False,
+        sends_null: bool = False,
+        read_only: bool = False,
+        write_only: bool = False,
         secret: bool = False,
         deprecated: bool = False,
         attribute: str | None = None,
@@ -125,6 +136,10 @@ class Field:
         self.name = name
         self.kind = kind
         self.required = required
+        self.sends_null = sends_null
+        """Whether it must be sent, and may be null."""
+        self.read_only = read_only
+        self.write_only = write_only
         self.secret = secret
         self.deprecated = deprecated
         self.attribute = attribute or name
@@ -132,7 +147,7 @@ class Field:
         self.xml_repeats = xml_repeats
         self.known = known
         """The documented values of a field that can have others."""
-        self.strict = required or name in _DECISIVE or isinstance(kind, Constant)
+        self.strict = required or name in _DECISIVE
 
     def can_read(self, raw: Any) -> bool:
         try:

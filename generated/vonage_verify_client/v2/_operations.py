@@ -163,6 +163,7 @@ COMPLETE_SILENT_AUTH: wire.Operation[SilentAuthResult] = wire.Operation(
     path="/v2/verify/{request_id}/silent-auth/redirect",
     results={200: wire.Object(SilentAuthResult)},
     errors=_ERRORS.overriding(http={"409": errors.SilentAuthError}),
+    schemes=(),
 )
 
 TEMPLATES_LIST: wire.Operation[Template] = wire.Operation(

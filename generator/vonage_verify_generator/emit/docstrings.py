@@ -6,6 +6,7 @@ from vonage_verify_contract.documents.extensions import Marks, OperationMarks, R
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
 from ..runtime import errors
+from .scalars import bounds
 
 DEPRECATED = "Deprecated by Vonage."
 _MOST_VALUES_LISTED = 8
@@ -39,7 +40,7 @@ def _limits(schema: Json) -> Iterator[str]:
     choices = [value for value in schema.get("enum", []) if value is not None]
     if len(choices) > 1:
         yield f"one of {_listed(choices)}"
-    span = _range(schema.get("minimum"), schema.get("maximum"))
+    span = _range(*bounds(schema))
     yield f"from {span}" if " to " in span else span
     for low, high, unit in (
         ("minLength", "maxLength", "characters"),

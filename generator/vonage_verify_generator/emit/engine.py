@@ -1,5 +1,7 @@
 """Run openapi-python-client: its parser reads the document, and its Jinja renders our templates."""
 
+import copy
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -11,11 +13,12 @@ from openapi_python_client.parser import GeneratorData
 from openapi_python_client.parser.errors import GeneratorError
 from openapi_python_client.parser.openapi import Endpoint
 from openapi_python_client.parser.properties import ModelProperty
-from openapi_python_client.strings import PythonIdentifier
+from openapi_python_client.strings import ClassName, PythonIdentifier, pascal_case
 
-from vonage_verify_contract.documents.openapi import Document, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, Operation, is_schema, walk
 from vonage_verify_contract.errors import InputError
 
+from ..spec.names import methods_of
 from .python_source import docstring, packed
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -33,7 +36,9 @@ class Engine:
             overwrite=False,
             output_path=Path(),
         )
-        parsed = GeneratorData.from_dict(document.data, config=config)
+        self.reserved = _reserved_names(document)
+        """The names that no model may have."""
+        parsed = GeneratorData.from_dict(_for_parser(document, self.reserved), config=config)
         if isinstance(parsed, GeneratorError):
             raise _failure([parsed])
         collections = parsed.endpoint_collections_by_tag.values()
@@ -66,6 +71,37 @@ class Engine:
         return self._jinja.get_template(template).render(**facts)
 
 
+def _reserved_names(document: Document) -> set[str]:
+    """Return the classes that the templates import or define, and those of the resources."""
+    text = "".join(template.read_text(encoding="utf-8") for template in _TEMPLATES.iterdir())
+    imported = re.findall(r"\b[A-Z]\w+", " ".join(re.findall(r"\bimport (.+)", text)))
+    methods = [name for operation in document.operations for name in methods_of(operation)]
+    resources = [pascal_case(name.partition(".")[0]) for name in methods if "." in name]
+    return {*imported, *resources, *(f"Async{name}" for name in resources)}
+
+
+def _for_parser(document: Document, reserved: set[str]) -> Json:
+    """Return only what the client is made from, as the parser would stop at a fault anywhere."""
+    data = copy.deepcopy(document.data)
+    for operation in Document(data).operations:
+        replies = operation.data["responses"]
+        operation.data["responses"] = {s: r for s, r in replies.items() if s.startswith("2")}
+    data = Document(data).pruned().data
+    taken = set(reserved)
+    for location, node in walk(data):
+        if is_schema(location):
+            node.pop("default", None)
+            taken.add(ClassName(node.get("title", ""), "field_"))
+            # The parser reads nothing beside an allOf of one.
+            if "properties" in node and len(node.get("allOf", [])) == 1:
+                node["allOf"].append({"type": "object", "properties": node.pop("properties")})
+    for name, schema in data["components"].get("schemas", {}).items():
+        if "title" not in schema and ClassName(name, "field_") in taken:
+            schema["title"] = f"{name} model"
+    return data
+
+
 def _failure(problems: Sequence[GeneratorError]) -> InputError:
-    lines = (" ".join(f"{problem.header} {problem.detail or ''}".split()) for problem in problems)
-    return InputError("openapi-python-client reported: " + "; ".join(lines))
+    # The later ones mostly follow from the first. It prints a name as the object that holds it.
+    said = re.sub(r"<\S+ object at \w+>", "", f"{problems[0].header} {problems[0].detail or ''}")
+    return InputError(f"openapi-python-client reported: {' '.join(said.split())}")

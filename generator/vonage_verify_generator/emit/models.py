@@ -1,6 +1,6 @@
 """Work out the model classes: the engine gives their shape, and the schemas their limits."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 from openapi_python_client.parser import properties
@@ -15,12 +15,6 @@ from ..spec.names import identifier
 from . import docstrings, scalars
 from .engine import Engine
 from .python_source import call, literal
-
-# A model with one of these names would hide something that the generated modules use.
-_TAKEN = (
-    "Any AsyncClient Client Decimal EmptyResult HiddenLocals HttpResponse Literal "
-    "Mapping Model Result Sequence UUID"
-)
 
 
 @dataclass(frozen=True)
@@ -42,7 +36,11 @@ class PythonField:
     required: bool
     description: str = ""
     secret: bool = False
-    constant: str | None = None
+    constant: str | float | None = None
+    sends_null: bool = False
+    """Whether it must be sent, and may be null."""
+    read_only: bool = False
+    write_only: bool = False
     xml: str | None = None
     xml_repeats: bool = False
     remarks: str = ""
@@ -59,15 +57,20 @@ class PythonField:
         return f"{self.description} {self.remarks}".strip()
 
     @property
+    def is_optional(self) -> bool:
+        """A field that is only sent is absent from a reply, even if it is required."""
+        return not self.required or self.write_only
+
+    @property
     def annotation(self) -> str:
-        is_optional = not self.required and self.type.annotation != "Any"
-        return f"{self.type.annotation} | None" if is_optional else self.type.annotation
+        takes_none = self.is_optional and self.type.annotation != "Any"
+        return f"{self.type.annotation} | None" if takes_none else self.type.annotation
 
     @property
     def default(self) -> str | None:
         if self.constant is not None:
             return repr(self.constant)
-        return None if self.required else "None"
+        return "None" if self.is_optional else None
 
     @property
     def declaration(self) -> str:
@@ -83,6 +86,9 @@ class PythonField:
             repr(self.name),
             self.type.kind,
             required=literal(self.required),
+            sends_null=literal(self.sends_null),
+            read_only=literal(self.read_only),
+            write_only=literal(self.write_only),
             secret=literal(self.secret),
             deprecated=literal(self.warns and self.constant is None),
             attribute=repr(self.attribute) if self.attribute != self.name else None,
@@ -99,7 +105,8 @@ class Model:
     xml_root: str | None
     strict: bool
     """Whether an optional field that cannot be read is an error."""
-    base: str = "Model"
+    bases: set[str] = field(default_factory=set)
+    """Result, Webhook, both or neither."""
     fields: list[PythonField] = field(default_factory=list)
 
 
@@ -134,7 +141,7 @@ class Models:
         by_name = {member.name.get_untrusted_value(): member for member in parsed}
         members, required = _shape(self._document.flatten(schema))
         if unread := [name for name in members if name not in by_name]:
-            raise InputError(f"{unread[0]} is beside an allOf; move it into that by overlay")
+            raise InputError(f"openapi-python-client did not read the field {unread[0]}")
         fields = [
             self.field(by_name[name], member, required=name in required, sent=sent, owner=owner)
             for name, member in members.items()
@@ -148,7 +155,10 @@ class Models:
     ) -> PythonField:
         schema = self._document.flatten(schema)
         name = prop.name.get_untrusted_value()
-        required = required and not schema.get("nullable")
+        is_nullable = bool(schema.get("nullable")) and Marks(schema).verdict is None
+        read_only = sent and bool(schema.get("readOnly"))
+        sends_null = sent and required and is_nullable
+        required = required and not (is_nullable or read_only)
         xml = schema.get("xml", {})
         repeats = "items" in schema and self._document.speaks_xml and not xml.get("wrapped")
         named = self._document.flatten(schema["items"]).get("xml", {}) if repeats else xml
@@ -163,6 +173,9 @@ class Models:
             str(schema.get("description", "")),
             secret=is_secret(self._document, schema),
             constant=scalars.constant(schema, sent=sent, required=required),
+            sends_null=sends_null,
+            read_only=read_only,
+            write_only=bool(schema.get("writeOnly")),
             xml=None if sent else named.get("name"),
             xml_repeats=repeats and not sent,
             remarks=docstrings.remarks(schema, sent=sent),
@@ -214,12 +227,22 @@ class Models:
             return first
         if first.models and [t.annotation for t in types[1:]] == [f"list[{first.annotation}]"]:
             return Type(first.annotation, call("wire.OneOrList", first.annotation), first.models)
+        tag, by_tag = self._document.tagged([schema for _, schema in members])
+        for value, member in zip(by_tag, types, strict=False):
+            self.tell_apart(member.annotation, {str(tag): value})
         annotation = " | ".join(dict.fromkeys(t.annotation for t in types))
         union = Type(annotation, call("wire.OneOf", *(t.kind for t in types)), models)
         if title is None:
             return union
         self.aliases[ClassName(title, "Field")] = union
         return Type(ClassName(title, "Field"), union.kind, models)
+
+    def tell_apart(self, name: str, tags: dict[str, str]) -> None:
+        """Let a class read only objects with these values, so that it takes no other's."""
+        fields = self.classes[name].fields if name in self.classes else []
+        for index, member in enumerate(fields):
+            if (value := tags.get(member.name)) is not None:
+                fields[index] = replace(member, type=Type(*scalars.fixed(value)), constant=value)
 
     def _alias(self, values: list[str], owner: str, name: str) -> str:
         stem = f"_Known{owner}{pascal_case(identifier(name))}"
@@ -260,8 +283,8 @@ class Models:
 
     def _define(self, prop: properties.ModelProperty, schema: Json, sent: bool) -> None:
         name = str(prop.class_info.name)
-        if name in _TAKEN.split():
-            raise InputError(f"the name {name} is taken; give the schema a `title` by overlay")
+        if name in self._engine.reserved:
+            raise InputError(f"the name {name} is taken; give the schema another `title`")
         self._unfinished.add(name)
         fields = self.fields(prop, schema, sent=sent, owner=name)
         self._unfinished.remove(name)
@@ -269,8 +292,8 @@ class Models:
         if schema.get("deprecated"):
             description = f"{description} {docstrings.DEPRECATED}".strip()
         xml_root = schema.get("xml", {}).get("name")
-        base = self.classes[name].base if name in self.classes else Model.base
-        self.classes[name] = Model(name, description, xml_root, sent, base, fields)
+        bases = self.classes[name].bases if name in self.classes else set()
+        self.classes[name] = Model(name, description, xml_root, sent, bases, fields)
         self._sent |= {name} if sent else set()
 
 

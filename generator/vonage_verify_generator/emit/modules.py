@@ -1,8 +1,9 @@
-"""Render one version of the API as Python modules."""
+"""Plan the Python modules of one version of the API, and render them."""
 
 import keyword
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from openapi_python_client.strings import pascal_case
 
@@ -10,6 +11,8 @@ from vonage_verify_contract.documents.extensions import METHODS, STRICT, RootMar
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
+from ..spec.guard.findings import Api
+from ..spec.keywords import obstacles
 from .engine import Engine
 from .methods import Method, error_classes, methods
 from .models import Models
@@ -26,14 +29,36 @@ class Resource:
 
 
 @dataclass(frozen=True)
-class RenderedApi:
-    modules: dict[str, str]
+class Plan:
+    """All that the templates need to know."""
+
+    engine: Engine
+    facts: dict[str, Any]
+    methods: list[Method]
     notices: list[str]
 
+    def render(self) -> dict[str, str]:
+        engine, facts = self.engine, self.facts
+        modules = {
+            "__init__.py": engine.render("api_init.py.jinja", **facts),
+            "_known.py": engine.render("known.py.jinja", **facts),
+            "_models.py": engine.render("models.py.jinja", **facts),
+            "_operations.py": engine.render("operations.py.jinja", **facts),
+            "_client.py": engine.render("client.py.jinja", is_async=False, **facts),
+            "_async_client.py": engine.render("client.py.jinja", is_async=True, **facts),
+        }
+        if facts["webhooks"]:
+            modules["webhooks.py"] = engine.render("webhooks.py.jinja", **facts)
+        return modules
 
-def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
-    models = Models(document, engine)
-    all_methods = list(methods(version, document, engine, models))
+
+def plan_api(version: str, document: Document) -> Plan:
+    """Raises InputError, with the cause, if any part of the document cannot be made."""
+    for obstacle in obstacles(document):
+        raise InputError(obstacle)
+    engine = Engine(document)
+    models, api = Models(document, engine), Api(version, document)
+    all_methods = _named([m for o in document.operations for m in methods(api, o, engine, models)])
     resources = [
         Resource(name, pascal_case(name), [m for m in all_methods if m.resource == name])
         for name in dict.fromkeys(method.resource for method in all_methods if method.resource)
@@ -64,16 +89,6 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         "has_jwt": any("bearer" in document.schemes(o) for o in document.operations),
         "has_xml": document.speaks_xml,
     }
-    modules = {
-        "__init__.py": engine.render("api_init.py.jinja", **facts),
-        "_known.py": engine.render("known.py.jinja", **facts),
-        "_models.py": engine.render("models.py.jinja", **facts),
-        "_operations.py": engine.render("operations.py.jinja", **facts),
-        "_client.py": engine.render("client.py.jinja", is_async=False, **facts),
-        "_async_client.py": engine.render("client.py.jinja", is_async=True, **facts),
-    }
-    if webhooks:
-        modules["webhooks.py"] = engine.render("webhooks.py.jinja", **facts)
     undescribed = _undescribed(all_methods, models, [*exported, *webhook_exports])
     notices = [f"No description yet: {version} {name}" for name in undescribed]
     notices += [
@@ -81,7 +96,18 @@ def render_api(version: str, document: Document, engine: Engine) -> RenderedApi:
         f"Give the one that does a single `enum` value and `{STRICT}: true`."
         for name in indistinct
     ]
-    return RenderedApi(modules, notices)
+    return Plan(engine, facts, all_methods, notices)
+
+
+def _named(all_methods: list[Method]) -> list[Method]:
+    """Give each method a constant of its own, though `a.b` and `a_b` would both be A_B."""
+    named: dict[str, Method] = {}
+    for method in all_methods:
+        constant = method.qualified_name.replace(".", "_").upper()
+        while constant in named:
+            constant += "_"
+        named[constant] = replace(method, constant=constant)
+    return list(named.values())
 
 
 def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:
@@ -94,7 +120,7 @@ def _check_names(all_methods: list[Method], resources: list[Resource]) -> None:
 
 
 def _route_words(document: Document, all_methods: list[Method]) -> list[str]:
-    if not any("_ROUTE_WORDS" in method.operation.get("segments", "") for method in all_methods):
+    if not any("_ROUTE_WORDS" in method.table.get("segments", "") for method in all_methods):
         return []
     segments = {part for path in document.data["paths"] for part in path.lower().split("/")}
     return sorted(part for part in segments if part and "{" not in part)

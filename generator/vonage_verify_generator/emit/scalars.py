@@ -4,44 +4,63 @@ from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
 
 from vonage_verify_contract.documents.extensions import KINDS, Kind, Marks
-from vonage_verify_contract.documents.openapi import Json
+from vonage_verify_contract.documents.openapi import Json, python_pattern
 from vonage_verify_contract.errors import InputError
 
 from ..runtime import errors
 from .python_source import call, literal
 
-_TEXT = Kind("Text")
-SEGMENT = Kind("Segment", "str | UUID")
+_TEXT = Kind("Text", "")
+SEGMENT = Kind("Segment", "", "str | UUID")
 
 
-def error_class(name: object) -> str:
-    found = getattr(errors, str(name), None)
-    if not (isinstance(found, type) and issubclass(found, errors.ApiError)):
-        raise InputError(f"{name} is not errors.ApiError or one of its subclasses")
+def _is_api_error(name: str) -> bool:
+    found = getattr(errors, name, None)
+    return isinstance(found, type) and issubclass(found, errors.ApiError)
+
+
+def error_class(name: str) -> str:
+    if not _is_api_error(name):
+        choices = ", ".join(n for n in errors.__all__ if _is_api_error(n))
+        raise InputError(f"{name} is not errors.ApiError or one of its subclasses: {choices}")
     return f"errors.{name}"
 
 
-def constant(schema: Json, *, sent: bool, required: bool) -> str | None:
+def constant(schema: Json, *, sent: bool, required: bool) -> str | float | None:
     """Return the only value of a field that says what the object around it is."""
     values = schema.get("enum", [])
-    if len(values) == 1 and isinstance(values[0], str):
-        return values[0] if Marks(schema).strict or (sent and required) else None
-    return None
+    is_tag = sent and required and [type(value) for value in values] == [str]
+    return values[0] if is_tag else Marks(schema).verdict
+
+
+def fixed(value: str | float) -> tuple[str, str]:
+    annotation = "float" if isinstance(value, float) else f"Literal[{value!r}]"
+    return annotation, call("wire.Constant", repr(value))
+
+
+def bounds(schema: Json) -> tuple[float | None, float | None]:
+    """Return the least and the greatest number that is allowed, where there is such a number."""
+
+    def bound(limit: str, step: int) -> float | None:
+        value: float | None = schema.get(limit)
+        if value is None or not schema.get(f"exclusive{limit.title()}"):
+            return value
+        return value + step if isinstance(value, int) and schema.get("type") == "integer" else None
+
+    return bound("minimum", 1), bound("maximum", -1)
 
 
 def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) -> tuple[str, str]:
     """Return the annotation and the source of the kind. Only what is sent gets its limits."""
     kind = KINDS.get(Marks(schema).kind or "", _TEXT)
     if (value := constant(schema, sent=sent, required=required)) is not None:
-        return f"Literal[{value!r}]", call("wire.Constant", repr(value))
+        return fixed(value)
     if kind.is_read:
         return kind.annotation, f"wire.{kind.wire_class}()"
     if isinstance(prop, properties.DateTimeProperty):
         return "datetime", "wire.Time()"
     if isinstance(prop, properties.BooleanProperty):
         return "bool", "wire.Boolean()"
-    if isinstance(prop, properties.FileProperty):
-        raise InputError("files are not supported")
     if schema.get("type") in ("integer", "number"):
         return _number(schema, kind, sent)
     if isinstance(prop, properties.AnyProperty | properties.ConstProperty):
@@ -56,16 +75,13 @@ def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) 
 def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
     marks = Marks(schema)
     choices = [value for value in schema.get("enum", []) if value is not None]
-    pattern = schema.get("pattern", "")
-    if pattern.endswith("$") and not pattern.endswith("\\$"):
-        pattern = pattern[:-1] + r"\Z"  # Python's $ also matches before a final newline.
     source = call(
         f"wire.{kind.wire_class}",
         **more,
         national_with=literal(marks.national_with if kind is KINDS["phone"] else None),
         min_length=literal(schema.get("minLength") or None),
         max_length=literal(schema.get("maxLength")),
-        pattern=literal(pattern or None),
+        pattern=literal(python_pattern(schema.get("pattern", "")) or None),
         pattern_rule=literal(marks.pattern_rule),
         choices=literal(choices or None),
         error=marks.error_class and error_class(marks.error_class),
@@ -75,11 +91,14 @@ def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
 
 def _number(schema: Json, kind: Kind, sent: bool) -> tuple[str, str]:
     if schema["type"] not in kind.types:
-        kind = Kind("Integer", "int") if schema["type"] == "integer" else Kind("Number", "float")
+        kind = (
+            Kind("Integer", 0, "int") if schema["type"] == "integer" else Kind("Number", 0, "float")
+        )
     limits = schema if sent else {}
+    least, greatest = bounds(limits)
     return kind.annotation, call(
         f"wire.{kind.wire_class}",
-        minimum=literal(limits.get("minimum")),
-        maximum=literal(limits.get("maximum")),
+        minimum=literal(least),
+        maximum=literal(greatest),
         choices=literal(limits.get("enum")),
     )

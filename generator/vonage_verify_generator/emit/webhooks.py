@@ -1,7 +1,7 @@
 """Work out the class of each webhook, and which of them a payload can be delivered as."""
 
-from vonage_verify_contract.documents.extensions import STRICT, Marks
-from vonage_verify_contract.documents.openapi import Document, Json
+from vonage_verify_contract.documents.extensions import Marks
+from vonage_verify_contract.documents.openapi import Document
 
 from .engine import Engine
 from .models import Models
@@ -16,7 +16,7 @@ def webhook_classes(document: Document, engine: Engine, models: Models) -> tuple
     """
     taken: dict[str, dict[str, str]] = {}
     indistinct = []
-    for schema in document.webhooks.values():
+    for schema in document.payloads:
         reference = schema.get("$ref", "")
         flat, tags = document.flatten(schema), document.tags(schema)
         fields = {n: document.flatten(member) for n, member in flat.get("properties", {}).items()}
@@ -24,11 +24,10 @@ def webhook_classes(document: Document, engine: Engine, models: Models) -> tuple
         strict = document.tags({"properties": fields, "required": declared})
         # Where no overlay has said what tells it apart, a field that has one value may.
         chosen = next((t for t in (strict, tags) if _is_distinct(t, strict, taken)), None)
-        marked: Json = {name: fields[name] | {STRICT: True} for name in chosen or ()}
-        flat = flat | {"properties": fields | marked}
         name = models.type(engine.component(reference), flat, sent=False).annotation
         if name in models.classes and name not in taken:
-            models.classes[name].base = "Webhook"
+            models.tell_apart(name, chosen or {})
+            models.classes[name].bases.add("Webhook")
             if chosen:
                 taken[name] = chosen
             else:

@@ -157,6 +157,9 @@ class _Aligner:
         if kept.get("operationId") not in (None, content.get("operationId")):
             change = f"{kept['operationId']} (now {content.get('operationId')})"
             self.notes["kept our operationIds"].add(change)
+        if "oneOf" in body and "anyOf" in content and "oneOf" not in content:
+            content = {"oneOf" if key == "anyOf" else key: v for key, v in content.items()}
+            self.notes["kept our oneOf, where the download has"].add("anyOf")
         node, slots = self._pairing.laid_out(body, content | kept)
         for holder, key, ours in slots:
             holder[key] = self._aligned(ours, holder[key])

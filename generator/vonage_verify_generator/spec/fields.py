@@ -113,6 +113,8 @@ def _find_parameter(
         for index, entry in enumerate(data.get("parameters", []))
     )
     at, entry = next((at, e) for at, e in listed if document.resolve(e) == parameter)
+    if parameter["in"] == "path":
+        return _written_at(entry, at), target_of(here)  # The operation cannot do without it.
     # By a filter, as removing one parameter moves the next.
     key = "$ref" if "$ref" in entry else "name"
     return _written_at(entry, at), f"{target_of(at[:-1])}[?(@[{key!r}] == {entry[key]!r})]"
@@ -120,6 +122,15 @@ def _find_parameter(
 
 def _written_at(node: Json, otherwise: Location) -> Location:
     return pointer(node["$ref"]) if "$ref" in node else otherwise
+
+
+def _written_within(document: Document, owner: Location, steps: Location) -> Location | None:
+    """Return where a part of a schema is written, which may be in a member of its allOf."""
+    if document.at((*owner, *steps)) is not None:
+        return (*owner, *steps)
+    parts = enumerate((document.at(owner) or {}).get("allOf", []))
+    places = (_written_at(part, (*owner, "allOf", index)) for index, part in parts)
+    return next(filter(None, (_written_within(document, at, steps) for at in places)), None)
 
 
 def _content(document: Document, body: SchemaNode, holder: Json) -> Iterator[SchemaNode]:
@@ -149,7 +160,7 @@ def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode,
     def inner(
         path: tuple[str, ...], *steps: str | int, required: bool = True, is_member: bool = False
     ) -> SchemaNode:
-        at = (*field.location, *steps)
+        at = _written_within(document, field.location, steps) or (*field.location, *steps)
         return replace(
             field,
             path=path,

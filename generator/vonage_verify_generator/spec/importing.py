@@ -7,7 +7,8 @@ from vonage_verify_contract.documents.openapi import Document, Json, Location, w
 from vonage_verify_contract.errors import InputError
 
 from .aligning import align
-from .normalizing import normalize
+from .keywords import JSON_SCHEMA
+from .normalizing import normalize, rebase
 from .reading import read_document
 from .validating import well_formed
 
@@ -27,7 +28,7 @@ def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
     document = read_document(path)
     try:
         with well_formed():
-            _check_identity(document, version)
+            _identify(document, version)
             notes = [] if document["openapi"].startswith("3.0") else ["rewrote it as OpenAPI 3.0"]
             _strip_prose(document)
             Document(document).check_references()
@@ -38,7 +39,8 @@ def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
     return spec, [f"Aligned {version}: {note}." for note in (*notes, *aligned)]
 
 
-def _check_identity(document: Json, version: str) -> None:
+def _identify(document: Json, version: str) -> None:
+    """Give the document its API's base path, and refuse it if that is not this version's."""
     if "swagger" in document:
         raise InputError("it is Swagger 2; convert it to OpenAPI 3 first")
     if not str(document.get("openapi")).startswith("3."):
@@ -46,6 +48,8 @@ def _check_identity(document: Json, version: str) -> None:
     if not all(isinstance(document.get(key), dict) for key in ("info", "paths")):
         raise InputError("it has no `info` or no `paths`; the download may be cut short")
     try:
+        for path in _BASE_PATHS.values():
+            rebase(document, path)
         base_path = Document(document).base_path
     except (LookupError, TypeError, ValueError, AttributeError):
         raise InputError("it names no server, so it cannot be told which API it is for") from None
@@ -78,4 +82,4 @@ def _is_response(location: Location) -> bool:
 def _is_prose(location: Location, key: str) -> bool:
     if (location, key) in ((("info",), "title"), ((), "x-webhooks")):
         return False
-    return key in _PROSE or key.startswith("x-")
+    return key in _PROSE or (key.startswith("x-") and key != JSON_SCHEMA)

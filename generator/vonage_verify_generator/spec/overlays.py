@@ -1,6 +1,7 @@
-"""Apply OpenAPI Overlay 1.1 files, strictly: an action that has lost its target is an error."""
+"""Apply OpenAPI Overlay 1.1 files, and name each action that has lost its target."""
 
 import copy
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -16,6 +17,7 @@ from .patches import first_partial, is_cosmetic, only_describes, schemas_named
 from .reading import LARGEST_DOCUMENT, read_document
 from .validating import well_formed
 
+_SCHEMAS = ("components", "schemas")
 _ACTION_KEYS = ("target", "description", "update", "copy", "remove")
 # A repeat in these lists makes a document invalid, so a value that is there is not added again.
 _SETS = ("required", "enum", EXTENSIBLE_ENUM, "oneOf")
@@ -41,9 +43,11 @@ class Overlay:
     file: str
     title: str
     actions: list[Action]
+    is_editable: bool = True
+    """False for one of ours, in an application."""
 
 
-def read_overlay(path: Path, name: str) -> Overlay:
+def read_overlay(path: Path, name: str, *, is_editable: bool = True) -> Overlay:
     overlay = read_document(path)
     if not str(overlay.get("overlay")).startswith(("1.0.", "1.1.")):
         raise InputError(f"{name}: it needs `overlay: 1.1.0`")
@@ -52,7 +56,8 @@ def read_overlay(path: Path, name: str) -> Overlay:
         raise InputError(f"{name}: it needs `info` with a title and a version")
     if not listed or not isinstance(listed, list) or not all(isinstance(a, dict) for a in listed):
         raise InputError(f"{name}: it needs a list of `actions`")
-    return Overlay(name, info["title"], [Action(name, n, a) for n, a in enumerate(listed, 1)])
+    actions = [Action(name, number, action) for number, action in enumerate(listed, 1)]
+    return Overlay(name, info["title"], actions, is_editable)
 
 
 class Applied(NamedTuple):
@@ -66,34 +71,59 @@ class _Miss(NamedTuple):
     """Something that an action was meant for, and that is not there."""
 
     message: str
-    is_cosmetic: bool
-    schemas: set[str]
+    is_cosmetic: bool = False
+    schemas: frozenset[str] = frozenset()
+    is_mended: bool = False
+    """Whether it was to be removed, and only it has gone."""
 
 
 def apply_overlays(spec: Json, overlays: list[Overlay]) -> Applied:
     """Apply every action that can be, so that one run finds all that cannot."""
     applied = Applied(copy.deepcopy(spec), [], [])
     outcomes = []
-    for action in (action for overlay in overlays for action in overlay.actions):
-        misses: list[_Miss] = []
-        try:
-            outcomes.append((action, _apply(applied.document, action.data, misses), misses))
-        except InputError as error:
-            applied.problems.append(f"{action}: {error}")
+    for overlay in overlays:
+        for action in overlay.actions:
+            misses: list[_Miss] = []
+            changed = False
+            try:
+                changed = _apply(applied.document, action.data, misses)
+            except InputError as error:
+                misses.append(_Miss(str(error)))
+            outcomes.append((overlay, action, changed, misses))
     unused = _unused_schemas(applied.document)
-    for action, changed, misses in outcomes:
-        for miss in misses:
-            if miss.is_cosmetic or (miss.schemas and miss.schemas <= unused):
-                applied.notices.append(
-                    f"Skipped, as no caller would notice: {action}: {miss.message}"
-                )
-            else:
-                applied.problems.append(f"{action}: {miss.message}")
-        if not changed and not misses:
-            applied.notices.append(f"No longer needed, so it can be deleted: {action}")
-        elif changed and (idle := sorted(schemas_named(action.data) & unused)):
-            applied.notices.append(f"Nothing uses {', '.join(idle)}, which this patches: {action}")
+    skipped: dict[str, list[str]] = defaultdict(list)
+    for overlay, action, changed, misses in outcomes:
+        mended = [f"Already mended: {action}: {miss.message}" for miss in misses if miss.is_mended]
+        problems, notices = _judge(action, changed, misses, unused)
+        applied.notices.extend(mended)
+        if overlay.is_editable:
+            applied.problems.extend(problems)
+            applied.notices.extend(notices)
+        elif problems:
+            skipped[action.file].append(str(action.number))
+    if skipped:
+        listed = "; ".join(f"{file}, action {', '.join(n)}" for file, n in skipped.items())
+        applied.notices.append(f"Skipped our own actions that no longer fit: {listed}.")
     return applied
+
+
+def _judge(
+    action: Action, changed: bool, misses: list[_Miss], unused: set[str]
+) -> tuple[list[str], list[str]]:
+    """Return what the author of an action must correct, and what they may like to."""
+    problems, notices = [], []
+    for miss in misses:
+        if miss.is_mended:
+            continue
+        if miss.is_cosmetic or (miss.schemas and miss.schemas <= unused):
+            notices.append(f"Skipped, as no caller would notice: {action}: {miss.message}")
+        else:
+            problems.append(f"{action}: {miss.message}")
+    if not changed and not misses:
+        notices.append(f"No longer needed, so it can be deleted: {action}")
+    elif changed and (idle := sorted(schemas_named(action.data) & unused)):
+        notices.append(f"Nothing uses {', '.join(idle)}, which this patches: {action}")
+    return problems, notices
 
 
 def _unused_schemas(document: Json) -> set[str]:
@@ -108,9 +138,12 @@ def _unused_schemas(document: Json) -> set[str]:
 def _apply(document: Json, action: Json, misses: list[_Miss]) -> bool:
     _check_shape(action)
     targets = _find(document, action.get("target"))
+    if not targets and action.get("remove") and _has_parent(document, action["target"]):
+        misses.append(_Miss("what it removes is not there.", is_mended=True))
+        return False
     if not targets:
         message = "it matches nothing. Correct the target if that has moved, or delete the action."
-        misses.append(_Miss(message, is_cosmetic(action), schemas_named(action)))
+        misses.append(_Miss(message, is_cosmetic(action), frozenset(schemas_named(action))))
         return False
     if action.get("remove"):
         _remove(document, targets)
@@ -148,6 +181,12 @@ def _find(document: Json, query: object) -> list[Location]:
     if not isinstance(query, str):
         raise InputError("`target` and `copy` must be JSONPath strings")
     return list(dict.fromkeys(node.location for node in _compile(query).find(document)))
+
+
+def _has_parent(document: Json, query: str) -> bool:
+    parent = copy.copy(_compile(query))
+    parent.segments = parent.segments[:-1]
+    return bool(parent.segments) and parent.find_one(document) is not None
 
 
 def _at(document: Json, location: Location) -> Any:
@@ -206,7 +245,7 @@ def _merge_objects(node: Json, value: Json, location: Location, misses: list[_Mi
                 f"it patches {show(partial)}, which is not in the document. "
                 "If the document has dropped it, drop it here too; to add it, define it whole."
             )
-            schemas = {str(partial[2])} if partial[:2] == ("components", "schemas") else set()
+            schemas = frozenset(map(str, partial[2:3] if partial[:2] == _SCHEMAS else ()))
             misses.append(_Miss(message, only_describes(member, names=key in NAME_MAPS), schemas))
             continue
         node[key] = copy.deepcopy(member)

@@ -6,9 +6,10 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
-from openapi_schema_validator import OAS30Validator, OAS31Validator
+from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
+from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.extensions import EXTENSIONS
 from vonage_verify_contract.documents.openapi import Document, Json, show, walk
 from vonage_verify_contract.errors import InputError
@@ -43,14 +44,12 @@ def invalidities(document: Document) -> Iterator[str]:
 
 
 def bad_examples(document: Document) -> Iterator[str]:
-    validator = OAS30Validator if _is_3_0(document) else OAS31Validator
-    components = {"components": document.data.get("components", {})}
+    validator = Validator(document, strict=False)
     for location, node in walk(document.data):
-        schema = node.get("schema", node)
         for name, example in _examples(document, node):
-            checker = validator({**schema, **components}, format_checker=validator.FORMAT_CHECKER)
-            for error in checker.iter_errors(example):
-                yield f"{show((*location, name))}: {error.message[:200]}"
+            for mismatch in validator.mismatches(node.get("schema", node), example):
+                place = show((*location, name, *mismatch.path))
+                yield f"{place} {mismatch.problem}"
 
 
 def misspelt_extensions(document: Document) -> Iterator[str]:

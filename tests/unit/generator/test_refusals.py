@@ -1,4 +1,4 @@
-"""Documents that cannot be made into a sound client fail the build, with the cause."""
+"""Documents that cannot be made into a sound client are named, with the cause."""
 
 import copy
 
@@ -6,13 +6,13 @@ import pytest
 
 from tests.support.building import built
 from tests.support.documents import DOCUMENTS
+from tests.support.updates import COUNT, FLAG, TEXT, fields, parameter
+from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.engine import Engine
-from vonage_verify_generator.emit.modules import render_api
+from vonage_verify_generator.emit.modules import plan_api
 from vonage_verify_generator.spec.validating import bad_examples
 
-TEXT = {"type": "string"}
 DONE = {"204": {"description": "Done"}}
 
 
@@ -28,8 +28,19 @@ def returning(schema, media_type="application/json"):
     return {"responses": {"200": {"description": "OK", **body(schema, media_type)}}}
 
 
+def method(**options):
+    return {"x-methods": {"new": options}}
+
+
+def paged(**options):
+    more = method(paginate="page", items=["rows"], **options)
+    return {"parameters": [parameter("page", schema=COUNT)], **returning(PAGE), **more}
+
+
+ROW = fields("a", a=TEXT)
+PAGE = fields("page", page=COUNT, rows={"type": "array", "items": ROW})
 OPERATIONS = {
-    "openapi-python-client reported": {"requestBody": body(TEXT, "application/unheard-of")},
+    "openapi-python-client reported": taking(a={"type": "string", "enum": ["a", 1]}),
     "no operationId": {"operationId": None},
     "two methods are called start": {"operationId": "start"},
     "cannot be the name of a method": {"x-methods": {"not a name": {}}},
@@ -39,7 +50,7 @@ OPERATIONS = {
     "no 2xx reply": {"responses": {"404": {"description": "Gone"}}},
     "only JSON is supported": returning(TEXT, "text/csv"),
     "only a JSON object or a form": {"requestBody": body({"type": "array", "items": TEXT})},
-    "cookie parameters": {
+    "is a cookie": {
         "parameters": [{"name": "a", "in": "cookie", "required": True, "schema": TEXT}]
     },
     "ids is a list that is not sent by repeating its name": {
@@ -53,6 +64,21 @@ OPERATIONS = {
         ]
     },
     "files are not supported": taking(a={**TEXT, "format": "binary"}),
+    "has prefixItems": taking(
+        a={"type": "array", "items": {}, "x-json-schema": {"prefixItems": []}}
+    ),
+    "a union inside a union": taking(a={"oneOf": [TEXT, {"oneOf": [COUNT, FLAG]}]}),
+    "more beside its union": taking(a={"properties": {"b": TEXT}, "oneOf": [PAGE, ROW]}),
+    "has a discriminator": returning(
+        {"oneOf": [PAGE, ROW], "discriminator": {"propertyName": "a"}}
+    ),
+    "an object inside a form": {"requestBody": body(fields(a=ROW), FORM)},
+    "has an `encoding`": {"requestBody": {"content": {FORM: {"schema": ROW, "encoding": {}}}}},
+    "the style matrix": {"parameters": [parameter("a", "path", required=True, style="matrix")]},
+    "omits a, which is required": {"requestBody": body(ROW), **method(omit=["a"])},
+    "`items` and one of": {**returning(PAGE), **method(items=["rows"])},
+    "has batch and paginate": paged(batch="page"),
+    "to require the integers page and total_pages": paged(),
     "x-only-first names b": taking(a={"type": "array", "items": TEXT, "x-only-first": "b"}),
     "KeyError is not errors.ApiError": {"x-error-classes": {"http": {"400": "KeyError"}}},
     "the name Client is taken": returning({"title": "Client", "properties": {"a": TEXT}}),
@@ -60,12 +86,12 @@ OPERATIONS = {
 
 
 @pytest.mark.parametrize("cause", OPERATIONS)
-def test_an_operation_that_cannot_be_generated_fails_the_build(cause):
+def test_an_operation_that_cannot_be_generated_is_named_with_the_cause(cause):
     data = copy.deepcopy(DOCUMENTS["v1"].data)
     operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
     data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
     with pytest.raises(InputError, match=cause):
-        render_api("v1", Document(data), Engine(Document(data)))
+        plan_api("v1", Document(data))
 
 
 def test_an_example_that_does_not_fit_is_reported():

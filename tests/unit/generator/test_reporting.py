@@ -7,11 +7,11 @@ import pytest
 from tests.support.building import SAME, built, committed, write_json
 from tests.support.checkouts import ROOT
 from tests.support.edits import at, ref, spec
-from tests.support.guarantees import imported
 from tests.support.signing import SIGNATURE_SECRET, signed
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_generator.report.changes import overlaid_changes
 from vonage_verify_generator.report.compare import compare
+from vonage_verify_generator.trial import imported
 
 TEXT = {"type": "string"}
 S = "components schemas"
@@ -244,7 +244,7 @@ def test_new_webhooks_get_classes_and_take_no_payload_of_another(tmp_path):
     assert len([line for line in client.report if "webhook added" in line]) == 1
     never = [n.split()[4] for n in client.notices if n.startswith("Never delivered")]
     assert never == ["AnotherEvent,", "BySms,"]
-    with imported(client.files, tmp_path) as package:
+    with imported(client.files) as package:
         webhooks = package.v2.webhooks
 
         def parse(payload):

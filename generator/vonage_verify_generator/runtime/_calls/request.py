@@ -4,6 +4,7 @@ import json
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
@@ -79,8 +80,7 @@ def _build(operation: Operation[Any], arguments: Arguments, xml: bool) -> Reques
     if not operation.bodies:
         return Request(target, headers, None, xml, sent)
 
-    fields = _choose_body(operation.bodies, arguments)
-    values = fields.prepare(arguments)
+    fields, values = _prepare_body(operation.bodies, arguments)
     sent += fields.fields_in(values)
     if (extra := arguments.get("extra_body")) is not None:
         values |= _undocumented(operation, extra)
@@ -91,18 +91,32 @@ def _build(operation: Operation[Any], arguments: Arguments, xml: bool) -> Reques
     return Request(target, headers, _json(values), xml, sent)
 
 
-def _choose_body(bodies: tuple[Fields, ...], arguments: Arguments) -> Fields:
-    if len(bodies) == 1:
-        return bodies[0]
-    given = {
-        m.attribute for body in bodies for m in body.members if arguments[m.attribute] is not None
-    }
-    for body in bodies:
-        required = {member.attribute for member in body.members if member.required}
+def _prepare_body(
+    bodies: tuple[Fields, ...], arguments: Arguments
+) -> tuple[Fields, dict[str, Any]]:
+    """Return the first form of the body that takes these arguments, and its values."""
+    if len(bodies) > 1:
+        bodies = _forms_taking(bodies, arguments)
+    for body in bodies[:-1]:
+        with suppress(BadValueError):
+            return body, body.prepare(arguments)
+    return bodies[-1], bodies[-1].prepare(arguments)
+
+
+def _forms_taking(bodies: tuple[Fields, ...], arguments: Arguments) -> tuple[Fields, ...]:
+    members = [member for body in bodies for member in body.members]
+    given = {m.attribute for m in members if arguments.get(m.attribute) is not None}
+    named = {m.name: arguments[m.attribute] for m in members if m.attribute in given}
+    tagged = [body for body in bodies if body.has_tags(body.tags | named)] or bodies
+    forms = []
+    for body in tagged:
+        required = {m.attribute for m in body.members if m.required and m.name not in body.tags}
         if required <= given <= {member.attribute for member in body.members}:
-            return body
-    forms = (" and ".join(m.attribute for m in body.members if m.required) for body in bodies)
-    raise BadValueError("must be given, and only one of them").under(" or ".join(forms))
+            forms.append(body)
+    if not forms:
+        choices = (" and ".join(m.attribute for m in body.members if m.required) for body in tagged)
+        raise BadValueError("must be given, and only one of them").under(" or ".join(choices))
+    return tuple(forms)
 
 
 def _undocumented(operation: Operation[Any], extra: object) -> Mapping[str, Any]:

@@ -11,7 +11,7 @@ from attrs import NOTHING, field, fields, frozen
 from .._tracebacks import HiddenLocals
 from ..errors import HttpResponse, MalformedResponseError
 from .json_and_xml import element_to_json
-from .kinds import BadValueError, Constant, Field
+from .kinds import BadValueError, Constant, Field, WrongConstantError
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -44,6 +44,8 @@ class Fields:
         """Return what the caller set, tidied and checked, under its wire names."""
         prepared, superseded = {}, []
         for member in self.members:
+            if member.read_only:
+                continue
             value = values.get(member.attribute)
             try:
                 if value is not None:
@@ -52,6 +54,8 @@ class Fields:
                         superseded.append(needless)
                 elif isinstance(member.kind, Constant):
                     prepared[member.name] = member.kind.value
+                elif member.sends_null:
+                    prepared[member.name] = None
                 elif member.required:
                     raise BadValueError("is required")
             except BadValueError as bad:
@@ -69,10 +73,11 @@ class Fields:
             raw = data.get(member.name)
             try:
                 value = None if raw is None else member.kind.decode(raw)
-                if value is None and member.required:
-                    raise BadValueError("is missing")
+                if value is None and member.required and not member.write_only:
+                    error = WrongConstantError if member.name in self.tags else BadValueError
+                    raise error("is missing")
             except BadValueError as bad:
-                if self._strict or member.strict:
+                if self._strict or member.strict or isinstance(bad, WrongConstantError):
                     raise bad.under(member.name) from None
                 value = None
             values[member.attribute] = value

@@ -67,9 +67,6 @@ class Api:
     def sent_by(self, operation: Operation) -> list[SchemaNode]:
         return [field for field in self.fields_of(operation) if field.is_sent]
 
-    def taken(self, operation: Operation, names: frozenset[str]) -> list[SchemaNode]:
-        return [field for field in self.sent_by(operation) if plain_name(field) in names]
-
     def within(self, form: SchemaNode) -> list[SchemaNode]:
         """Return the fields of an object, or the members of a union."""
         place = (form.owner, form.place, form.path)
@@ -92,6 +89,25 @@ class Api:
         owners = [o for o in self.document.operations if o.id == field.owner]
         is_named = any(field.name in m.fixed for o in owners for m in methods_of(o).values())
         return field.is_sent and (is_named or len(field.facts.get("enum", [])) == 1)
+
+    def codes(self, operation: Operation) -> list[SchemaNode]:
+        """Return what a call takes that could sign a user in, by its name or by its marks."""
+        return [
+            field
+            for field in self.sent_by(operation)
+            if plain_name(field) in CODES | TOKENS
+            or field.marks.kind == "code"
+            or (field.place == "request" and field.marks.secret)
+        ]
+
+    def takes_recipient(self, operation: Operation) -> bool:
+        return any(plain_name(field) in RECIPIENTS for field in self.sent_by(operation))
+
+    def is_check(self, operation: Operation) -> bool:
+        if role := self.role(operation):
+            return role == "check"
+        # A start can take a code too, but needs a recipient and not the code.
+        return any(c.required or not self.takes_recipient(operation) for c in self.codes(operation))
 
     def role(self, operation: Operation) -> str | None:
         """Return `start`, `check` or `control` for a call that we know."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from vonage_verify_contract.documents import extensions as x
-from vonage_verify_contract.documents.openapi import HTTP_METHODS, Json, Location, walk
+from vonage_verify_contract.documents.openapi import HTTP_METHODS, Json, Location, is_schema, walk
 
 from ..fields import SchemaNode, target_of
 from .findings import Api, Finding
@@ -50,9 +50,10 @@ def _as_written(location: Location, node: Json, name: str) -> Iterator[Finding]:
 def _place(location: Location) -> str | None:
     if not location:
         return "the root"
-    if "schema" in location or "schemas" in location:
-        is_xml = location[-1] == "xml" and location[-2] not in ("properties", "schemas")
-        return "an `xml` object" if is_xml else "a schema"
+    if is_schema(location):
+        return "a schema"
+    if location[-1] == "xml":
+        return "an `xml` object"
     if location[-2:-1] == ("parameters",):
         return "a parameter"
     return "an operation" if location[0] == "paths" and location[-1] in HTTP_METHODS else None

@@ -12,7 +12,7 @@ from vonage_verify_contract.documents.openapi import Operation
 
 from ..fields import location_of, target_of
 from ..names import methods_of
-from .findings import CODES, RECIPIENTS, TOKENS, Api, Finding
+from .findings import Api, Finding
 
 # These act, though they are a GET or the service also takes them as one.
 _ACTING_GETS = {
@@ -26,7 +26,7 @@ def is_plain_read(api: Api, operation: Operation) -> bool:
     return (
         operation.method == "get"
         and api.route(operation) not in _ACTING_GETS[api.version]
-        and not api.taken(operation, CODES | TOKENS | RECIPIENTS)
+        and not (api.codes(operation) or api.takes_recipient(operation))
         and not any(options.follow for options in methods_of(operation).values())
     )
 

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 
 from vonage_verify_contract.documents.extensions import (
     ERROR_CLASSES,
+    METHODS,
     STRICT,
     MethodOptions,
+    OperationMarks,
     RootMarks,
 )
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
 
 from ..fields import SchemaNode, location_of, target_of
 from ..names import methods_of
-from .findings import CODES, RECIPIENTS, TOKENS, Api, Finding
+from .findings import Api, Finding
 from .repeats import is_plain_read
 
 _SUCCESS = {"v1": "0", "v2": "completed"}
@@ -23,27 +25,36 @@ def one_success(api: Api) -> Iterator[Finding]:
     for operation in api.document.operations:
         role = api.role(operation)
         is_known = role in _REPORTING[api.version]
-        codes = [] if role else api.taken(operation, CODES | TOKENS)
-        # A start can take a code too, but needs a recipient and not the code.
-        is_check = any(c.required or not api.taken(operation, RECIPIENTS) for c in codes)
         replies = [f for f in api.fields_of(operation) if f.place.startswith("reply")]
         has_status = any(f.name == "status" and len(f.path) <= 2 for f in replies)
-        if is_known or (has_status and (is_check or api.version == "v1")):
+        is_new = not role and not OperationMarks(operation).methods
+        if is_known or (has_status and (api.is_check(operation) or api.version == "v1")):
             yield from _in_operation(api, operation, replies, is_known)
-        elif codes:
-            yield from _in_possible_check(api, replies)
+        elif not role and api.codes(operation):
+            yield from _in_possible_check(api, replies, "takes a code", "")
+        elif is_new and "requestBody" in operation.data:
+            otherwise = f". If not, name its method with `{METHODS}`"
+            yield from _in_possible_check(api, replies, "is new, takes a body", otherwise)
 
 
-def _in_possible_check(api: Api, replies: list[SchemaNode]) -> Iterator[Finding]:
+def _in_possible_check(
+    api: Api, replies: list[SchemaNode], why: str, otherwise: str
+) -> Iterator[Finding]:
     for form in _returned(api.document, replies, MethodOptions()):
-        has_verdict = any(f.required and f.marks.strict for f in api.within(form))
-        if form.schema is not None and not has_verdict:
-            message = "the call takes a code, and would return whatever this says"
-            fix = (
-                f"If it is a check, require the field of {form.target} that says so, "
-                f"with one `enum` value and `{STRICT}: true`"
-            )
-            yield Finding(form, message, fix, is_certain=False)
+        fix = f"If it is a check, require the field of {form.target} that says so, "
+        fix += f"with one `enum` value and `{STRICT}: true`"
+        if form.schema is None and otherwise:
+            fix = "If it is a check, make sure that only a right code gets this status"
+        if (form.schema is not None or otherwise) and not _has_verdict(api, form):
+            message = f"the call {why}, and would return whatever this says"
+            yield Finding(form, message, fix + otherwise, is_certain=False)
+
+
+def _has_verdict(api: Api, form: SchemaNode) -> bool:
+    required = [
+        field for field in api.within(form) if field.required and "[]" not in field.path[-1]
+    ]
+    return any(field.marks.verdict is not None or _has_verdict(api, field) for field in required)
 
 
 def _in_operation(
@@ -104,9 +115,8 @@ def _in_outcome(
     if status.facts.get("nullable"):
         fix = f"Update {status.target} with `nullable: false`"
         yield Finding(status, "null would return as a success", fix)
-    values = status.facts.get("enum", [])
-    is_single = [type(value) for value in values] == [str] and wanted in (None, *values)
-    if not (is_single and status.marks.strict) or Document.alternatives(status.facts):
+    verdict = status.marks.verdict
+    if verdict is None or wanted not in (None, verdict) or Document.alternatives(status.facts):
         fix = f"At {status.target}, leave only {value} in `enum` and set `{STRICT}: true`"
         yield Finding(status, f"a value other than {value} would return as a success", fix)
 

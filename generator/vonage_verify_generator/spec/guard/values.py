@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from vonage_verify_contract.documents.extensions import KIND, SECRET, STRICT
 
+from ..fields import SchemaNode
 from ..names import methods_of
 from .findings import CODES, TOKENS, UNFIX, Api, Finding, plain_name
 
@@ -67,11 +68,20 @@ def credentials(api: Api) -> Iterator[Finding]:
         for field in api.sent_by(operation):
             is_left_out = all([*field.path] in ([n] for n in m.omit) for m in methods)
             if (plain_name(field) in _CREDENTIALS or field.name in keys) and not is_left_out:
-                message = "a credential would be an ordinary argument"
-                fix = f"The client sends its own in a header, so remove {field.entry} by overlay"
-                if field.place == "request" and field.required:
-                    fix += ", and its name from `required`"
-                yield Finding(field, message, fix)
+                yield from _credential_as_argument(field)
+
+
+def _credential_as_argument(field: SchemaNode) -> Iterator[Finding]:
+    fix = f"The client sends its own in a header, so remove {field.entry} by overlay"
+    if field.place == "request" and field.required:
+        fix += ", and its name from `required`"
+    # Some of Vonage's routes hold the key, as the name of an account.
+    if (field.place, plain_name(field)) == ("path", "api_key"):
+        if field.marks.secret is False:
+            return
+        fix = f"Update {field.target} with `{SECRET}: false` if it may show in URLs"
+        fix += f", or else remove {field.entry}"
+    yield Finding(field, "a credential would be an ordinary argument", fix)
 
 
 def no_defaults(api: Api) -> Iterator[Finding]:

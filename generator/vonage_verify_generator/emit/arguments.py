@@ -1,0 +1,183 @@
+"""Work out what a method takes, and the tables from which the runtime builds its request."""
+
+from dataclasses import dataclass, replace
+
+from openapi_python_client.parser import properties
+from openapi_python_client.parser.bodies import BodyType
+from openapi_python_client.parser.openapi import Endpoint
+
+from vonage_verify_contract.checking.requests import V1_CREDENTIALS
+from vonage_verify_contract.documents.extensions import (
+    METHODS,
+    Marks,
+    MethodOptions,
+    parameter_schema,
+)
+from vonage_verify_contract.documents.openapi import Document, Operation
+from vonage_verify_contract.errors import InputError
+
+from . import docstrings, scalars
+from .models import Models, PythonField, Type
+from .python_source import literal
+
+_EXTRA_BODY = PythonField(
+    "",
+    "extra_body",
+    Type("Mapping[str, Any]", ""),
+    False,
+    "Fields to send that this client does not know.",
+)
+
+
+@dataclass(frozen=True)
+class Arguments:
+    positional: list[PythonField]
+    keywords: list[PythonField]
+    tables: dict[str, str | None]
+    """The source of each argument of `wire.Operation` that describes the request."""
+
+
+@dataclass(frozen=True)
+class ArgumentBuilder:
+    document: Document
+    models: Models
+    operation: Operation
+    endpoint: Endpoint
+    options: MethodOptions
+    owner: str
+    """What the aliases of its known values are named after."""
+
+    def build(self) -> Arguments:
+        bodies = self._bodies()
+        in_path = self._parameters("path", self.endpoint.path_parameters)
+        # Where two places have one name, the earlier keeps it.
+        taken = {field.attribute for field in in_path}
+        bodies = [_renamed(body, "body", taken) for body in bodies]
+        taken |= {field.attribute for body in bodies for field in body}
+        query = _renamed(self._parameters("query", self.endpoint.query_parameters), "query", taken)
+        taken |= {field.attribute for field in query}
+        headers = _renamed(
+            self._parameters("header", self.endpoint.header_parameters), "header", taken
+        )
+
+        formats = [p["name"] for p in self.operation.parameters if Marks(p).reply_format]
+        tables = {
+            "segments": _table(in_path) if in_path else None,
+            "query": _table(query) if query else None,
+            "headers": _table(headers) if headers else None,
+            "bodies": f"({', '.join(map(_table, bodies))},)" if bodies else None,
+            "omitted": literal(self.options.omit or None) if bodies else None,
+            "form": literal(self._is_form),
+            "format_segment": literal(formats[0] if formats else None),
+            "speaks_xml": literal(bool(formats) and self.document.offers_xml(self.operation)),
+        }
+        positional, keywords = self._signature(in_path, [*query, *headers, *_joined(bodies)])
+        return Arguments(positional, [*keywords, _EXTRA_BODY] if bodies else keywords, tables)
+
+    @property
+    def _is_form(self) -> bool:
+        return any(body.body_type == BodyType.DATA for body in self.endpoint.bodies[:1])
+
+    def _parameters(self, place: str, parsed: list[properties.Property]) -> list[PythonField]:
+        raw = {p["name"]: p for p in self.operation.parameters if p["in"] == place}
+        fields = []
+        for prop in parsed:
+            parameter = raw[prop.name.get_untrusted_value()]
+            if Marks(parameter).reply_format:
+                continue
+            schema = parameter_schema(self.document, parameter)
+            schema |= {"description": parameter.get("description", "")}
+            field = self.models.field(
+                prop, schema, required=prop.required, sent=True, owner=self.owner
+            )
+            if field.name == self.options.batch:
+                # The limit on its length is a request's, and the method makes as many as it needs.
+                field = replace(field, remarks=docstrings.remarks(schema, sent=False))
+            # A phone number is sent as digits, so is safe in a path as it is.
+            if place == "path" and schema.get("type") == "string" and Marks(schema).kind != "phone":
+                segment = scalars.text(schema, scalars.SEGMENT, reserved="_ROUTE_WORDS")
+                field = replace(field, type=Type(*segment), constant=None)
+            fields.append(field)
+        return self._customised(fields, carries_null=False)
+
+    def _bodies(self) -> list[list[PythonField]]:
+        """Return the fields of each form that the body can have."""
+        if not self.endpoint.bodies:
+            return []
+        body = self.endpoint.bodies[0]
+        content = self.document.resolve(self.operation.data["requestBody"])["content"]
+        schema = content[body.content_type.get_untrusted_value()]["schema"]
+        bodies = []
+        for prop, member in self.models.members(body.prop, schema):
+            if not isinstance(prop, properties.ModelProperty):
+                raise InputError("only a JSON object or a form is supported as a body")
+            fields = self.models.fields(prop, member, sent=True, owner=self.owner)
+            bodies.append(self._customised(fields, carries_null=not self._is_form))
+        return bodies
+
+    def _customised(self, fields: list[PythonField], *, carries_null: bool) -> list[PythonField]:
+        customised = []
+        for field in fields:
+            if field.read_only:
+                continue
+            if field.name in self.options.fixed:
+                value = self.options.fixed[field.name]
+                customised.append(replace(field, type=Type(*scalars.fixed(value)), constant=value))
+            elif field.name in self.options.positional or (field.sends_null and not carries_null):
+                customised.append(replace(field, required=True, sends_null=False))
+            elif field.name not in self.options.omit:
+                customised.append(replace(field, write_only=False))
+            elif field.required and field.name not in V1_CREDENTIALS:
+                raise InputError(
+                    f"{METHODS} omits {field.name}, which is required; make it `fixed`"
+                )
+        return customised
+
+    def _signature(
+        self, in_path: list[PythonField], others: list[PythonField]
+    ) -> tuple[list[PythonField], list[PythonField]]:
+        options, fields = self.options, [*in_path, *others]
+        by_name = {field.name: field for field in reversed(fields)}
+        named = [*options.positional, *options.fixed, *options.styles.values()]
+        if missing := [name for name in named if name not in by_name]:
+            raise InputError(f"{METHODS} names {missing[0]}, which the operation does not take")
+        first = [*in_path, *(by_name[n] for n in options.positional if by_name[n] not in in_path)]
+        rest = [f for f in others if f not in first and f.name != options.paginate]
+        positional, keywords = ([f for f in part if f.constant is None] for part in (first, rest))
+        return positional, sorted(keywords, key=lambda field: not field.required)
+
+
+def _renamed(fields: list[PythonField], place: str, taken: set[str]) -> list[PythonField]:
+    return [
+        replace(f, attribute=f"{f.attribute.rstrip('_')}_in_{place}") if f.attribute in taken else f
+        for f in fields
+    ]
+
+
+def _joined(bodies: list[list[PythonField]]) -> list[PythonField]:
+    """Return one keyword for each name in a choice of bodies. A tag says which body is meant."""
+    namesakes: dict[str, list[PythonField]] = {}
+    for body in bodies:
+        for field in body:
+            namesakes.setdefault(field.attribute, []).append(field)
+    joined = []
+    for first, *others in namesakes.values():
+        same = [first, *others]
+        is_everywhere = len(same) == len(bodies)
+        is_constant = is_everywhere and all(f.constant == first.constant for f in others)
+        annotation = " | ".join(dict.fromkeys(f.type.annotation for f in same))
+        joined.append(
+            replace(
+                first,
+                type=Type(annotation, "", tuple(name for f in same for name in f.type.models)),
+                required=is_everywhere and all(f.required for f in same),
+                constant=first.constant if is_constant else None,
+            )
+        )
+    return joined
+
+
+def _table(fields: list[PythonField]) -> str:
+    entries = [field.source for field in fields]
+    # A trailing comma makes the formatter give each field a line.
+    return f"wire.Fields({', '.join(entries)}{',' if len(entries) > 1 else ''})"

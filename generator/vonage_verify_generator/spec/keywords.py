@@ -1,0 +1,120 @@
+"""What the client does with each keyword: obey it, leave it to the service, or give up.
+
+A keyword that is on neither list is one that we cannot do, so none is ever ignored.
+"""
+
+from collections.abc import Iterator
+
+from vonage_verify_contract.checking.requests import FORM
+from vonage_verify_contract.documents.openapi import Document, Json, Operation
+
+from .fields import SchemaNode, location_of, operation_fields, target_of, webhook_fields
+from .names import methods_of
+
+_OBEYED = (
+    "type properties required items additionalProperties allOf oneOf anyOf discriminator enum "
+    "nullable readOnly writeOnly format pattern minimum maximum minLength maxLength minItems "
+    "maxItems $ref xml deprecated title description example default externalDocs"
+).split()
+_JUDGED_BY_THE_SERVICE = (
+    "exclusiveMinimum exclusiveMaximum multipleOf uniqueItems minProperties maxProperties not"
+).split()
+KEYWORDS_OF_3_0 = frozenset((*_OBEYED, *_JUDGED_BY_THE_SERVICE))
+# A spec is OpenAPI 3.0, and keeps the keywords that only 3.1 has under this key.
+JSON_SCHEMA = "x-json-schema"
+_JUDGED_OF_3_1 = (
+    "if then else dependentRequired dependentSchemas propertyNames patternProperties "
+    "unevaluatedProperties unevaluatedItems contains minContains maxContains"
+).split()
+CREDENTIAL_KINDS = ("basic", "bearer")
+
+
+def obstacles(document: Document) -> Iterator[str]:
+    """Yield each reason why the client cannot be made, with what an overlay can do about it."""
+    for operation in document.operations:
+        yield from _in_operation(document, operation)
+    for field in webhook_fields(document):
+        if cause := _in_schema(document, field):
+            yield f"{_named(field)} {cause}"
+
+
+def _in_operation(document: Document, operation: Operation) -> Iterator[str]:
+    methods = methods_of(operation).values()
+    if not all(options.follow for options in methods):
+        yield from _in_destination(document, operation)
+    body = document.resolve(operation.data.get("requestBody", {})).get("content", {})
+    yield from _in_media_types(document, operation, body)
+    parameters = {(p["in"], p["name"]): p for p in operation.parameters}
+    for field in operation_fields(document, operation):
+        name = field.path[0].removesuffix("[]") if field.path else None
+        if field.is_in_error or (field.is_sent and all(name in m.omit for m in methods)):
+            continue
+        cause = _in_schema(document, field)
+        if parameter := parameters.get((field.place, name)):
+            cause = cause or _in_parameter(parameter, field.facts)
+        elif field.place == "request" and next(iter(body), None) == FORM:
+            is_nested = _is_object(field.facts) and not field.is_whole_body
+            cause = cause or ("is an object inside a form" if is_nested else None)
+        if cause:
+            yield f"{_named(field)} {cause}; see {field.entry or field.target}"
+
+
+def _named(field: SchemaNode) -> str:
+    return f"its {field.place} {'.'.join(field.path)}".strip()
+
+
+def _in_destination(document: Document, operation: Operation) -> Iterator[str]:
+    target, server = target_of(location_of(operation)), document.server(operation)
+    if f"{server.scheme}://{server.netloc}" != document.origin:
+        yield f"it would take the credentials to a host of its own, {server.netloc}"
+    ways = document.security(operation)
+    if ways and not any(not way or way in ([kind] for kind in CREDENTIAL_KINDS) for way in ways):
+        needs = " or ".join(" with ".join(way) for way in ways)
+        yield f"it needs {needs}, and the client sends only Basic or a JWT; see {target}.security"
+
+
+def _in_media_types(document: Document, operation: Operation, body: Json) -> Iterator[str]:
+    """The client is made from the first media type of each."""
+    for media_type, media in list(body.items())[:1]:
+        if media_type not in ("application/json", FORM):
+            yield f"its body is {media_type}, and only a JSON object or a form is supported"
+        elif "encoding" in media:
+            yield "its body has an `encoding`, which is not supported"
+    for status, reply in operation.data["responses"].items():
+        media_type = next(iter(document.resolve(reply).get("content", {})), "json")
+        if status.startswith("2") and "json" not in media_type:
+            yield f"its reply is {media_type}, and only JSON is supported"
+
+
+def _in_schema(document: Document, field: SchemaNode) -> str | None:
+    schema, members = field.facts, Document.alternatives(field.facts)
+    if unknown := [key for key in schema.get(JSON_SCHEMA, {}) if key not in _JUDGED_OF_3_1]:
+        return f"has {unknown[0]}, which is not supported"
+    if schema.get("format") == "binary":
+        return "is a file, and files are not supported"
+    if any(Document.alternatives(document.flatten(member)) for member in members):
+        return "has a union inside a union, which is not supported"
+    has_two_unions = any(map(Document.alternatives, schema.get("allOf", [])))
+    if members and ("properties" in schema or has_two_unions):
+        return "has more beside its union, where only its members are read"
+    if members and "discriminator" in schema and not (field.is_sent or document.tagged(members)[0]):
+        return "has a discriminator, but its members do not each require their one value of it"
+    return None
+
+
+def _in_parameter(parameter: Json, schema: Json) -> str | None:
+    place = parameter["in"]
+    if place == "cookie":
+        return "is a cookie, which is never sent" if parameter.get("required") else None
+    if "content" in parameter or _is_object(schema):
+        return "is an object, which only a JSON body can carry"
+    if place == "path" and parameter.get("style", "simple") != "simple":
+        return f"has the style {parameter['style']}, which is not supported"
+    style = place, parameter.get("style", "form"), parameter.get("explode", True)
+    if "items" in schema and style != ("query", "form", True):
+        return "is a list that is not sent by repeating its name"
+    return None
+
+
+def _is_object(schema: Json) -> bool:
+    return schema.get("type") == "object" or "properties" in schema

@@ -1,0 +1,99 @@
+"""Make a value that a schema allows, with a secret planted wherever one belongs."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from vonage_verify_contract.checking.validator import Validator
+from vonage_verify_contract.documents.extensions import KINDS, Marks
+from vonage_verify_contract.documents.openapi import Document, Json, Location
+
+SECRET = "918273"
+_FORMATS = {
+    "date-time": "2030-01-02T03:04:05Z",
+    "date": "2030-01-02",
+    "uuid": "0a0a0a0a-0a0a-4a0a-8a0a-0a0a0a0a0a0a",
+    "email": "user@example.com",
+    "uri": "https://example.com/",
+}
+_DEEPEST = 8
+
+
+class NoSampleError(Exception):
+    """None of the values that we can think of fits a schema."""
+
+
+@dataclass(frozen=True)
+class Sampler:
+    document: Document
+    is_request: bool
+    is_full: bool
+    """Whether optional fields are filled in."""
+    choice: int = 0
+    """Which member of each union to take."""
+
+    @cached_property
+    def _validator(self) -> Validator:
+        return Validator(self.document, is_request=self.is_request)
+
+    def sample(self, schema: Json, path: Location = (), *, is_secret: bool = False) -> Any:
+        schema = self.document.flatten(schema)
+        if len(path) < _DEEPEST:
+            for value in self._candidates(schema, path, is_secret or bool(Marks(schema).secret)):
+                if not any(self._validator.mismatches(schema, value)):
+                    return value
+        raise NoSampleError(f"no sample fits {'.'.join(map(str, path)) or 'its body'}")
+
+    def _candidates(self, schema: Json, path: Location, is_secret: bool) -> Iterator[Any]:
+        marks = Marks(schema)
+        if members := Document.alternatives(schema):
+            yield self.sample(members[self.choice % len(members)], path, is_secret=is_secret)
+        elif "items" in schema:
+            item = self.sample(schema["items"], (*path, 0), is_secret=is_secret)
+            yield [item] * max(1, schema.get("minItems", 1))
+        elif "properties" in schema or schema.get("type") == "object":
+            yield self._object(schema, path, is_secret)
+        else:
+            if is_secret:
+                yield from (SECRET.ljust(schema.get("minLength", 0), "0"), int(SECRET))
+            if marks.kind:
+                yield KINDS[marks.kind].sample
+            yield from (*schema.get("enum", []), *marks.extensible_enum)
+            yield _FORMATS.get(schema.get("format", ""), "a" * (schema.get("minLength") or 1))
+            yield from (1, True, schema.get("minimum", 0) + 1, schema.get("maximum", 0))
+            if "example" in schema:
+                yield schema["example"]
+
+    def _object(self, schema: Json, path: Location, is_secret: bool) -> Json:
+        values = {}
+        fields = {n: self.document.flatten(m) for n, m in schema.get("properties", {}).items()}
+        # The client leaves a country out, beside an international number.
+        needless = [Marks(field).national_with for field in fields.values()]
+        for name, field in fields.items():
+            if field.get("readOnly" if self.is_request else "writeOnly"):
+                continue
+            if name in schema.get("required", []):
+                values[name] = self.sample(field, (*path, name), is_secret=is_secret)
+            elif self.is_full and name not in needless:
+                with suppress(NoSampleError):
+                    values[name] = self.sample(field, (*path, name), is_secret=is_secret)
+        return values
+
+
+def wrong_verdicts(document: Document, schema: Json, value: Any) -> Iterator[Any]:
+    """Yield copies of a good reply, each with one strict field that no longer says success."""
+    schema = document.flatten(schema)
+    if (verdict := Marks(schema).verdict) is not None:
+        yield from (wrong for wrong in (False, True, 2, "failed", "") if wrong != verdict)
+    elif isinstance(value, list):
+        yield from (
+            [wrong] for wrong in wrong_verdicts(document, schema.get("items", {}), value[0])
+        )
+    elif isinstance(value, dict):
+        for name, member in schema.get("properties", {}).items():
+            wrongs = list(wrong_verdicts(document, member, value[name])) if name in value else []
+            if wrongs and name in schema.get("required", []):
+                wrongs.append(None)
+            yield from (value | {name: wrong} for wrong in wrongs)
