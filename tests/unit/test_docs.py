@@ -15,6 +15,7 @@ from vonage_verify_generator.spec.reading import read_document
 PAGES = [
     ROOT / "README.md",
     ROOT / "CHANGELOG.md",
+    ROOT / "CONTRIBUTING.md",
     *sorted(ROOT.glob("docs/*.md")),
     ROOT / "specs" / "README.md",
 ]
