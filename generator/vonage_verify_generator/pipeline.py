@@ -38,7 +38,7 @@ def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str],
     made, problems = Build(), []
     selections: dict[str, Selection] = {}
     for version in VERSIONS:
-        step(f"{version}: applying overlays, and generating")
+        step(f"{version}: generating")
         try:
             selections[version] = _select(project, version, downloads.get(version), made)
         except InputError as error:

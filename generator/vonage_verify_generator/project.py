@@ -1,13 +1,17 @@
 """Where the inputs are: in a checkout or a wheel, and in an application."""
 
 import hashlib
+import importlib.util
 import json
 import re
+import sys
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import Any
+from uuid import uuid4
 
 from vonage_verify_contract.documents.application import TABLE, Application
 from vonage_verify_contract.documents.endpoints import PACKAGE, VERSIONS
@@ -119,6 +123,19 @@ def read_tree(folder: Path) -> dict[str, bytes]:
     files = (file for file in folder.rglob("*") if file.is_file())
     tree = {file.relative_to(folder).as_posix(): file for file in files}
     return {n: tree[n].read_bytes() for n in sorted(tree) if "__pycache__" not in n.split("/")}
+
+
+def import_client(folder: Path) -> ModuleType:
+    """Import a client under a name of its own, and so without the package that holds it."""
+    name = f"client_{uuid4().hex}"
+    spec = importlib.util.spec_from_file_location(name, folder / "__init__.py")
+    assert spec
+    assert spec.loader
+    sys.modules[name] = package = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(package)
+    for module in ("errors", *VERSIONS):
+        importlib.import_module(f"{name}.{module}")
+    return package
 
 
 def write_tree(folder: Path, tree: Mapping[str, bytes]) -> None:

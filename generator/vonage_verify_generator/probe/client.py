@@ -1,16 +1,13 @@
 """The application's client, called with no socket. It gives credentials, and reads answers."""
 
-import sys
-from importlib import import_module
-from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import NamedTuple
-from uuid import uuid4
 
 import httpx
 
 from vonage_verify_contract.checking.exchanges import Exchange
 
+from ..project import import_client
 from .questions import Question
 
 
@@ -28,14 +25,8 @@ class Outcome(NamedTuple):
 
 class OfflineClient:
     def __init__(self, folder: Path) -> None:
-        # Under a name of its own, as importing it from the application would run the application.
-        self._package = f"_probed_{uuid4().hex}"
-        spec = spec_from_file_location(self._package, folder / "__init__.py")
-        assert spec
-        assert spec.loader
-        sys.modules[self._package] = module_from_spec(spec)
-        spec.loader.exec_module(sys.modules[self._package])
-        self._errors = import_module(".errors", self._package)
+        self._package = import_client(folder)
+        self._errors = self._package.errors
 
     def call(self, question: Question, answer: Exchange | None = None) -> Outcome:
         """Make the question's call, and hand the client this answer, or else a refusal."""
@@ -48,7 +39,7 @@ class OfflineClient:
             label = {b"content-type": answer.reply.media_type.encode()}
             return httpx.Response(answer.status, headers=label, text=answer.reply.body)
 
-        version = import_module(f".{question.version}", self._package)
+        version = getattr(self._package, question.version)
         options = {"format": "xml"} if question.route.endswith("/xml") else {}
         http = httpx.Client(transport=httpx.MockTransport(respond))
         try:

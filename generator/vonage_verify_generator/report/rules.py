@@ -21,7 +21,7 @@ _LIMITS = (
 # A new class name is judged with the Python API.
 _ALWAYS_SAFE = ("deprecated", "title", extensions.PATTERN_RULE)
 _SAFE_TO_GAIN = (
-    *("default", "callbacks", "positional", "open list", f"xml.{extensions.ALSO_NAMED}"),
+    *("default", "positional", "open list", f"xml.{extensions.ALSO_NAMED}"),
     *(extensions.SECRET, extensions.PERSONAL, extensions.ALSO_ACCEPTS, extensions.CONFLICT_REASONS),
 )
 _FLAGS = {

@@ -89,7 +89,7 @@ def _bounds_as_3_0(schema: Json) -> None:
     for limit, stricter in (("minimum", max), ("maximum", min)):
         exclusive = f"exclusive{limit.title()}"
         if type(schema.get(exclusive)) in (int, float):
-            bound = schema.pop(exclusive)
+            bound: float = schema.pop(exclusive)
             schema[limit] = stricter(bound, schema.get(limit, bound))
             if schema[limit] == bound:
                 schema[exclusive] = True

@@ -1,6 +1,5 @@
 """Call one method of a staged client with a sample, and answer it from memory."""
 
-import logging
 import logging.handlers
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -49,7 +48,9 @@ class Caller:
             return answer(request)
 
         log = logging.handlers.BufferingHandler(capacity=1000)
-        logging.getLogger(self.package.__name__).handlers = [log]
+        logger = logging.getLogger(self.package.__name__)
+        logger.handlers, logger.propagate = [log], False
+        logger.setLevel(logging.DEBUG)
         with httpx.Client(transport=httpx.MockTransport(handle), trust_env=False) as http_client:
             try:
                 function = reduce(

@@ -88,9 +88,9 @@ def test_update_spec_keeps_the_spec_in_the_application_or_changes_nothing(app, c
     assert (at(kept, "components schemas Brand maxLength"), command("check")[0]) == (16, 0)
 
     before = read_tree(app)
-    del at(download, "components schemas")["ClientRef"]["pattern"]
+    at(download, "components schemas CodeSubmitSuccess properties status")["nullable"] = True
     status, said = command("update-spec", "--v2", write_json(tmp_path / "new", download))
-    assert (status, "come with this release" in said, read_tree(app)) == (1, True, before)
+    assert (status, "Unsafe (one-success)" in said, read_tree(app)) == (1, True, before)
     replace_in(app / "verify/specs/v2.json", '"maxLength": 16', '"maxLength": 15')
     assert "specs/v2.json changed" in command("check")[1]
     assert "BREAKING      v2 maxLength changed from 16 to 15" in command("vendor")[1]

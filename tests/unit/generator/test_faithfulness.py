@@ -8,9 +8,7 @@ from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.engine import Engine
-from vonage_verify_generator.emit.methods import methods
-from vonage_verify_generator.emit.models import Models
+from vonage_verify_generator.emit.modules import plan_api
 from vonage_verify_generator.spec.guard import guard
 
 CHECK_REPLY = "paths /{request_id} post responses 200 content application/json"
@@ -24,10 +22,7 @@ def data():
 def classes_of(data):
     document = Document(data)
     assert guard("v2", document)[0] == []
-    engine = Engine(document)
-    models = Models(document, engine)
-    assert list(methods("v2", document, engine, models))
-    return models.classes
+    return {model.name: model for model in plan_api("v2", document).facts["models"]}
 
 
 def read_first(data, schema):
@@ -50,19 +45,22 @@ def test_a_status_that_only_a_wrapper_requires_is_required(data):
 def test_a_step_that_is_also_a_reply_still_checks_its_recipient(data):
     read_first(data, ref("SMSChannel"))
     sms = classes_of(data)["Sms"]
-    assert (field(sms, "to").type.kind.partition("(")[0], sms.base) == ("wire.Phone", "Result")
+    assert (field(sms, "to").type.kind.partition("(")[0], sms.bases) == ("wire.Phone", {"Result"})
 
 
 def test_one_class_cannot_stand_for_two_shapes(data):
     del at(data, "components schemas CodeSubmitSuccess")["required"]
     at(data, CHECK_REPLY)["schema"] = {"allOf": [ref("CodeSubmitSuccess")], "required": ["status"]}
     read_first(data, ref("CodeSubmitSuccess"))
-    with pytest.raises(InputError, match=r"checkCode: CheckResult .* two shapes"):
+    with pytest.raises(InputError, match=r"CheckResult .* two shapes"):
         classes_of(data)
 
 
-def test_a_field_that_only_a_wrapper_has_is_refused_by_name(data):
+def test_a_field_that_only_a_wrapper_has_is_read(data):
     more = {"properties": {"score": {"type": "integer"}}}
     at(data, CHECK_REPLY)["schema"] = {"allOf": [ref("CodeSubmitSuccess")], **more}
-    with pytest.raises(InputError, match=r"checkCode: .*score"):
-        classes_of(data)
+    [result] = (model for model in classes_of(data).values() if "CheckCode" in model.name)
+    assert (field(result, "score").type.annotation, field(result, "status").constant) == (
+        "int",
+        "completed",
+    )

@@ -104,10 +104,10 @@ def test_a_change_inside_an_operation_that_the_client_leaves_out_is_not_reported
 
 def test_a_change_that_an_overlay_had_already_made_is_reported(tmp_path):
     download = spec("v2")
-    for name in ("_embedded", "page"):
+    for name in ("_embedded", "page_size"):
         at(download, "components schemas ListTemplatesResponse required").remove(name)
     client = built(tmp_path, v2=download)
-    assert client.report == ["BREAKING      v2 now optional: listTemplates reply 200 page"]
+    assert client.report == ["BREAKING      v2 now optional: listTemplates reply 200 page_size"]
     assert client.notices == [
         "An overlay had already made this change: v2 now optional: "
         "listTemplates reply 200 _embedded"
@@ -205,13 +205,9 @@ def test_an_overlay_is_lost_though_one_of_ours_has_its_name(earlier, now, is_los
     assert ("OVERLAY LOST" in "".join(compare(old, new))) == is_lost
 
 
-def test_a_method_and_a_callback_are_gains(tmp_path):
-    download = spec("v2")
-    told = {"post": {"responses": {"200": {"description": "OK"}}}}
-    at(download, "paths / post")["callbacks"] = {"done": {"{$request.body#/url}": told}}
+def test_a_method_is_a_gain(tmp_path):
     actions = [{"target": "$.paths['/'].post['x-methods']", "update": {"begin": {}}}]
-    assert built(tmp_path, {"v2": actions}, v2=download).report == [
-        "not breaking  v2 now has `callbacks: done`: newRequest",
+    assert built(tmp_path, {"v2": actions}).report == [
         "not breaking  v2 method added: newRequest method begin",
     ]
 

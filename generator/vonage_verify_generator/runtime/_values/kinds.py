@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -110,7 +111,8 @@ class Constant(Kind):
         return self.value
 
     def from_xml(self, element: Element) -> Any:
-        return self.value if element.text == str(self.value).lower() else element_to_json(element)
+        written = element_to_json(element)
+        return self.value if written == json.dumps(self.value) else written
 
 
 class Field:
