@@ -129,6 +129,14 @@ def test_a_secret_in_a_path_is_scrubbed(own_documents):
     assert sent.path == "/v2/verify/templates/0000/template_fragments"
 
 
+def test_an_operation_that_an_update_has_moved_is_still_scrubbed(own_documents):
+    own_documents("v2", lambda data: data.update(servers=[{"url": "https://api.nexmo.com/v3/otp"}]))
+    sent = scrubbed(
+        f'{{"code": "{CODE}"}}', "https://api.nexmo.com/v3/otp/id", {"Authorization": "a"}
+    )
+    assert (sent.body, dict(sent.headers)) == (b'{"code": "0000"}', {})
+
+
 @pytest.mark.parametrize(
     ("path", "sent", "kept"),
     [
@@ -169,6 +177,7 @@ def test_what_aiohttp_sends_is_scrubbed_passes_and_replays(
             f'{{"\\u0063ode": {{"a": ["{CODE}", 1234, null]}}}}',
             '{"code": {"a": ["0000", 0, null]}}',
         ),
+        (f"workflow%5B0%5D%5Bto%5D={NUMBER}", "workflow%5B0%5D%5Bto%5D=447700900000"),
         ('{"to": "a@b.example", "from": ""}', '{"to": "user@example.com", "from": ""}'),
         (
             f'<a token="{CODE}"><code x="{CODE}"><b><![CDATA[{CODE}]]></b>{CODE}</code></a>',

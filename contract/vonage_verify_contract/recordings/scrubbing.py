@@ -80,7 +80,11 @@ class Scrubber:
         pieces = []
         for piece in text.split("&"):
             name, _, value = piece.partition("=")
-            if value and (stand_in := self._fields.get(unquote_plus(name).partition("[")[0])):
+            # A name such as workflow[0][to] is private if any of its steps is.
+            steps = re.split(r"[\[\]]", unquote_plus(name))
+            private = [step for step in steps if step in self._fields]
+            if value and private:
+                stand_in = self._fields[private[-1]]
                 piece = f"{name}={quote_plus(self._text(unquote_plus(value), stand_in))}"
             pieces.append(piece)
         return "&".join(pieces)

@@ -47,9 +47,11 @@ class _Hooks:
     def request(self, request: Any) -> Any:
         self._latest.sent = None
         sent = Exchange(request.method, request.uri, _EMPTY, 0, _EMPTY)
-        if sent.host not in self._hosts or not sent.mentions_verify:
+        if sent.host not in self._hosts:
             return request
         endpoint = self._endpoint(sent)
+        if not (endpoint or sent.mentions_verify):
+            return request
         sent = replace(sent, request=_as_sent(request, endpoint))
         if is_loopback(sent.host) and not (endpoint or _is_meant_for_verify(sent)):
             return request  # One of the application's own pages, such as /accounts/verify/.
