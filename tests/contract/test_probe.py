@@ -156,6 +156,25 @@ def test_with_only_a_jwt_v1_is_skipped_and_the_clock_is_given(probe, verify_mock
     assert re.search(r"clock: 7\d\d\d s ahead of", said)
 
 
+def test_a_damaged_secret_is_not_taken_for_a_missing_one(probe):
+    status, said = probe(api_secret="a\tb", application_id="app", private_key=private_pem())
+    assert (status, "api_secret has a line break" in said) == (CREDENTIALS, True), said
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [
+        ("https_proxy", "ftp://127.0.0.1:1", "proxy set in the environment"),
+        ("https_proxy", "http://user:Planted/word@127.0.0.1:1", "proxy set in the environment"),
+        ("SSL_CERT_FILE", "missing.pem", "check SSL_CERT_FILE"),
+    ],
+)
+def test_a_setting_that_no_connection_could_use_is_named(probe, monkeypatch, name, value, cause):
+    monkeypatch.setenv(name, value)
+    status, said = probe()
+    assert (status, cause in said, "Planted" in said) == (1, True, False), said
+
+
 def test_with_no_connection_it_gives_up_at_once(probe):
     with ClosedPort() as port:
         status, said = probe(base_url=port.url)

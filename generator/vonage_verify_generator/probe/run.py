@@ -1,5 +1,6 @@
 """Ask each question, print a row for it, and end with what it all means."""
 
+import os
 import time
 from contextlib import suppress
 from email.utils import parsedate_to_datetime
@@ -40,7 +41,7 @@ def probe(record: Path | None = None) -> int:
     folder = find_client()
     with (
         VerifyMock(documents=folder) as mock,
-        httpx.Client() as to_service,
+        _client_for_service() as to_service,
         httpx.Client(trust_env=False) as to_mock,
     ):
         run = _Run(folder, mock, to_service, to_mock)
@@ -52,6 +53,19 @@ def probe(record: Path | None = None) -> int:
     status, words = next(_ENDINGS[verdict] for verdict in Verdict if verdict in verdicts)
     print(words)
     return status
+
+
+def _client_for_service() -> httpx.Client:
+    try:
+        return httpx.Client()
+    except OSError as error:
+        problem = f"The CA certificates cannot be loaded; check SSL_CERT_FILE: {error}"
+    except ImportError:
+        problem = "A SOCKS proxy needs 'httpx[socks]' installed."
+    except (ValueError, httpx.InvalidURL):
+        # httpx's own message can quote the proxy's password.
+        problem = "The proxy set in the environment, or an entry of NO_PROXY, is not a usable URL."
+    raise InputError(problem)
 
 
 class _Run:
@@ -97,7 +111,10 @@ class _Run:
         try:
             model = self._client.call(question).request
         except CredentialsError as error:
-            if question.version == "v2":
+            has_basic = all(
+                os.environ.get(f"VONAGE_API_{n}", "").strip() for n in ("KEY", "SECRET")
+            )
+            if question.version == "v2" or has_basic:
                 return Row(Verdict.CREDENTIALS, str(error))
             self._stopped.add("v1")
             return Row(Verdict.SKIPPED, "All of v1 was skipped: it needs an API key and secret.")
