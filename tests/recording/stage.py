@@ -5,7 +5,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any, Literal
 
 from vonage_verify_client import errors, v1, v2
-from vonage_verify_contract.recordings.scrubbing import CODE
+from vonage_verify_contract.recordings.scrubber import CODE
 from vonage_verify_mock import VerifyMock
 
 REPLAY_URL = "http://localhost"

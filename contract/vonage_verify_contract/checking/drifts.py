@@ -29,7 +29,7 @@ class Call(NamedTuple):
 
 
 class Hosts:
-    """Those that stand for Verify: Vonage's, the documents', loopback, and any that are named."""
+    """The hosts that stand for Verify: Vonage's, the documents', loopback, and any named."""
 
     def __init__(self, contract: Contract, named: Iterable[str] = ()) -> None:
         origins = (*(document.origin for document in contract.documents.values()), *named)
@@ -54,7 +54,7 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
     """Leave out other services. What a redirect leads to belongs to the call that got it."""
     leading_to: dict[str, Endpoint | None] = {}
     for number, exchange in enumerate(exchanges, 1):
-        # A browser asks leave with OPTIONS, and records a call that got no reply with status 0.
+        # A browser records its OPTIONS preflights, and a call that got no reply as status 0.
         if exchange.method.upper() == "OPTIONS" or exchange.status <= 0:
             continue
         if (url := without_local_port(exchange.url)) in leading_to:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
+from xml.etree import ElementTree
 
 NOT_RECORDED = "(not recorded)"
 """What the scrubber leaves of a body that the recorder kept in a form that cannot be read."""
@@ -27,7 +28,7 @@ def is_loopback(host: str) -> bool:
 
 
 def without_local_port(url: str) -> str:
-    """The mock listens on another port in each run."""
+    """Drop a loopback URL's port, as the mock listens on another in each run."""
     parts = urlsplit(url)
     if not is_loopback(parts.hostname or ""):
         return url
@@ -45,6 +46,16 @@ class Message:
     @property
     def media_type(self) -> str:
         return media_type_of(self.headers)
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """The top level of a body in JSON or XML. Empty if it is neither."""
+        body = self.body.strip()
+        with suppress(ValueError, RecursionError, ElementTree.ParseError):
+            if body.startswith("{"):
+                return dict(json.loads(body))
+            return {child.tag: (child.text or "").strip() for child in ElementTree.fromstring(body)}
+        return {}
 
 
 def message(headers: Mapping[str, Any], body: object) -> Message:
@@ -76,10 +87,6 @@ class Exchange:
         return (urlsplit(self.url).hostname or "").rstrip(".")
 
     @property
-    def userinfo(self) -> str:
-        return urlsplit(self.url).netloc.rpartition("@")[0]
-
-    @property
     def mentions_verify(self) -> bool:
         """True also of a call behind a proxy's prefix, or to a version that we do not have."""
         return "verify" in self.path.split("/")
@@ -97,11 +104,7 @@ class Exchange:
         """The number by which a v1 reply reports success or failure. A record counts as 0."""
         if self.status != 200 or self.path.startswith("/v2/"):
             return None
-        try:
-            status = str(json.loads(self.reply.body).get("status"))
-        except (ValueError, AttributeError, RecursionError):
-            found = re.search(r"<status>\s*(\d+)\s*</status>", self.reply.body)
-            status = found[1] if found else ""
+        status = str(self.reply.fields.get("status"))
         return status if status.isdigit() else "0"
 
     @property

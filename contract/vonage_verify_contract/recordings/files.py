@@ -20,7 +20,7 @@ _MARKS = re.compile(rb"""(^|["'{\s])interactions["']?\s*:|"entries"\s*:""")
 
 
 class _Loader(_SafeLoader):  # type: ignore[misc]
-    """vcrpy writes a body that is no text, such as a stream, as a Python object. None is built."""
+    """Reads, without building it, the Python object that vcrpy writes for a streamed body."""
 
 
 _Loader.add_multi_constructor(
@@ -53,9 +53,8 @@ def read_recording(path: Path) -> list[Exchange] | None:
         raise InputError(f"cannot be read: {error.strerror}") from None
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        raise InputError(
-            "is not valid YAML" + (f", at line {mark.line + 1}" if mark else "")
-        ) from None
+        where = f", at line {mark.line + 1}" if mark else ""
+        raise InputError(f"is not valid YAML{where}") from None
     except json.JSONDecodeError as error:
         raise InputError(f"is not valid JSON, at line {error.lineno}") from None
     except RecursionError:
@@ -73,7 +72,7 @@ def read_recording(path: Path) -> list[Exchange] | None:
 
 
 def _is_another_tools(data: Json) -> bool:
-    """Pact and go-vcr write interactions too. One names a consumer, and the other says `url`."""
+    """Tell a file of Pact, which names a consumer, or of go-vcr, which says `url` for `uri`."""
     return "consumer" in data or any("url" in i["request"] for i in data["interactions"])
 
 

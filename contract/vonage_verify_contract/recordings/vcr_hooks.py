@@ -18,7 +18,7 @@ from ..documents.endpoints import Contract, Endpoint
 from ..documents.openapi import Json
 from ..errors import InputError
 from .formats import listed_headers, vcr_exchange
-from .scrubbing import Scrubber, private_values
+from .scrubber import Scrubber, private_values
 
 _EMPTY = Message({}, "")
 
@@ -41,7 +41,7 @@ class _Hooks:
         self._latest = threading.local()
 
     def __deepcopy__(self, memo: object) -> Self:
-        """pytest-recording copies its options for each test, and a thread's own data cannot be."""
+        """pytest-recording copies its options, and a `threading.local` cannot be copied."""
         return self
 
     def request(self, request: Any) -> Any:
@@ -89,7 +89,7 @@ class _Hooks:
 
 
 def _is_meant_for_verify(sent: Exchange) -> bool:
-    """A call with a misspelt path holds the same credentials as any other."""
+    """Tell a call with a misspelt path, which still holds credentials, from an app's own page."""
     has_basic = sent.request.headers.get("authorization", "").lower().startswith("basic ")
     has_secret = "api_secret" in sent.url + sent.request.body
     return (

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from ..checking.drifts import Call, Hosts, drifts, shown_route, verify_calls
+from ..checking.exchanges import Exchange
 from ..checking.privacy import redact
 from ..documents.application import find_client
 from ..documents.endpoints import Contract
 from ..errors import InputError
 from .files import files_under, read_recording
-from .scrubbing import private_values
+from .scrubber import private_values
 
 
 @dataclass
@@ -39,48 +41,43 @@ def check_recordings(places: list[Path], other_hosts: Iterable[str] = ()) -> Rep
     for place in places:
         if not place.exists():
             raise InputError(f"{place} does not exist: looked for {place.absolute()}")
-    checker = _Checker(Contract(find_client()), other_hosts)
+    contract = Contract(find_client())
+    report, hosts = Report(), Hosts(contract, other_hosts)
     seen: set[Path] = set()
-    for place in places:
-        for path in files_under(place, seen):
-            try:
-                checker.check(path, is_named=path in places)
-            except InputError as error:
-                checker.report.problems.append(f"{path}: {error}")
-    return checker.report
+    for path in chain.from_iterable(files_under(place, seen) for place in places):
+        try:
+            exchanges = read_recording(path)
+        except InputError as error:
+            report.problems.append(f"{path}: {error}")
+            continue
+        if exchanges is not None:
+            _check(report, contract, hosts, path, exchanges)
+        elif path in places:
+            report.problems.append(f"{path}: is not a vcrpy cassette or a HAR")
+        else:
+            report.skipped.append(f"{path}, which is not a vcrpy cassette or a HAR")
+    return report
 
 
-class _Checker:
-    def __init__(self, contract: Contract, other_hosts: Iterable[str]) -> None:
-        self.report = Report()
-        self._contract = contract
-        self._hosts = Hosts(contract, other_hosts)
-
-    def check(self, path: Path, *, is_named: bool) -> None:
-        exchanges = read_recording(path)
-        if exchanges is None:
-            if is_named:
-                raise InputError("is not a vcrpy cassette or a HAR")
-            self.report.skipped.append(f"{path}, which is not a vcrpy cassette or a HAR")
-            return
-        calls = list(verify_calls(self._contract, self._hosts, exchanges))
-        self.report.calls += calls
-        hosts = {e.host for e in exchanges} - {call.exchange.host for call in calls}
-        self.report.other_hosts |= {host for host in hosts if host and host not in self._hosts}
-        if not calls:
-            self.report.skipped.append(f"{path}, which has no call to Verify")
-        # A drift quotes no value, but names a field or a path, which a secret could be put as.
-        ours = (e for e in exchanges if e.mentions_verify)
-        secrets = dict.fromkeys(private_values(self._contract, *ours), "[redacted]")
-        for number, near in enumerate(exchanges, 1):
-            is_outside = near.mentions_verify and not self._contract.covers(near.path)
-            if is_outside and near.host in self._hosts and all(c.number != number for c in calls):
-                route = redact(shown_route(near.method, near.path), secrets)
-                self.report.skipped.append(
-                    f"{route} in {path}, exchange {number}, which is outside both APIs"
-                )
-        for call in calls:
-            where = f"{path}, exchange {call.number}"
-            if not (call.exchange.request.is_whole and call.exchange.reply.is_whole):
-                self.report.skipped.append(f"a body of {where}, which was not recorded")
-            self.report.problems += [f"{where}, {redact(d, secrets)}" for d in drifts(call)]
+def _check(
+    report: Report, contract: Contract, hosts: Hosts, path: Path, exchanges: list[Exchange]
+) -> None:
+    calls = {call.number: call for call in verify_calls(contract, hosts, exchanges)}
+    report.calls += calls.values()
+    others = {e.host for e in exchanges} - {call.exchange.host for call in calls.values()}
+    report.other_hosts |= {host for host in others if host and host not in hosts}
+    if not calls:
+        report.skipped.append(f"{path}, which has no call to Verify")
+    # A drift quotes no value, but a secret could have been sent as a field's name or in a path.
+    ours = (e for e in exchanges if e.mentions_verify or contract.covers(e.path))
+    secrets = dict.fromkeys(private_values(contract, *ours), "[redacted]")
+    for number, exchange in enumerate(exchanges, 1):
+        where = f"{path}, exchange {number}"
+        is_outside = exchange.mentions_verify and not contract.covers(exchange.path)
+        if number in calls:
+            if not (exchange.request.is_whole and exchange.reply.is_whole):
+                report.skipped.append(f"a body of {where}, which was not recorded")
+            report.problems += [f"{where}, {redact(d, secrets)}" for d in drifts(calls[number])]
+        elif is_outside and exchange.host in hosts:
+            route = redact(shown_route(exchange.method, exchange.path), secrets)
+            report.skipped.append(f"{route} in {where}, which is outside both APIs")

@@ -9,7 +9,7 @@ from uuid import uuid4
 
 import httpx
 
-from vonage_verify_contract.recordings.scrubbing import CODE, NUMBER
+from vonage_verify_contract.recordings.scrubber import CODE, NUMBER
 
 ID = "{id}"
 """Stands for the id, which is made afresh for each question."""
@@ -51,7 +51,7 @@ class Question:
 
     @property
     def is_start(self) -> bool:
-        """A start breaks the documents on purpose, as it has no recipient."""
+        """Whether it is a start, which breaks the documents on purpose: it has no recipient."""
         return "brand" in self.fields
 
     def request(self, origin: httpx.URL, headers: dict[str, str]) -> httpx.Request:
@@ -74,7 +74,7 @@ def basic(key: str, secret: str) -> str:
 
 
 def questions() -> Iterator[Question]:
-    """The client refuses a start with no recipient, so its calls have one, which goes nowhere."""
+    # The client refuses a start with no recipient, so `call` gives one. That call has no socket.
     yield Question(
         "v2: list templates",
         "GET /v2/verify/templates",

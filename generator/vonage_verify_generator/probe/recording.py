@@ -15,17 +15,15 @@ from vonage_verify_contract.checking.drifts import is_vonage
 from vonage_verify_contract.checking.exchanges import Exchange, message
 from vonage_verify_contract.documents.endpoints import Contract
 from vonage_verify_contract.recordings.formats import listed_headers
-from vonage_verify_contract.recordings.scrubbing import OTHER, Scrubber, private_values
+from vonage_verify_contract.recordings.scrubber import OTHER, Scrubber, private_values
 
 _KEPT_OF_A_TEMPLATE = ("template_id", "date_created", "date_updated", "href")
 
 
 def exchange_of(response: httpx.Response) -> Exchange:
     request = response.request
-    sent, reply = (
-        message(request.headers, request.read()),
-        message(response.headers, response.read()),
-    )
+    sent = message(request.headers, request.read())
+    reply = message(response.headers, response.read())
     return Exchange(request.method, str(request.url), sent, response.status_code, reply)
 
 
@@ -70,7 +68,7 @@ def write_cassette(path: Path, source: str, scrubber: Scrubber, exchanges: list[
 
 
 def _without_templates(exchange: Exchange) -> Exchange:
-    """Their names and texts are the account's own, under whatever field they come."""
+    """Drop the names and texts of the account's templates, under whatever field they come."""
     if "/templates" not in exchange.path or exchange.status >= 400:
         return exchange
     try:

@@ -1,11 +1,8 @@
 """Judge an answer: against the documents, by what the client makes of it, and against the mock."""
 
-import json
-from contextlib import suppress
 from dataclasses import replace
 from enum import Enum
-from typing import Any, NamedTuple
-from xml.etree import ElementTree
+from typing import NamedTuple
 
 from vonage_verify_contract.checking.drifts import Call, drifts
 from vonage_verify_contract.checking.exchanges import Exchange
@@ -42,7 +39,7 @@ def judge(
 ) -> Row:
     status = status_of(answer)
     summary = f"{status}, {type(outcome.error).__name__ if outcome.error else 'a result'}"
-    says_passed = str(_fields(answer).get("status")) in ("completed", "0")
+    says_passed = str(answer.reply.fields.get("status")) in ("completed", "0")
     if question.is_check and (outcome.error is None or (says_passed and answer.status < 300)):
         return Row(Verdict.PASSED_CHECK, summary, ("A made-up code passed for a made-up id.",))
     if status in _NO_ANSWER or answer.status >= 500:
@@ -67,8 +64,8 @@ def judge(
 
 
 def status_of(answer: Exchange) -> str:
-    """v1 answers HTTP 200, with a status in the body."""
-    status = str(_fields(answer).get("status"))
+    """Return "404" for an HTTP status, or "status 6" for one in the body of v1's HTTP 200."""
+    status = str(answer.reply.fields.get("status"))
     has_own = answer.v1_status is not None and status.isdigit() and len(status) <= 3
     return f"status {status}" if has_own else str(answer.status)
 
@@ -80,8 +77,9 @@ def _refuses_credentials(answer: Exchange) -> bool:
 
 
 def _lacks_evidence(problem: str, answer: Exchange) -> bool:
-    """Nobody has seen how v2 labels an error, or what it leaves out of a list of no templates."""
-    if _fields(answer).get("total_items") == 0:
+    """Say whether a problem rests on a guess, and so is only a note."""
+    # Nobody has seen how v2 labels an error, or what it leaves out of a list of no templates.
+    if answer.reply.fields.get("total_items") == 0:
         return problem == _UNREADABLE or problem.endswith("is required.")
     return answer.status >= 400 and "reply Content-Type" in problem
 
@@ -92,17 +90,8 @@ def _differences(answer: Exchange, mocks: Exchange) -> list[str]:
         return [f"The mock answers {status_of(mocks)}."]
     if status_of(answer) == "200":
         return []  # The account's templates are not the mock's.
-    fields, expected = _fields(answer), _fields(mocks)
+    fields, expected = answer.reply.fields, mocks.reply.fields
     names = [n for n in expected if n != "instance" and fields.get(n) != expected[n]]
     if answer.reply.media_type != mocks.reply.media_type:
         names.append("Content-Type")
     return [f"It differs from the mock's answer in {', '.join(names)}."] if names else []
-
-
-def _fields(answer: Exchange) -> dict[str, Any]:
-    body = answer.reply.body.strip()
-    with suppress(ValueError, RecursionError, ElementTree.ParseError):
-        if body.startswith("{"):
-            return dict(json.loads(body))
-        return {child.tag: (child.text or "").strip() for child in ElementTree.fromstring(body)}
-    return {}

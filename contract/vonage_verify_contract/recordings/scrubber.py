@@ -37,7 +37,8 @@ class Scrubber:
 
     def exchange(self, exchange: Exchange) -> Exchange:
         authorization = exchange.request.headers.get("authorization", "")
-        for value in (*credentials_in(authorization), *exchange.userinfo.split(":", 1)):
+        userinfo = urlsplit(exchange.url).netloc.rpartition("@")[0]
+        for value in (*credentials_in(authorization), *userinfo.split(":", 1)):
             self._text(unquote(value), OTHER)
         url = exchange.url
         _, segments = self._contract.find(exchange.method, exchange.path) or (None, {})
@@ -57,7 +58,7 @@ class Scrubber:
         return redact(parts.geturl(), self._known)
 
     def body(self, text: str) -> str:
-        """What cannot be read could hold anything, so it is dropped."""
+        """Scrub JSON, XML or a form. Any other text could hold anything, so it is dropped."""
         text = text.strip()
         with suppress(ValueError, RecursionError, ElementTree.ParseError):
             if text.startswith(("{", "[", "null")):
