@@ -96,12 +96,11 @@ def _prepare_body(
     bodies: tuple[Fields, ...], arguments: Arguments
 ) -> tuple[Fields, dict[str, Any]]:
     """Return the first form of the body that takes these arguments, and its values."""
-    if len(bodies) > 1:
-        bodies = _forms_taking(bodies, arguments)
-    for body in bodies[:-1]:
+    *earlier, last = _forms_taking(bodies, arguments) if len(bodies) > 1 else bodies
+    for body in earlier:
         with suppress(BadValueError):
             return body, body.prepare(arguments)
-    return bodies[-1], bodies[-1].prepare(arguments)
+    return last, last.prepare(arguments)
 
 
 def _forms_taking(bodies: tuple[Fields, ...], arguments: Arguments) -> tuple[Fields, ...]:
