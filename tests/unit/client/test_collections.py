@@ -5,7 +5,7 @@ import pytest
 from tests.support.samples import TEMPLATE, page
 from tests.support.sockets import ScriptedServer, reply
 from vonage_verify_client import errors, v1, v2
-from vonage_verify_client._calls import paging
+from vonage_verify_client._calls import pagination
 
 
 def query(request):
@@ -47,7 +47,7 @@ def test_pages_that_never_end_are_cut_off(clients, server, monkeypatch):
         number = int(query(handler.seen)["page"][0])
         reply(200, page(named(str(number)), number, number + 1))(handler)
 
-    monkeypatch.setattr(paging, "_MOST_PAGES", 20)
+    monkeypatch.setattr(pagination, "_MOST_PAGES", 20)
     server.script(always_one_more)
     with pytest.raises(errors.MalformedResponseError, match="never end"):
         list(clients.make(v2, server).templates.list())

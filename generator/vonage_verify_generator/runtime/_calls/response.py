@@ -1,4 +1,4 @@
-"""Decide what a reply means. Nothing is a result unless it says so."""
+"""Turn a reply into a result, only if it is the documented success, or else into an error."""
 
 import re
 from collections.abc import Callable
@@ -81,7 +81,7 @@ def _parse_2xx(
 
 
 def check_request_id(request: Request, result: Any, redactor: Redactor) -> None:
-    """A faulty proxy can hand one user the reply that was meant for another."""
+    """Refuse a success that names another request, as a faulty proxy can mix up replies."""
     asked = next((value for field, value in request.fields if field.name == "request_id"), None)
     # A model that does not document the field still holds it.
     named = result.to_dict().get("request_id") if isinstance(result, Model) else None

@@ -13,7 +13,7 @@ from .._transport.blocking import HttpClientTransport, PooledTransport
 from .._transport.connector import Connector
 from ..errors import ConfigurationError
 from .operation import Operation
-from .paging import Pager, in_batches
+from .pagination import Pager, in_batches
 from .retry import Flow, T, call
 from .settings import Settings
 from .silent_auth import follow

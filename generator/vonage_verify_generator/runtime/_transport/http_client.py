@@ -51,7 +51,7 @@ class BaseHttpClientTransport(Generic[ClientT]):
 
 
 def _hooks_with_ours(client: ClientT, trace: Trace) -> dict[str, list[Callable[..., Any]]]:
-    """Enclose the caller's hooks, so that none can blind the trace or pass for the network."""
+    """Add hooks that restore our trace, and that tell a hook's errors from the network's."""
     is_async = isinstance(client, httpx.AsyncClient)
 
     def restore_trace(request: httpx.Request) -> None:

@@ -40,13 +40,13 @@ class IdleLimit:
         self._longest_open = max(self._longest_open, age)
 
     def saw_closed(self, age: float) -> None:
-        """The server's limit is at most `age`. How much less, only open connections can show."""
+        """The server's limit is at most `age`. Assume less, until older ones are seen open."""
         self._assumed = min(self._assumed, _CAUTIOUS, max(age / 2, _MOST_CAUTIOUS))
         if age <= self._longest_open:
             self._longest_open = 0.0
 
     def lost_a_call(self, age: float) -> None:
-        """The connection looked open. A firewall may drop them unseen, so looks prove nothing."""
+        """A call failed on a connection that looked open, as when a firewall drops it unseen."""
         self.saw_closed(age)
         if age > _CAUTIOUS:
             self.ceiling = min(self.ceiling, _CAUTIOUS)

@@ -20,6 +20,7 @@ class UnreadableResponse(HttpResponse):
     """A reply whose body was refused. Its status still counts."""
 
     flaw: str
+    """Why it was refused. Earlier pickles hold it under this name."""
 
 
 def detach(response: httpx.Response, body: bytes, *, decoded: bool) -> HttpResponse:

@@ -10,7 +10,7 @@ from typing import Any
 
 
 def adopt(stream: Any, time_left: Callable[[], float]) -> None:
-    """Also bound the reads together: httpx times each alone, so a reply could drip for ever."""
+    """Hold writes, and give all reads one deadline, so that a reply cannot drip for ever."""
     plain, unsent = type(stream), bytearray()
 
     def write(buffer: bytes, timeout: float | None = None) -> None:
@@ -25,7 +25,7 @@ def adopt(stream: Any, time_left: Callable[[], float]) -> None:
 
 
 def adopt_async(stream: Any) -> None:
-    """Also look up the socket once: anyio is slow at it, and is asked four times a call."""
+    """Hold writes, and look up the socket once: anyio is slow at it, four times a call."""
     plain, unsent = type(stream), bytearray()
     socket = stream.get_extra_info("socket")
 

@@ -1,4 +1,4 @@
-"""Trace one request, to know whether it can have been sent."""
+"""Follow httpx's trace of one request, to know whether any of it can have been sent."""
 
 import time
 import weakref
@@ -24,8 +24,6 @@ class _Unshown(tuple[bytes, ...]):
 
 
 class Trace:
-    """Follows httpx's trace of one request, to know whether any of it can have been sent."""
-
     def __init__(self, send: Send, *, plain: bool = True) -> None:
         """`plain` says that the transport is httpx's own, whose errors mean what they say."""
         self.deadline = send.deadline
@@ -84,7 +82,7 @@ class Trace:
 
     def failed(self, error: Exception) -> Outcome:
         """Return what a network error means. Raise any other, such as a hook's."""
-        # A hook may make requests of its own, whose 429 is no leave to repeat ours.
+        # A hook may make requests of its own, and a 429 to one of those must not repeat ours.
         if isinstance(error, httpx.HTTPStatusError) and error.request is self._request():
             return _refused_by_hook(error.response)
         # Other transports raise ConnectError for a lost reply too, so the class is no evidence.

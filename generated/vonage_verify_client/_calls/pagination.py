@@ -1,4 +1,4 @@
-# Generated from the generator's runtime/_calls/paging.py. Do not edit.
+# Generated from the generator's runtime/_calls/pagination.py. Do not edit.
 """Calls that take many requests: pages of a list, and batches of ids."""
 
 from typing import Any, Generic, cast
