@@ -14,7 +14,7 @@ from pathlib import Path
 import vonage_verify_mock
 
 from . import _defaults
-from ._printing import printed_log
+from ._console import printed_log
 
 _log = logging.getLogger(__name__)
 

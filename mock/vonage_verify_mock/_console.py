@@ -14,7 +14,7 @@ _LAST_WAIT = 1
 
 
 class Printer(logging.Handler):
-    """A program that starts the mock may never read its pipe, or close it. Then lines are lost."""
+    """Prints from a thread, and drops lines if whoever started the mock does not read its pipe."""
 
     def __init__(self, stream: TextIO | None) -> None:
         super().__init__()

@@ -27,7 +27,7 @@ from ._http.routes import api_routes
 from ._http.server import Server
 from ._http.tls import server_context, write_certificate
 from ._journal.records import ReceivedRequest
-from ._journal.verdict import contract_failure
+from ._journal.report import contract_failure
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import Settings, checked_public_key, checked_webhook_url

@@ -10,9 +10,8 @@ import pytest
 import vonage_verify_mock
 
 _OPTION = "verify_mock_env"
-# The mock that the option started, and the variables that were set for it.
+# The mock that the option started.
 _MOCK = pytest.StashKey["vonage_verify_mock.VerifyMock"]()
-_ENV = pytest.StashKey[dict[str, str]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -36,7 +35,6 @@ def _apply_env(config: pytest.Config) -> None:
     config.add_cleanup(mock.close)
     patch = pytest.MonkeyPatch()
     config.add_cleanup(patch.undo)
-    config.stash[_ENV] = mock.env
     for name, value in mock.env.items():
         patch.setenv(name, value)
 
@@ -48,8 +46,9 @@ def _start(config: pytest.Config) -> vonage_verify_mock.VerifyMock:
 
 
 def pytest_collection_finish(session: pytest.Session) -> None:
-    """By now the application is imported. No test may run if that undid the variables."""
-    applied = session.config.stash.get(_ENV, {})
+    """Run no test if importing the application has replaced the mock's variables."""
+    mock = session.config.stash.get(_MOCK, None)
+    applied = mock.env if mock else {}
     changed = [n for n in applied if n.startswith("VONAGE_") and os.environ.get(n) != applied[n]]
     if changed:
         raise pytest.UsageError(
@@ -61,7 +60,7 @@ def pytest_collection_finish(session: pytest.Session) -> None:
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_protocol(item: pytest.Item) -> Iterator[None]:
-    """With the option, a test can reach the mock without the fixture. It too leaves it clean."""
+    """Reset the option's mock after each test, as one can reach it without the fixture."""
     yield
     if mock := item.config.stash.get(_MOCK, None):
         mock.reset()

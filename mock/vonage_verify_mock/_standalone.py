@@ -4,7 +4,7 @@ from typing import Any
 
 from vonage_verify_mock import VerifyMock
 
-from ._journal.verdict import drift_lines
+from ._journal.report import drift_lines
 
 
 class StandaloneMock(VerifyMock):

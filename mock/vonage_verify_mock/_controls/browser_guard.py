@@ -7,6 +7,8 @@ from urllib.parse import urlsplit
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
+from vonage_verify_contract.checking.exchanges import is_loopback
+
 from .._http.web import origin_of
 
 
@@ -28,10 +30,9 @@ def require_own_host(request: Request, hosts: Sequence[str]) -> None:
         name = urlsplit(origin_of(request)).hostname or ""
     except ValueError:
         name = ""
-    is_known = name.rstrip(".") in map(str.lower, hosts) or f".{name}".endswith(".localhost")
-    host = hosts[0]
+    is_known = name.rstrip(".") in map(str.lower, hosts) or is_loopback(name)
     # Containers reach a mock that is shared by a name such as "mock" or "host.docker.internal".
-    is_shared = host != "localhost" and not (_is_address(host) and host.startswith(("127.", "::1")))
+    is_shared = not is_loopback(hosts[0])
     is_private = "." not in name or name.endswith(".internal")
     if not (is_known or _is_address(name) or (is_shared and is_private)):
         fix = f"Use an IP address or localhost, or start the mock with --allow-host {name}."

@@ -70,7 +70,7 @@ def control_routes(
 
 
 async def _health(request: Request) -> Response:
-    """It shows nothing, so it answers to any name that a container's probe uses."""
+    """Answer under any host name, as a container's probe needs. It reveals nothing."""
     return _json({"status": "ok"})
 
 

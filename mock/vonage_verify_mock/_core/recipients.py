@@ -1,6 +1,6 @@
 """Recognise a number or an address in the ways that people write it.
 
-The library is slow to import, and plain digits do without it, so it is loaded on first use.
+phonenumbers is slow to import, and plain digits do without it, so it is loaded on first use.
 """
 
 import re
@@ -48,7 +48,7 @@ def concerning(to: str | None) -> Callable[[frozenset[str]], bool]:
 
 
 def is_recipient(to: str) -> bool:
-    """Say whether a message could be for it. A national number does not say whose it is."""
+    """Say whether it is an address, or a number that starts with its country code."""
     return len(to) <= _LONGEST_RECIPIENT and ("@" in to or bool(_PLAIN.fullmatch(digits_of(to))))
 
 
@@ -64,7 +64,7 @@ def is_country(country: str) -> bool:
 
 
 def dialled(number: str, country: str = "") -> str | None:
-    """Return the number that this reaches from a country, or with its + from anywhere."""
+    """Return the number in full: "07700 900123" from "GB" is "447700900123"."""
     import phonenumbers
 
     with suppress(phonenumbers.NumberParseException):

@@ -17,7 +17,8 @@ from vonage_verify_contract.checking.exchanges import media_type_of
 from vonage_verify_contract.checking.requests import read_request
 from vonage_verify_contract.documents.endpoints import Contract
 
-from .._journal.describing import describe, log_line
+from .._journal.entry import describe
+from .._journal.report import log_line
 from .._service import exchanges
 from .._service.exchanges import Reply
 from .._state import MockState

@@ -1,29 +1,79 @@
-"""Make the journal's entry for a call, and its line in the log."""
+"""Make the journal's entry for a call, from what of it may be shown.
 
+A credential can come under any name, so only documented fields are kept. What is kept is then
+searched, for a credential that was sent in the wrong place.
+"""
+
+import math
 import re
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
+from typing import Any
 
 from vonage_verify_contract.checking.drifts import undocumented
-from vonage_verify_contract.checking.privacy import credentials_in
+from vonage_verify_contract.checking.privacy import credentials_in, redact
 from vonage_verify_contract.checking.requests import V1_CREDENTIALS, path_mismatches
 from vonage_verify_contract.documents.endpoints import Endpoint
-from vonage_verify_contract.documents.openapi import Json
+from vonage_verify_contract.documents.openapi import Document, Json
 
-from .._service.exchanges import Reply, Request, iso_time
+from .._service.exchanges import Reply, Request
 from .._service.settings import Settings
 from .records import ReceivedRequest
-from .redaction import Redactor
 
-_MOST_DRIFTS = 3
-_CODE_IN_PATH = re.compile(r"(?<=/)[0-9]{4,}(?![^/: ])")
+_HIDDEN = "(hidden)"
+_LONGEST_TEXT = 2000
+_MOST_ITEMS = 20
+_CREDENTIAL = re.compile(
+    r"""
+      (?: key | secret | sig | signature | token | password ) (?: = | %3D | ["']\s?: ) .*
+    | (?<=://) [^/@\s]{1,500} (?=@)         # The user and password of a URL
+    | eyJ [\w-]{8,500} \. [\w.-]*           # A JWT
+    | -----BEGIN .*                         # A PEM
+    """,
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+
+
+class _Redactor:
+    def __init__(self, secrets: Iterable[str]) -> None:
+        self._secrets = dict.fromkeys(secrets, _HIDDEN)
+
+    def text(self, text: str) -> str:
+        # Searched beyond the cut, so that the cut cannot disguise a credential.
+        text = _CREDENTIAL.sub(_HIDDEN, redact(text, self._secrets)[: 2 * _LONGEST_TEXT])
+        return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
+
+    def value(self, document: Document, schemas: list[Json], value: Any) -> Any:
+        """Return as much of the value as any of the schemas describes."""
+        if isinstance(value, dict):
+            fields = [schema.get("properties", {}) for schema in _forms(document, schemas)]
+            return {
+                name: self.value(document, described, member)
+                for name, member in value.items()
+                if (described := [known[name] for known in fields if name in known])
+            }
+        if isinstance(value, list):
+            items = [schema["items"] for schema in _forms(document, schemas) if "items" in schema]
+            kept = value[:_MOST_ITEMS]
+            return [self.value(document, items, item) for item in kept] if items else [_HIDDEN]
+        # A number becomes text if it is a secret, or if JSON has no way to write it.
+        is_infinite = isinstance(value, float) and math.isinf(value)
+        text = self.text(str(value))
+        return text if is_infinite or text != str(value) else value
+
+
+def _forms(document: Document, schemas: list[Json]) -> list[Json]:
+    """Return the schemas, and every member of their unions."""
+    flat = list(map(document.flatten, schemas))
+    members = [member for schema in flat for member in document.alternatives(schema)]
+    return [*flat, *_forms(document, members)] if members else flat
 
 
 def describe(
     settings: Settings, request: Request, reply: Reply | None, now: datetime
 ) -> ReceivedRequest:
-    endpoint, redactor = request.endpoint, Redactor(_secrets(settings, request))
+    endpoint, redactor = request.endpoint, _Redactor(_secrets(settings, request))
     method, path = redactor.text(request.method), redactor.text(request.path)
     values = _values(endpoint, request, redactor) if endpoint else {}
     found = _drifts(endpoint, request) if endpoint else [undocumented(method, path)]
@@ -39,25 +89,6 @@ def describe(
     )
 
 
-def log_line(request: ReceivedRequest) -> str:
-    """Return a line with none of the request's values."""
-    words = [iso_time(request.received_at), request.operation or "-", request.method, request.path]
-    words.append(str(request.http_status or "dropped"))
-    if request.status is not None:
-        words.append(f"status {request.status}")
-    if request.drifts:
-        drifts = request.drifts[:_MOST_DRIFTS]
-        if more := len(request.drifts) - len(drifts):
-            drifts.append(f"and {more} more")
-        words.append(f"drifts: {'; '.join(drifts)}")
-    return printable(" ".join(words))
-
-
-def printable(line: str) -> str:
-    # Printable ASCII alone, so that a request can neither forge a line nor steer a terminal.
-    return _CODE_IN_PATH.sub("(digits)", line).encode("unicode_escape").decode()
-
-
 def _secrets(settings: Settings, request: Request) -> Iterator[str]:
     """Yield the mock's own credentials, and those that the caller offered, which may be real."""
     yield from (settings.api_key, settings.api_secret, settings.signature_secret)
@@ -67,7 +98,7 @@ def _secrets(settings: Settings, request: Request) -> Iterator[str]:
         yield from (offered[name] for name in V1_CREDENTIALS if isinstance(offered.get(name), str))
 
 
-def _values(endpoint: Endpoint, request: Request, redactor: Redactor) -> Json:
+def _values(endpoint: Endpoint, request: Request, redactor: _Redactor) -> Json:
     schemas = [endpoint.parameters("path"), endpoint.parameters("query")]
     schemas += [media.get("schema", {}) for media in endpoint.body_content.values()]
     sent = {name: value for name, value in request.values.items() if name not in V1_CREDENTIALS}

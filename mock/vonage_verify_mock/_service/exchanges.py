@@ -33,7 +33,7 @@ class Request:
         return self.reading.values | self.path_values
 
     def recipients(self, verifications: Registry) -> frozenset[str]:
-        """Return whom it sends to, or its verifications do. It need not be a valid request."""
+        """Return the recipients that it names, and those of the verifications that it names."""
         ids = [*self.path.split("/"), self.values.get("request_id"), *self._list("request_ids")]
         held = (verifications.recipients_of(id) for id in ids if isinstance(id, str))
         return frozenset(self._named_recipients()).union(*held)

@@ -155,11 +155,11 @@ class ProblemError(Exception):
         self._about = about
         self._more = more
 
-    def reply(self, trace_id: str, *, is_v1: bool = False) -> Reply:
+    def reply(self, instance: str, *, is_v1: bool = False) -> Reply:
         status, title, detail, link = self._problem
         body: Json = {"type": link} if link else {}
         body |= {"title": title, "detail": detail.replace("{id}", self._about)}
-        body |= {"instance": trace_id, **self._more}
+        body |= {"instance": instance, **self._more}
         media_type = "application/json" if is_v1 else "application/problem+json"
         return Reply(status, body, media_type=media_type)
 

@@ -132,8 +132,8 @@ def test_an_invalid_start_is_a_422_that_names_the_field(mock, http, changes, nam
 def test_an_unknown_channel_is_answered_with_the_channels(mock, http, channel):
     answer = http.post("/v2/verify", json=START | {"workflow": [SMS | {"channel": channel}]})
     channels = "must be one of silent_auth, rcs, sms, whatsapp, voice, email"
-    [flaw] = answer.json()["invalid_parameters"]
-    assert flaw == {"name": "workflow[0]", "reason": f"`channel` {channels}"}
+    [invalid] = answer.json()["invalid_parameters"]
+    assert invalid == {"name": "workflow[0]", "reason": f"`channel` {channels}"}
     [request] = mock.requests
     assert request.drifts == [f"workflow[0].channel {channels}"]
     assert request.values["workflow"] == [{"channel": channel, "to": NUMBER}]
