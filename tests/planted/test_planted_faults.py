@@ -76,7 +76,7 @@ FAULTS = {
     ),
     "mock: invalid v1 data accepted": Fault(
         f"{MOCK}/_http/dispatch.py",
-        "raise for_flaw(flaw, values)",
+        "raise for_mismatch(request.reading.blocking[0], values)",
         'raise StatusError("6")',
         "test_schemathesis.py -k invalid",
     ),
