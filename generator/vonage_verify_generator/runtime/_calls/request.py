@@ -95,7 +95,7 @@ def _prepare_body(
     bodies: tuple[Fields, ...], arguments: Arguments
 ) -> tuple[Fields, dict[str, Any]]:
     """Return the first form of the body that takes these arguments, and its values."""
-    *earlier, last = _forms_taking(bodies, arguments) if len(bodies) > 1 else bodies
+    *earlier, last = bodies if len(bodies) == 1 else _forms_taking(bodies, arguments)
     for body in earlier:
         with suppress(BadValueError):
             return body, body.prepare(arguments)
