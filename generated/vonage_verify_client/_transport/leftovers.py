@@ -5,17 +5,22 @@ A connection that has any must not be reused (RFC 9112, 6.3). They can wait in b
 at the socket does not see, and that httpcore and anyio have no public way to ask about.
 """
 
+import sys
+from types import FrameType
 from typing import Any
 
-import httpx
 
+def closing_connection() -> Any:
+    """Return the HTTP/1.1 connection whose reply httpcore is now closing, or None.
 
-def connection_of(response: httpx.Response) -> Any:
-    """Return the HTTP/1.1 connection that a reply is being read from, or None."""
-    layer: Any = response.stream
-    while layer is not None and not hasattr(layer, "_h11_state"):
-        layer = _first_attribute(layer, "_stream", "_httpcore_stream", "_connection")
-    return layer
+    Its trace does not name the connection. Nor need the reply lead to it: a transport that logs or
+    caches may read the reply, and hand on a copy. So it is taken from the trace's caller.
+    """
+    frame: FrameType | None = sys._getframe(1)
+    while frame and not frame.f_globals.get("__name__", "").endswith(".http11"):
+        frame = frame.f_back
+    connection = getattr(frame.f_locals.get("self"), "_connection", None) if frame else None
+    return connection if hasattr(connection, "_h11_state") else None
 
 
 def close_if_leftovers(connection: Any) -> None:

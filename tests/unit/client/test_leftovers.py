@@ -78,6 +78,24 @@ def test_nor_if_a_hook_reads_the_reply(clients, server):
     assert_the_next_user_gets_their_own_reply(client, server, v2, at_once(message(v2) * 2))
 
 
+def test_nor_if_a_transport_reads_the_reply(clients, server, transport, monkeypatch):
+    send = httpx.HTTPTransport.handle_request
+    send_async = httpx.AsyncHTTPTransport.handle_async_request
+
+    def read(self, request):
+        response = send(self, request)
+        return httpx.Response(response.status_code, content=response.read())
+
+    async def read_async(self, request):
+        response = await send_async(self, request)
+        return httpx.Response(response.status_code, content=await response.aread())
+
+    monkeypatch.setattr(httpx.HTTPTransport, "handle_request", read)
+    monkeypatch.setattr(httpx.AsyncHTTPTransport, "handle_async_request", read_async)
+    client = clients.make(v2, server, **transport)
+    assert_the_next_user_gets_their_own_reply(client, server, v2, at_once(message(v2) * 2))
+
+
 def test_nor_through_a_proxy(clients, server, monkeypatch):
     monkeypatch.setenv("HTTP_PROXY", server.url)
     client = clients.make(v2, server)

@@ -9,7 +9,7 @@ import httpx
 
 from ..errors import HttpResponse
 from . import NoReply, Outcome, Send
-from .leftovers import close_if_leftovers, connection_of
+from .leftovers import close_if_leftovers, closing_connection
 from .response import UnreadableResponse, detach
 
 _HTTPX_ERRORS = (httpx.HTTPError, httpx.InvalidURL, httpx.StreamError)
@@ -34,7 +34,6 @@ class Trace:
         self.in_response_hook = False
         self.checked_for_leftovers = False
         self._stream: Any = None
-        self._connection: Any = None
         self._headers: httpx.Headers | None = None
         self._plain = plain
         self._request = weakref.ref(send.request)
@@ -64,8 +63,8 @@ class Trace:
             case "receive_response_headers.complete" if self._hide_headers:
                 # httpcore logs these at DEBUG, and a Location can hold a silent-auth code.
                 info.clear()
-            case "response_closed.started" if self._connection:
-                close_if_leftovers(self._connection)
+            case "response_closed.started" if connection := closing_connection():
+                close_if_leftovers(connection)
                 self.checked_for_leftovers = True
 
     async def on_event_async(self, event: str, info: dict[str, Any]) -> None:
@@ -75,7 +74,6 @@ class Trace:
         """Note a reply whose body is still to be read."""
         self._sent = True
         self._headers = response.headers
-        self._connection = connection_of(response)
 
     def timed_out(self) -> NoReply:
         return NoReply(self._sent or not self.connecting, "timed out", self._headers)
