@@ -16,6 +16,7 @@ from .report.changes import Change, overlaid_changes
 from .spec.guard import guard
 from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay
+from .spec.patches import schemas_named
 from .spec.reading import read_document
 from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
 from .trial import imported, try_version
@@ -76,29 +77,32 @@ def _tried(project: Project, selections: Mapping[str, Selection], made: Build) -
     return {}
 
 
-def _spec(project: Project, version: str, made: Build) -> Json:
-    """An application's document is aligned at each build, as ours can change with the release."""
-    ours = read_document(project.spec(version))
-    theirs = project.application_spec(version)
-    if theirs is None or not theirs.exists():
-        return ours
-    spec, notes = import_spec(theirs, version, ours)
+def _import(path: Path, version: str, ours: Json, overlays: list[Overlay], made: Build) -> Json:
+    # A schema of Vonage's must not be merged with one of the same name that we add.
+    actions = [a for o in overlays if o.file.startswith("overlays/") for a in o.actions]
+    adding = [a.data for a in actions if a.data.get("target") == "$.components.schemas"]
+    added = {name for action in adding for name in schemas_named(action)}
+    spec, notes = import_spec(path, version, ours, added - {*ours["components"].get("schemas", {})})
     made.notices += notes
     return spec
 
 
 def _select(project: Project, version: str, download: Path | None, made: Build) -> Selection:
-    spec = before = _spec(project, version, made)
-    if download:
-        spec, notes = import_spec(download, version, before)
-        made.imported[project.application_spec(version) or project.spec(version)] = dump_json(spec)
-        made.notices += notes
     overlays = [
         read_overlay(
-            path, name, is_editable=not project.application or name.startswith("application/")
+            path, name, is_editable=not (project.application and name.startswith("overlays/"))
         )
         for name, path in project.overlays(version).items()
     ]
+    spec = read_document(project.spec(version))
+    kept = project.application_spec(version)
+    if kept and kept.exists():
+        # It is aligned at each build, as ours can change with the release.
+        spec = _import(kept, version, spec, overlays, made)
+    before = spec
+    if download:
+        spec = _import(download, version, before, overlays, made)
+        made.imported[kept or project.spec(version)] = dump_json(spec)
     made.overlays += overlays
     data, problems, notices = apply_overlays(spec, overlays)
     made.notices += notices

@@ -1,5 +1,7 @@
 """The effective documents, and the v1 document's own example replies."""
 
+from operator import methodcaller
+
 import pytest
 
 from tests.support.documents import DOCUMENTS, ENDPOINTS
@@ -61,6 +63,8 @@ def test_an_example_reply_gives_its_result_or_its_error(server, endpoint, name, 
     union = endpoint.reply_content("200")["application/json"]["schema"]
     [member] = Validator(document).matching(union["oneOf"], example)
     call = SAMPLES[METHODS[endpoint.id]].call
+    if endpoint.id == "verifyCheck" and name == "success":
+        call = methodcaller("check", example["request_id"], code="1234")
     for format, body in (("json", example), ("xml", to_xml(document, member, example))):
         server.script(reply(200, body))
         account = {"api_key": "key", "api_secret": "secret", "max_retries": 0}

@@ -46,7 +46,7 @@ FAULTS = {
     ),
     "client: any status is success": Fault(
         f"{RUNTIME}/_values/kinds.py",
-        "if type(value) not in (str, int) or str(value) != self.value:",
+        "if type(spelt) is not type(self.value) or spelt != self.value:",
         "if False:",
         "test_replies.py -k any_reply",
     ),

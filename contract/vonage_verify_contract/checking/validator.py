@@ -78,7 +78,8 @@ class Validator:
         return Draft4Validator(self.document.data, format_checker=formats)
 
     def _own_problems(self, schema: Json, value: Any) -> Iterator[tuple[str, str]]:
-        stock = {rule: limit for rule, limit in schema.items() if rule in _STOCK_RULES}
+        rules = _STOCK_RULES if Document.alternatives(schema) else _STOCK_RULES | {"oneOf", "anyOf"}
+        stock = {rule: limit for rule, limit in schema.items() if rule in rules}
         for error in self._stock.evolve(schema=stock).iter_errors(value):
             # jsonschema's own messages quote the value, which may be a code.
             yield str(error.validator), _wording(str(error.validator), error.validator_value)

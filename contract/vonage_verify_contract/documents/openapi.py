@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
 from typing import Any
-from urllib.parse import SplitResult, unquote, urlsplit
+from urllib.parse import SplitResult, unquote, urljoin, urlsplit
 
 from ..errors import InputError
 from .merging import merged
@@ -89,6 +89,9 @@ class Operation:
     def id(self) -> str:
         return str(self.data.get("operationId", f"{self.method.upper()} {self.path}"))
 
+    def part(self, parameter: Json) -> str:
+        return f"{self.id} {parameter['in']} {parameter['name']}"
+
 
 class Document:
     def __init__(self, data: Json) -> None:
@@ -107,7 +110,7 @@ class Document:
         """Return the URL that an operation's path is joined to."""
         owners = operation.data, self.data["paths"][operation.path]
         servers = next((o["servers"] for o in owners if o.get("servers")), self.data["servers"])
-        return urlsplit(str(servers[0]["url"]).rstrip("/"))
+        return urlsplit(urljoin(self.origin, servers[0]["url"]).rstrip("/"))
 
     @cached_property
     def operations(self) -> list[Operation]:
@@ -210,7 +213,9 @@ class Document:
 
     @staticmethod
     def alternatives(schema: Json) -> list[Json]:
-        return [*schema.get("anyOf", []), *schema.get("oneOf", [])]
+        """Return the forms that a value can have. "One of these is required" lists no forms."""
+        members = [*schema.get("anyOf", []), *schema.get("oneOf", [])]
+        return [] if all(m and m.keys() <= {"required", "not"} for m in members) else members
 
     def _parts(self, schema: Json) -> list[Json]:
         union = self.alternatives(schema)
@@ -265,11 +270,14 @@ class Document:
         return Document(self.data | {"components": components})
 
     def without(self, parts: Collection[str]) -> "Document":
-        """Return the document without these operations, by id, and webhooks, as `webhook NAME`."""
+        """Return the document without parts such as `getX`, `getX query page` or `webhook x`."""
         paths = {path: dict(item) for path, item in self.data["paths"].items()}
         for operation in self.operations:
+            kept = [p for p in operation.parameters if operation.part(p) not in parts]
             if operation.id in parts:
                 del paths[operation.path][operation.method]
+            elif kept != operation.parameters:
+                paths[operation.path][operation.method] = operation.data | {"parameters": kept}
         hooks = self.data.get("x-webhooks", {})
         hooks = {name: hook for name, hook in hooks.items() if f"webhook {name}" not in parts}
         return Document(self.data | {"paths": paths, "x-webhooks": hooks})

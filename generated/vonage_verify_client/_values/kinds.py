@@ -159,6 +159,11 @@ class Field:
         return True
 
 
+class Null(Kind):
+    holds = (type(None),)
+    expected = "None"
+
+
 class Boolean(Kind):
     holds = (bool,)
     expected = "true or false"

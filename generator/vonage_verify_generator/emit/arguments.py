@@ -112,8 +112,12 @@ class ArgumentBuilder:
             if not isinstance(prop, properties.ModelProperty):
                 raise InputError("only a JSON object or a form is supported as a body")
             fields = self.models.fields(prop, member, sent=True, owner=self.owner)
-            bodies.append(self._customised(fields, carries_null=not self._is_form))
-        return bodies
+            bodies.append(fields)
+        # To omit what only some of the forms need is to do without those forms.
+        usable = [
+            b for b in bodies if not any(f.required and f.name in self.options.omit for f in b)
+        ]
+        return [self._customised(b, carries_null=not self._is_form) for b in usable or bodies]
 
     def _customised(self, fields: list[PythonField], *, carries_null: bool) -> list[PythonField]:
         customised = []
@@ -137,6 +141,8 @@ class ArgumentBuilder:
         self, in_path: list[PythonField], others: list[PythonField]
     ) -> tuple[list[PythonField], list[PythonField]]:
         options, fields = self.options, [*in_path, *others]
+        if len({field.attribute for field in fields}) < len(fields):
+            raise InputError("two of its arguments have the same Python name")
         by_name = {field.name: field for field in reversed(fields)}
         named = [*options.positional, *options.fixed, *options.styles.values()]
         if missing := [name for name in named if name not in by_name]:

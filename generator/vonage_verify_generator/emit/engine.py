@@ -91,6 +91,12 @@ def _for_parser(document: Document, reserved: set[str]) -> Json:
     for location, node in walk(data):
         if is_schema(location):
             node.pop("default", None)
+            # It need not know of these limits, and cannot read them.
+            if not Document.alternatives(node):
+                node.pop("oneOf", None)
+                node.pop("anyOf", None)
+            if node.get("type") == "number":
+                node.pop("enum", None)
             taken.add(ClassName(node.get("title", ""), "field_"))
             # The parser reads nothing beside an allOf of one.
             if "properties" in node and len(node.get("allOf", [])) == 1:
@@ -103,5 +109,6 @@ def _for_parser(document: Document, reserved: set[str]) -> Json:
 
 def _failure(problems: Sequence[GeneratorError]) -> InputError:
     # The later ones mostly follow from the first. It prints a name as the object that holds it.
-    said = re.sub(r"<\S+ object at \w+>", "", f"{problems[0].header} {problems[0].detail or ''}")
+    first = problems[0]
+    said = re.sub(r"<\S+ object at \w+>", "", f"{first.header} {first.detail or ''}").rstrip(". ")
     return InputError(f"openapi-python-client reported: {' '.join(said.split())}")

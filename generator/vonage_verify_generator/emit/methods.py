@@ -25,6 +25,7 @@ from .engine import Engine
 from .models import Models, PythonField, Type
 from .python_source import call, literal
 
+_SUCCESSES = (200, 201, 202, 204)
 _EMPTY = Type("EmptyResult", "None")
 
 
@@ -157,20 +158,19 @@ class _MethodBuilder:
                 f.attribute for f in self.models.classes[name].fields if f.annotation == "int"
             }
             if options.paginate and not counts >= {"page", "total_pages"}:
-                raise InputError(
-                    f"`paginate` needs {name} to require the integers page and total_pages"
-                )
+                fix = f"make {name} require the integers page and total_pages"
+                raise InputError(f"`paginate` cannot count the pages; {fix}")
 
     def _results(self) -> Iterator[tuple[int, Type]]:
+        replies = self.operation.data["responses"]
         for response in self.endpoint.responses.patterns:
             pattern = response.status_code.pattern
             if not pattern.startswith("2"):
                 continue
-            content = self.document.resolve(self.operation.data["responses"][pattern]).get(
-                "content"
-            )
+            content = self.document.resolve(replies[pattern]).get("content")
             result = self._success(response.prop, content) if content else _EMPTY
-            for code in (200, 201, 202) if pattern == "2XX" else (int(pattern),):
+            unlisted = [code for code in _SUCCESSES if str(code) not in replies]
+            for code in unlisted if pattern == "2XX" else [int(pattern)]:
                 yield code, result
 
     def _success(self, prop: properties.Property, content: Json) -> Type:

@@ -175,7 +175,7 @@ class Models:
             constant=scalars.constant(schema, sent=sent, required=required),
             sends_null=sends_null,
             read_only=read_only,
-            write_only=bool(schema.get("writeOnly")),
+            write_only=bool(schema.get("writeOnly")) and Marks(schema).verdict is None,
             xml=None if sent else named.get("name"),
             xml_repeats=repeats and not sent,
             remarks=docstrings.remarks(schema, sent=sent),
@@ -215,7 +215,9 @@ class Models:
         listed = [self._document.flatten(s) for s in self._document.alternatives(schema)]
         schemas = [s for s in listed if s.get("type") != "null"] or [schema] * len(parsed)
         if len(parsed) != len(schemas):
-            raise InputError(f"{prop.python_name} nests unions; flatten them by overlay")
+            raise InputError(
+                f"{prop.python_name} is a union with two members of one type; join them by overlay"
+            )
         return list(zip(parsed, schemas, strict=True))
 
     def union(
@@ -253,6 +255,9 @@ class Models:
     def _list(self, prop: properties.ListProperty, schema: Json, sent: bool) -> Type:
         items = self._document.flatten(schema.get("items", {}))
         item = self.type(prop.inner_property, items, sent=sent)
+        if items.get("nullable") and item.annotation != "Any":
+            or_null = call("wire.OneOf", item.kind, "wire.Null()")
+            item = Type(f"{item.annotation} | None", or_null, item.models)
         limits = schema if sent else {}
         tag = items.get("xml", {}).get("name", prop.name.get_untrusted_value())
         kind = call(

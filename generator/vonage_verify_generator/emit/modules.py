@@ -2,6 +2,7 @@
 
 import keyword
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -58,7 +59,8 @@ def plan_api(version: str, document: Document) -> Plan:
         raise InputError(obstacle)
     engine = Engine(document)
     models, api = Models(document, engine), Api(version, document)
-    all_methods = _named([m for o in document.operations for m in methods(api, o, engine, models)])
+    all_methods = [m for o in document.operations for m in methods(api, o, engine, models)]
+    all_methods = _named(all_methods, engine.models.keys())
     resources = [
         Resource(name, pascal_case(name), [m for m in all_methods if m.resource == name])
         for name in dict.fromkeys(method.resource for method in all_methods if method.resource)
@@ -99,12 +101,12 @@ def plan_api(version: str, document: Document) -> Plan:
     return Plan(engine, facts, all_methods, notices)
 
 
-def _named(all_methods: list[Method]) -> list[Method]:
+def _named(all_methods: list[Method], classes: Collection[str]) -> list[Method]:
     """Give each method a constant of its own, though `a.b` and `a_b` would both be A_B."""
     named: dict[str, Method] = {}
     for method in all_methods:
         constant = method.qualified_name.replace(".", "_").upper()
-        while constant in named:
+        while constant in named or constant in classes:
             constant += "_"
         named[constant] = replace(method, constant=constant)
     return list(named.values())

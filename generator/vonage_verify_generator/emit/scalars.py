@@ -74,7 +74,7 @@ def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) 
 
 def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
     marks = Marks(schema)
-    choices = [value for value in schema.get("enum", []) if value is not None]
+    choices = [str(value) for value in schema.get("enum", []) if value is not None]
     source = call(
         f"wire.{kind.wire_class}",
         **more,

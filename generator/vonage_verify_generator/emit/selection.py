@@ -8,28 +8,31 @@ from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
 from ..spec.fields import location_of, target_of, webhook_fields
-from ..spec.names import methods_of
+from ..spec.keywords import unsendable_parameters
+from ..spec.names import identifier
 from .modules import Plan, plan_api
 
 
 class Selection:
-    """The parts of a document, its operations and webhooks, and why some cannot be made.
+    """The parts of a document, such as operations and webhooks, and why some cannot be made.
 
     A part that is new is left out. One that callers may be using is refused: it is one that an
     overlay has named or marked, or that has a method in `earlier`, the last `_operations.py`.
     """
 
     def __init__(self, version: str, document: Document, earlier: str) -> None:
-        self.failures: dict[str, str] = {}
+        self.failures = dict(unsendable_parameters(document))
         self._version = version
         self.whole = document
         self._targets = {o.id: target_of(location_of(o)) for o in document.operations}
         self._targets |= {f"webhook {n}": target_of(("x-webhooks", n)) for n in document.webhooks}
         self._in_use = {field.owner for field in webhook_fields(document) if field.marks.strict}
-        for operation in document.operations:
-            had = any(f'name="{version}.{name}"' in earlier for name in methods_of(operation))
-            if had or OperationMarks(operation).methods:
-                self._in_use.add(operation.id)
+        named = {o.id: OperationMarks(o).methods for o in document.operations}
+        claimed = {name for methods in named.values() for name in methods}
+        for id_, methods in named.items():
+            name = identifier(id_)
+            if methods or (f'name="{version}.{name}"' in earlier and name not in claimed):
+                self._in_use.add(id_)
         self.plan = self._plan_what_can_be()
 
     def exclude(self, failures: Mapping[str, str]) -> None:
@@ -77,4 +80,4 @@ class Selection:
         return [*admitted, *parts]
 
     def _plan(self, parts: list[str]) -> None:
-        plan_api(self._version, self.whole.without(self._targets.keys() - parts))
+        plan_api(self._version, self.document.without(self._targets.keys() - parts))

@@ -102,7 +102,8 @@ def _shown(value: Any) -> str:
 
 
 def _security(was: list[list[str]], now: list[list[str]], subject: Subject) -> Iterator[Verdict]:
-    still_works = all(any({*needed} <= {*given} for needed in now) for given in was)
+    # Not even "none" is safe for one who had credentials, as the client then stops sending them.
+    still_works = all(given in now for given in was)
     old, new = (" or ".join(" with ".join(way) or "none" for way in ways) for ways in (was, now))
     yield Verdict(still_works, f"security changed from {old} to {new}")
 

@@ -10,6 +10,7 @@ higher `maxLength`. The result refers to `Brand`, which now has the higher limit
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Collection
 
 from vonage_verify_contract.documents.merging import merged
 from vonage_verify_contract.documents.openapi import PATH_PARAMETER, Document, Json, path_shape
@@ -20,22 +21,25 @@ _COMPONENT = re.compile(r"#/components/(\w+)/([\w.-]+)")
 _STRUCTURE = {"properties", "required", "items", "oneOf", "anyOf", "allOf"}
 
 
-def align(ours: Json, download: Json) -> tuple[Json, list[str]]:
-    """Return the download as we would spell it, and what that took. `download` is used up."""
-    aligner = _Aligner(Document(ours), Document(download))
+def align(ours: Json, download: Json, reserved: Collection[str] = ()) -> tuple[Json, list[str]]:
+    """Return the download as we would spell it, and what that took. `download` is used up.
+
+    A new schema of the download's does not get a `reserved` name.
+    """
+    aligner = _Aligner(Document(ours), Document(download), reserved)
     aligned = aligner.document()
     return aligned, [f"{what}: {', '.join(sorted(names))}" for what, names in aligner.notes.items()]
 
 
 class _Aligner:
-    def __init__(self, ours: Document, theirs: Document) -> None:
+    def __init__(self, ours: Document, theirs: Document, reserved: Collection[str]) -> None:
         self.notes: dict[str, set[str]] = defaultdict(set)
         self._ours = ours
         self._theirs = theirs
         self._pairing = Pairing(ours, theirs)
         # Each of these is keyed by a reference in the result.
         self._uses: dict[str, list[Json]] = defaultdict(list)
-        self._meanings: dict[str, Json] = {}
+        self._meanings: dict[str, Json] = {f"#/components/schemas/{name}": {} for name in reserved}
         self._components: dict[str, Json] = {}
         # From a reference of the download's to the one in the result.
         self._renames: dict[str, str] = {}
@@ -99,7 +103,7 @@ class _Aligner:
         body = self._ours.flatten(old)
         was_union, is_union = map(Document.alternatives, (body, self._theirs.flatten(new)))
         if is_union and not was_union:
-            return None, {"oneOf": [old]}
+            return None, {"anyOf": [old]}
         if was_union and not is_union:
             return self._counterpart(matched(was_union, [new], self._pairing.likeness)[0][0], new)
         reference = next(iter(old.get("allOf", [old])), old).get("$ref", "")

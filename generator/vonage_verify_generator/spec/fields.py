@@ -171,7 +171,7 @@ def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode,
         )
 
     schema, path = field.facts, field.path
-    for key in ("anyOf", "oneOf"):
+    for key in ("anyOf", "oneOf") if document.alternatives(schema) else ():
         tag, by_tag = document.tagged(schema.get(key, []))
         for index, member in enumerate(schema.get(key, [])):
             name = list(by_tag)[index] if tag else member.get("$ref", str(index)).rpartition("/")[2]

@@ -1,5 +1,6 @@
 """Turn a downloaded document into a spec: its contract, in our spelling and without its prose."""
 
+from collections.abc import Collection
 from http import HTTPStatus
 from pathlib import Path
 
@@ -23,7 +24,9 @@ _PHRASES = {str(status.value): status.phrase for status in HTTPStatus} | {
 }
 
 
-def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
+def import_spec(
+    path: Path, version: str, ours: Json, reserved: Collection[str] = ()
+) -> tuple[Json, list[str]]:
     """Return the spec, aligned with the one that we have, and what was aligned."""
     document = read_document(path)
     try:
@@ -33,7 +36,7 @@ def import_spec(path: Path, version: str, ours: Json) -> tuple[Json, list[str]]:
             _strip_prose(document)
             Document(document).check_references()
             normalize(document)
-            spec, aligned = align(ours, document)
+            spec, aligned = align(ours, document, reserved)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return spec, [f"Aligned {version}: {note}." for note in (*notes, *aligned)]

@@ -4,6 +4,7 @@ A keyword that is on neither list is one that we cannot do, so none is ever igno
 """
 
 from collections.abc import Iterator
+from itertools import permutations
 
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import Document, Json, Operation
@@ -26,6 +27,7 @@ _JUDGED_OF_3_1 = (
     "if then else dependentRequired dependentSchemas propertyNames patternProperties "
     "unevaluatedProperties unevaluatedItems contains minContains maxContains"
 ).split()
+_USUAL_ENCODING = {"style": "form", "explode": True}
 CREDENTIAL_KINDS = ("basic", "bearer")
 
 
@@ -36,6 +38,15 @@ def obstacles(document: Document) -> Iterator[str]:
     for field in webhook_fields(document):
         if cause := _in_schema(document, field):
             yield f"{_named(field)} {cause}"
+
+
+def unsendable_parameters(document: Document) -> Iterator[tuple[str, str]]:
+    """Yield each optional parameter that the client cannot send, with the cause."""
+    for operation in document.operations:
+        for parameter in operation.parameters:
+            schema = document.flatten(parameter.get("schema", {}))
+            if not parameter.get("required") and (cause := _in_parameter(parameter, schema)):
+                yield operation.part(parameter), f"it {cause}"
 
 
 def _in_operation(document: Document, operation: Operation) -> Iterator[str]:
@@ -56,7 +67,7 @@ def _in_operation(document: Document, operation: Operation) -> Iterator[str]:
             is_nested = _is_object(field.facts) and not field.is_whole_body
             cause = cause or ("is an object inside a form" if is_nested else None)
         if cause:
-            yield f"{_named(field)} {cause}; see {field.entry or field.target}"
+            yield f"{_named(field)} {cause}; change or remove {field.entry or field.target}"
 
 
 def _named(field: SchemaNode) -> str:
@@ -66,11 +77,11 @@ def _named(field: SchemaNode) -> str:
 def _in_destination(document: Document, operation: Operation) -> Iterator[str]:
     target, server = target_of(location_of(operation)), document.server(operation)
     if f"{server.scheme}://{server.netloc}" != document.origin:
-        yield f"it would take the credentials to a host of its own, {server.netloc}"
+        yield f"its `servers` would take the credentials to a host of its own, {server.netloc}"
     ways = document.security(operation)
     if ways and not any(not way or way in ([kind] for kind in CREDENTIAL_KINDS) for way in ways):
         needs = " or ".join(" with ".join(way) for way in ways)
-        yield f"it needs {needs}, and the client sends only Basic or a JWT; see {target}.security"
+        yield f"it needs {needs}, and only Basic or a JWT can be sent; change {target}.security"
 
 
 def _in_media_types(document: Document, operation: Operation, body: Json) -> Iterator[str]:
@@ -78,7 +89,9 @@ def _in_media_types(document: Document, operation: Operation, body: Json) -> Ite
     for media_type, media in list(body.items())[:1]:
         if media_type not in ("application/json", FORM):
             yield f"its body is {media_type}, and only a JSON object or a form is supported"
-        elif "encoding" in media:
+        elif any(
+            _USUAL_ENCODING | e != _USUAL_ENCODING for e in media.get("encoding", {}).values()
+        ):
             yield "its body has an `encoding`, which is not supported"
     for status, reply in operation.data["responses"].items():
         media_type = next(iter(document.resolve(reply).get("content", {})), "json")
@@ -97,15 +110,22 @@ def _in_schema(document: Document, field: SchemaNode) -> str | None:
     has_two_unions = any(map(Document.alternatives, schema.get("allOf", [])))
     if members and ("properties" in schema or has_two_unions):
         return "has more beside its union, where only its members are read"
-    if members and "discriminator" in schema and not (field.is_sent or document.tagged(members)[0]):
+    if "discriminator" in schema and not field.is_sent and not _are_distinct(document, members):
         return "has a discriminator, but its members do not each require their one value of it"
     return None
+
+
+def _are_distinct(document: Document, members: list[Json]) -> bool:
+    """Whether a tag, or what each requires, tells which member of a union a reply is."""
+    required = [{*document.flatten(member).get("required", [])} for member in members]
+    overlap = any(first <= second for first, second in permutations(required, 2))
+    return bool(document.tagged(members)[0]) or not overlap
 
 
 def _in_parameter(parameter: Json, schema: Json) -> str | None:
     place = parameter["in"]
     if place == "cookie":
-        return "is a cookie, which is never sent" if parameter.get("required") else None
+        return "is a cookie, which is never sent"
     if "content" in parameter or _is_object(schema):
         return "is an object, which only a JSON body can carry"
     if place == "path" and parameter.get("style", "simple") != "simple":

@@ -3,27 +3,22 @@
 import copy
 import re
 
-from vonage_verify_contract.documents.openapi import HTTP_METHODS, Document, Json, is_schema, walk
+from vonage_verify_contract.checking.requests import FORM
+from vonage_verify_contract.documents.openapi import HTTP_METHODS, Document, Json, walk
 from vonage_verify_contract.errors import InputError
 
-from .keywords import JSON_SCHEMA, KEYWORDS_OF_3_0
+from .downgrading import COMPOSING, downgrade
 
 _CALLBACK = "{$request.body#/callback}"
 _UTF_8 = re.compile(r';\s*charset="?utf-8"?$', re.I)
-_ANNOTATIONS_OF_3_1 = (
-    "$schema $id $comment $anchor jsonSchemaDialect identifier "
-    "contentMediaType contentEncoding contentSchema"
-).split()
-_COMPOSING = ("allOf", "oneOf", "anyOf")
+_TYPES = {str: "string", bool: "boolean", int: "integer", float: "number"}
 _OBJECT_KEYS = ("properties", "required")
 
 
 def normalize(document: Json) -> None:
     """Rewrite a document as OpenAPI 3.0, with each operation holding its own parameters."""
     if not str(document["openapi"]).startswith("3.0"):
-        document["openapi"] = "3.0.3"
-        for location, node in walk(document):
-            _as_3_0(node, is_schema=is_schema(location))
+        downgrade(document)
     resolve = Document(document).resolve
     document["paths"] = {path: resolve(item) for path, item in document["paths"].items()}
     for item in document["paths"].values():
@@ -32,29 +27,29 @@ def normalize(document: Json) -> None:
     for _, node in walk(document):
         if "properties" in node or "allOf" in node:
             _hand_down_properties(Document(document), node)
-        if "properties" in node and not node.keys() & {"type", *_COMPOSING}:
-            node["type"] = "object"
+        _infer_type(node)
         if "scheme" in node:
             node["scheme"] = node["scheme"].lower()
         if "content" in node:
-            node["content"] = {_UTF_8.sub("", name): m for name, m in node["content"].items()}
+            content = {_UTF_8.sub("", name): media for name, media in node["content"].items()}
+            # The client is made from the first.
+            node["content"] = {n: content[n] for n in content if "json" in n or n == FORM} | content
 
 
 def rebase(document: Json, base_path: str) -> None:
     """Fill in the servers' variables, and put all of `base_path` in them and none in the paths."""
-    for _, node in walk(document):
-        for server in node.get("servers", []):
-            for name, variable in server.pop("variables", {}).items():
-                server["url"] = server["url"].replace(f"{{{name}}}", str(variable["default"]))
+    _fill_in_variables(document)
     has = Document(document).base_path
     rest = base_path.removeprefix(has)
     inside = [path for path in document["paths"] if f"{path}/".startswith(f"{rest}/")]
     if rest and base_path.startswith(has) and inside:
         servers, paths = document["servers"], {}
-        document["servers"] = [s | {"url": s["url"].rstrip("/") + rest} for s in servers]
+        _extend_servers(document, rest)
         for path, item in document["paths"].items():
             if path in inside:
                 paths[path.removeprefix(rest) or "/"] = item
+                for _, node in walk(item):
+                    _extend_servers(node, rest)
             else:
                 paths[path] = {"servers": servers} | item
         if len(paths) < len(document["paths"]):
@@ -62,48 +57,23 @@ def rebase(document: Json, base_path: str) -> None:
         document["paths"] = paths
 
 
-def _as_3_0(node: Json, *, is_schema: bool) -> None:
-    for key in _ANNOTATIONS_OF_3_1:
-        node.pop(key, None)
-    if not is_schema:
-        return
-    if "$ref" in node and len(node) > 1:
-        node["allOf"] = [{"$ref": node.pop("$ref")}, *node.get("allOf", [])]
-    if "const" in node:
-        node["enum"] = [node.pop("const")]
-        if isinstance(node["enum"][0], str):
-            node.setdefault("type", "string")
-    if isinstance(node.get("examples"), list):
-        for example in node.pop("examples")[:1]:
-            node.setdefault("example", example)
-    _bounds_as_3_0(node)
-    if "unevaluatedProperties" in node and not node.keys() & {"additionalProperties", *_COMPOSING}:
-        node["additionalProperties"] = node.pop("unevaluatedProperties")
-    if unknown := [key for key in node if key not in KEYWORDS_OF_3_0 and not key.startswith("x-")]:
-        node[JSON_SCHEMA] = {key: node.pop(key) for key in unknown}
-    _null_as_3_0(node)
+def _fill_in_variables(document: Json) -> None:
+    for _, node in walk(document):
+        for server in node.get("servers", []):
+            for name, variable in server.pop("variables", {}).items():
+                server["url"] = server["url"].replace(f"{{{name}}}", str(variable["default"]))
 
 
-def _bounds_as_3_0(schema: Json) -> None:
-    """In 3.1 an exclusive bound is a number beside the other, and in 3.0 a flag on it."""
-    for limit, stricter in (("minimum", max), ("maximum", min)):
-        exclusive = f"exclusive{limit.title()}"
-        if type(schema.get(exclusive)) in (int, float):
-            bound: float = schema.pop(exclusive)
-            schema[limit] = stricter(bound, schema.get(limit, bound))
-            if schema[limit] == bound:
-                schema[exclusive] = True
+def _extend_servers(owner: Json, path: str) -> None:
+    if "servers" in owner:
+        owner["servers"] = [s | {"url": s["url"].rstrip("/") + path} for s in owner["servers"]]
 
 
-def _null_as_3_0(schema: Json) -> None:
-    if isinstance(schema.get("type"), list):
-        schema["anyOf"] = [{"type": name} for name in schema.pop("type")]
-    for key in ("anyOf", "oneOf"):
-        if {"type": "null"} in schema.get(key, []):
-            schema[key].remove({"type": "null"})
-            schema["nullable"] = True
-        if [member.keys() for member in schema.get(key, [])] == [{"type"}]:
-            schema |= schema.pop(key)[0]
+def _infer_type(node: Json) -> None:
+    types = {_TYPES.get(type(value)) for value in node.get("enum", []) if value is not None}
+    types |= {"object"} if "properties" in node else set()
+    if len(types) == 1 and None not in types and not node.keys() & {"type", *COMPOSING}:
+        node["type"] = types.pop()
 
 
 def _hand_down_parameters(document: Document, item: Json) -> None:

@@ -1,17 +1,20 @@
 """Check an effective document, and the examples in it."""
 
+import copy
 from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
+from jsonschema import Draft4Validator
 from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
+from openapi_spec_validator.schemas import schema_v30
 
 from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.extensions import EXTENSIONS
-from vonage_verify_contract.documents.openapi import Document, Json, show, walk
+from vonage_verify_contract.documents.openapi import Document, Json, python_pattern, show, walk
 from vonage_verify_contract.errors import InputError
 
 _MOST_INVALIDITIES = 20
@@ -32,8 +35,19 @@ def well_formed() -> Iterator[None]:
 
 def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
-    nodes = dict(walk(document.data))
-    for error in islice(validator(document.data).iter_errors(), _MOST_INVALIDITIES):
+    data = copy.deepcopy(document.data)
+    nodes = dict(walk(data))
+    for node in nodes.values():
+        # The validator would refuse a pattern that only Python cannot read.
+        if isinstance(node.get("pattern"), str) and python_pattern(node["pattern"]) is None:
+            del node["pattern"]
+    errors = list(islice(validator(data).iter_errors(), _MOST_INVALIDITIES))
+    if errors and _is_3_0(document):
+        # With jsonschema-rs installed, the validator does not give the causes.
+        errors = list(Draft4Validator(dict(schema_v30)).iter_errors(data)) or errors
+    for error in errors[:_MOST_INVALIDITIES]:
+        while error.context:  # The deepest cause names the key.
+            error = max(error.context, key=lambda cause: len(cause.absolute_path))
         message = error.message.partition("\n")[0][:300]
         location = tuple(error.absolute_path)
         # The validator would only say that the whole schema is of no known form.

@@ -30,8 +30,8 @@ class Call:
     requests: list[httpx.Request] = field(default_factory=list)
     result: Any = None
     error: Exception | None = None
-    shown: str = ""
-    """All that a person could come to read of it: the result or error, the log and the URL."""
+    shown: dict[str, str] = field(default_factory=dict)
+    """All that a person could come to read of it, by where."""
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,12 @@ class Caller:
                 call.result = list(result) if isinstance(result, Iterator) else result
             except Exception as error:
                 call.error = error
-        lines = [record.getMessage() for record in log.buffer]
-        call.shown = f"{call.result!r} {call.error!r} {call.error} {lines} {call.requests}"
+        call.shown = {
+            "result": repr(call.result),
+            "error": f"{call.error!r} {call.error}",
+            "log": " ".join(record.getMessage() for record in log.buffer),
+            "URL": repr(call.requests),
+        }
         return call
 
     @property

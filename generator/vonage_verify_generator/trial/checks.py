@@ -68,7 +68,10 @@ def _as_method(sampler: Sampler, schema: Json, options: MethodOptions) -> Json:
     """A method can require more than its operation does, and offer less."""
     schema = sampler.document.flatten(schema)
     if members := Document.alternatives(schema):
-        return _as_method(sampler, members[sampler.choice % len(members)], options)
+        chosen = _as_method(sampler, members[sampler.choice % len(members)], options)
+        if not sampler.fits(schema, chosen):
+            raise NoSampleError("no sample fits one form of its body alone")
+        return chosen
     fields = {n: m for n, m in schema.get("properties", {}).items() if n not in options.omit}
     required = [name for name in schema.get("required", []) if name in fields]
     required += [name for name in options.positional if name in fields]
@@ -112,8 +115,9 @@ def _lost(given: Any, sent: Any) -> Iterator[str]:
 
 
 def _check_secrecy(call: Call) -> None:
-    if SECRET in call.shown or API_SECRET in call.shown:
-        raise TrialError("showed a secret in its result, its error, its log or its URL")
+    for place, text in call.shown.items():
+        if SECRET in text or API_SECRET in text:
+            raise TrialError(f"showed a secret in its {place}")
 
 
 def _replies(endpoint: Endpoint, options: MethodOptions) -> Iterator[tuple[int, Json, Any]]:
@@ -141,7 +145,8 @@ def _check_reply(caller: Caller, sample: Sample, status: int, schema: Json, repl
     call = caller.call(sample, _replying(status, reply))
     if call.error:
         raise TrialError(f"raised {call.error!r} at a good reply")
-    _check_secrecy(call)
+    if asked.get("request_id") != SECRET:  # The reply must repeat that, marked or not.
+        _check_secrecy(call)
     for wrong in wrong_verdicts(caller.endpoint.document, schema, reply):
         error = caller.call(sample, _replying(status, wrong)).error
         if not isinstance(error, caller.package.errors.VerifyError):

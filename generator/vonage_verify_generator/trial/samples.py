@@ -42,9 +42,12 @@ class Sampler:
         schema = self.document.flatten(schema)
         if len(path) < _DEEPEST:
             for value in self._candidates(schema, path, is_secret or bool(Marks(schema).secret)):
-                if not any(self._validator.mismatches(schema, value)):
+                if self.fits(schema, value):
                     return value
         raise NoSampleError(f"no sample fits {'.'.join(map(str, path)) or 'its body'}")
+
+    def fits(self, schema: Json, value: Any) -> bool:
+        return not any(self._validator.mismatches(schema, value))
 
     def _candidates(self, schema: Json, path: Location, is_secret: bool) -> Iterator[Any]:
         marks = Marks(schema)
@@ -71,10 +74,16 @@ class Sampler:
         fields = {n: self.document.flatten(m) for n, m in schema.get("properties", {}).items()}
         # The client leaves a country out, beside an international number.
         needless = [Marks(field).national_with for field in fields.values()]
+        # A union that lists no forms says that one of some fields is required.
+        first = schema.get("oneOf", schema.get("anyOf", [{}]))[0]
+        required = [*schema.get("required", []), *first.get("required", [])]
         for name, field in fields.items():
-            if field.get("readOnly" if self.is_request else "writeOnly"):
+            if (
+                field.get("readOnly" if self.is_request else "writeOnly")
+                and not Marks(field).strict
+            ):
                 continue
-            if name in schema.get("required", []):
+            if name in required:
                 values[name] = self.sample(field, (*path, name), is_secret=is_secret)
             elif self.is_full and name not in needless:
                 with suppress(NoSampleError):
@@ -96,4 +105,5 @@ def wrong_verdicts(document: Document, schema: Json, value: Any) -> Iterator[Any
             wrongs = list(wrong_verdicts(document, member, value[name])) if name in value else []
             if wrongs and name in schema.get("required", []):
                 wrongs.append(None)
+                yield {other: value[other] for other in value if other != name}
             yield from (value | {name: wrong} for wrong in wrongs)

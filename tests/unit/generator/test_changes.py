@@ -86,6 +86,7 @@ def changed(location, value):
             [{"url": "https://a.example"}],
             "now has `servers: https://a.example`",
         ),
+        (f"{START} security", [], "security changed from basic or bearer to none"),
         (f"{START} security", [BEARER], "security changed from basic or bearer to bearer"),
         (
             f"{START} security",

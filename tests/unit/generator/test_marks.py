@@ -161,6 +161,11 @@ def test_any_other_idle_mark_is_pointed_out(edit, said):
     assert f"at {SMS}.extra:" in notice
 
 
+def test_a_misspelt_name_in_omit_is_pointed_out():
+    _, [notice] = judged(START, {"x-methods": {"start": {"omit": ["fraud_chek"]}}})
+    assert "it has no fraud_chek to omit" in notice
+
+
 @pytest.mark.parametrize(
     "schema",
     [

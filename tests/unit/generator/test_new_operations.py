@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.blocking import account_of
 from tests.support.building import built
-from tests.support.edits import ref
+from tests.support.edits import at, ref
 from tests.support.keys import jwt_settings
 from tests.support.samples import CODE, COMPLETED, NUMBER
 from tests.support.sockets import reply
@@ -42,11 +42,15 @@ BY_MAIL, BY_FAX = (
 TAKES_CODE = fields("code", code=ref("code"))
 SCHEMAS = {
     "Refusal": PROBLEM,
+    "OTP": fields(size={"enum": [3]}),
+    "Problem": fields(title=COUNT),
     "Account": ACCOUNT,
     "ByMail": BY_MAIL,
     "ByFax": BY_FAX,
     **{name: fields(label=TEXT) for name in ("Session", "Webhook", "Templates", "Sms")},
 }
+MULTIPART = content(fields(file=TEXT | {"format": "binary"}), "multipart/form-data")
+OK = {"description": "OK"}
 MADE = {
     "labelled": operation()
     | {
@@ -75,13 +79,19 @@ MADE = {
     "flagged": operation(TAKES_CODE, fields(verified=FLAG)),
     "counted": operation(TAKES_CODE, fields(outcome=COUNT)),
     "deep": operation(TAKES_CODE, fields(result=fields(verified=FLAG))),
+    "either": operation(fields(a=TEXT, b=TEXT) | {"oneOf": [{"required": [n]} for n in "ab"]}),
+    "gaps": operation(*[fields(values={"type": "array", "items": TEXT | {"nullable": True}})] * 2),
+    "problems": operation(reply=ref("Problem")),
+    "sorted": operation(parameters=[parameter("by", schema=fields(a=TEXT), style="deepObject")]),
+    "ranged": operation(responses={"2XX": OK, "200": OK | content(fields(a=TEXT))}),
+    "second": operation(requestBody={"content": MULTIPART["content"] | content(BY_FAX)["content"]}),
+    "otp": operation(reply=ref("OTP")),
     "odd": operation(fields("label", label=TEXT | {"pattern": "^x-y-z$"})),
 }
-MULTIPART = content(fields(file=TEXT | {"format": "binary"}), "multipart/form-data")
 LEFT_OUT = {
     "upload": (operation(requestBody=MULTIPART), "its body is multipart/form-data"),
     "export": (
-        operation(responses={"200": {"description": "OK"} | content(TEXT, "text/plain")}),
+        operation(responses={"200": OK | content(TEXT, "text/plain")}),
         "its reply is text/plain",
     ),
     "abroad": (
@@ -90,7 +100,9 @@ LEFT_OUT = {
     ),
     "both": (operation(security=[{"basicAuth": [], "bearerAuth": []}]), "needs basic with bearer"),
     "filter": (
-        operation(parameters=[parameter("by", schema=fields(a=TEXT), style="deepObject")]),
+        operation(
+            parameters=[parameter("by", schema=fields(a=TEXT), style="deepObject", required=True)]
+        ),
         "its query by is an object",
     ),
     "undescribed": (operation(fields("a", b=TEXT)), "sent a request in which a is required"),
@@ -105,6 +117,7 @@ def verdict(name, value):
 
 ACTIONS = [
     action("fixed", update={"x-methods": {"fixed": {"fixed": {"n": 3}}}}),
+    action("{request_id}", update={"x-methods": {"check": {"omit": ["token"]}}}),
     action("flagged", REPLY, update=verdict("verified", True)),
     action("counted", REPLY, update=verdict("outcome", 0)),
     action("deep", f"{REPLY}.properties.result", update=verdict("verified", True)),
@@ -118,6 +131,8 @@ ACTIONS = [
 def build_update(folder):
     left_out = {name: data for name, (data, _) in LEFT_OUT.items()}
     download = v2_with(SCHEMAS, **MADE, **left_out)
+    at(download, "components schemas SMSChannel properties entity_id")["pattern"] = r"^\p{N}+$"
+    at(download, "components schemas CodeSubmitSuccess properties status")["writeOnly"] = True
     download["paths"]["/new-start"] = download["paths"].pop("/start")
     return built(folder, {"v2": ACTIONS}, v2=download)
 
@@ -149,7 +164,8 @@ def test_what_cannot_be_made_is_left_out_with_its_cause(update, package, name):
 
 
 def test_nothing_else_is_left_out_and_what_has_no_sample_is_named(update):
-    assert sum(line.startswith("Left out") for line in update.notices) == len(LEFT_OUT)
+    left_out = [line.split(": ")[1] for line in update.notices if line.startswith("Left out")]
+    assert sorted(left_out) == sorted(f"v2 {part}" for part in (*LEFT_OUT, "sorted query by"))
     [untried] = [line for line in update.notices if line.startswith("Not tried")]
     assert untried.startswith("Not tried: v2 odd, as no sample fits")
 
@@ -228,6 +244,8 @@ def test_a_field_that_goes_one_way_is_not_needed_the_other(package, client, serv
         ("letters", {"label": "Łódź"}, None, ""),
         ("above", {"n": 1}, None, ""),
         ("fixed", {}, {"n": 3}, ""),
+        ("either", {"b": "1"}, None, ""),
+        ("second", {"line": "1"}, {"via": "fax", "line": "1"}, ""),
     ],
 )
 def test_what_is_given_is_what_is_sent(client, server, method, arguments, body, query):
@@ -248,6 +266,14 @@ def test_what_does_not_fit_is_not_sent(package, client, server, method, argument
     with pytest.raises(package.errors.InvalidRequestError, match=said):
         getattr(client, method)(**arguments)
     assert not server.requests
+
+
+def test_a_reply_is_read_by_its_own_schema(client, server):
+    server.script(reply(200, {"title": 1, "a": "a", "values": [None, "a"]}))
+    assert (client.problems().title, client.ranged().a) == (1, "a")
+    assert client.gaps(values=[None]).values == [None, "a"]
+    server.script(reply(204))
+    assert client.ranged().to_dict() == {}
 
 
 def test_a_tag_picks_the_body_and_the_class_of_the_reply(package, client, server):
@@ -276,6 +302,12 @@ def test_a_verdict_of_any_type_returns_only_when_it_is_right(
     for wrong in wrongs:
         with pytest.raises(package.errors.MalformedResponseError):
             check(wrong)
+
+
+def test_a_verdict_is_needed_though_it_is_marked_write_only(package, client, server):
+    server.script(reply(200, {}))
+    with pytest.raises(package.errors.MalformedResponseError, match="status is missing"):
+        client.check("id", code=CODE)
 
 
 def test_a_class_of_another_copy_is_told_from_ours(package, client):

@@ -59,6 +59,7 @@ OPERATIONS = {
                 "name": "ids",
                 "in": "query",
                 "explode": False,
+                "required": True,
                 "schema": {"type": "array", "items": TEXT},
             }
         ]
@@ -70,15 +71,18 @@ OPERATIONS = {
     "a union inside a union": taking(a={"oneOf": [TEXT, {"oneOf": [COUNT, FLAG]}]}),
     "more beside its union": taking(a={"properties": {"b": TEXT}, "oneOf": [PAGE, ROW]}),
     "has a discriminator": returning(
-        {"oneOf": [PAGE, ROW], "discriminator": {"propertyName": "a"}}
+        {"oneOf": [ROW, fields(a=TEXT)], "discriminator": {"propertyName": "a"}}
     ),
     "an object inside a form": {"requestBody": body(fields(a=ROW), FORM)},
-    "has an `encoding`": {"requestBody": {"content": {FORM: {"schema": ROW, "encoding": {}}}}},
+    "has an `encoding`": {
+        "requestBody": {"content": {FORM: {"schema": ROW, "encoding": {"a": {"explode": False}}}}}
+    },
     "the style matrix": {"parameters": [parameter("a", "path", required=True, style="matrix")]},
     "omits a, which is required": {"requestBody": body(ROW), **method(omit=["a"])},
+    "the same Python name": {"parameters": [parameter("pageSize"), parameter("page_size")]},
     "`items` and one of": {**returning(PAGE), **method(items=["rows"])},
     "has batch and paginate": paged(batch="page"),
-    "to require the integers page and total_pages": paged(),
+    "require the integers page and total_pages": paged(),
     "x-only-first names b": taking(a={"type": "array", "items": TEXT, "x-only-first": "b"}),
     "KeyError is not errors.ApiError": {"x-error-classes": {"http": {"400": "KeyError"}}},
     "the name Client is taken": returning({"title": "Client", "properties": {"a": TEXT}}),

@@ -17,7 +17,8 @@ from tests.support.updates import (
 from vonage_verify_contract.documents.openapi import Document, walk
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.pipeline import build
-from vonage_verify_generator.project import write_tree
+from vonage_verify_generator.project import dump_json, write_tree
+from vonage_verify_generator.spec.guard import guard
 from vonage_verify_generator.spec.importing import import_spec
 from vonage_verify_generator.spec.keywords import obstacles
 
@@ -63,12 +64,53 @@ def test_another_spelling_gives_the_same_contract(tmp_path, version, respell):
     assert aligned(tmp_path, version, download) == spec(version)
 
 
-def test_a_path_outside_the_api_keeps_its_address(tmp_path):
+def test_each_operation_keeps_its_address(tmp_path):
     download = spec("v2")
     bare_host(download)
     download["paths"]["/v3/other"] = {"post": operation(operationId="other")}
+    download["paths"]["/v2/verify"]["post"]["servers"] = download["servers"]
+    download["paths"]["/v2/verify/templates"]["servers"] = [{"url": "/"}]
     document = Document(aligned(tmp_path, "v2", download))
-    assert document.server(document.operations[-1]).geturl() == "https://api.nexmo.com"
+    urls = {o.id: document.server(o).geturl() + o.path for o in document.operations}
+    assert [urls[name] for name in ("other", "newRequest", "listTemplates")] == [
+        f"https://api.nexmo.com{path}"
+        for path in ("/v3/other", "/v2/verify/", "/v2/verify/templates")
+    ]
+
+
+def test_any_of_is_kept_where_we_had_no_union(tmp_path):
+    download = spec("v2")
+    at(download, f"{S} ClientRef").clear()
+    at(download, f"{S} ClientRef")["anyOf"] = [TEXT | {"maxLength": 40}, TEXT | {"minLength": 1}]
+    assert b'"anyOf"' in dump_json(aligned(tmp_path, "v2", download))
+
+
+def test_a_check_with_a_verdict_has_no_success_without_one():
+    download = v2_with(
+        again=operation(fields(code=TEXT), fields("ok", ok=only(True) | {"x-strict": True}))
+    )
+    at(download, "paths /again post responses")["202"] = {"description": "Later"}
+    refusals, _ = guard("v2", Document(download))
+    assert any("again reply 202: it would return with no verdict" in line for line in refusals)
+
+
+def test_a_verdict_that_may_be_absent_does_not_count():
+    result = fields("ok", ok=only(True) | {"x-strict": True}) | {"nullable": True}
+    download = v2_with(again=operation(fields(code=TEXT), fields("result", result=result)))
+    _, doubts = guard("v2", Document(download))
+    assert any("again reply 200: the call takes a code" in line for line in doubts)
+
+
+def test_a_webhook_that_would_no_longer_be_delivered_is_refused(tmp_path):
+    download = spec("v2")
+    at(download, f"{S} Type")["enum"] = ["event", "summary"]
+    with pytest.raises(InputError, match=r"remove the others with \$.components.schemas.Type.enum"):
+        built(tmp_path, v2=download)
+
+
+def test_a_slip_in_a_download_is_named_by_its_key(tmp_path):
+    with pytest.raises(InputError, match=r"properties\.a\.required: True is not of type 'array'"):
+        built(tmp_path, v2=v2_with(new=operation(fields(a=TEXT | {"required": True}))))
 
 
 @pytest.mark.parametrize(
@@ -77,6 +119,9 @@ def test_a_path_outside_the_api_keeps_its_address(tmp_path):
         ({"minimum": 60, "exclusiveMinimum": 0}, {"minimum": 60}),
         ({"minimum": 0, "exclusiveMinimum": 60}, {"minimum": 60, "exclusiveMinimum": True}),
         ({"maximum": 9, "exclusiveMaximum": 9}, {"maximum": 9, "exclusiveMaximum": True}),
+        ({"const": True}, only(True)),
+        ({"type": "null"}, {"nullable": True}),
+        (True, {}),
         ({"contentMediaType": "text/plain"}, {}),
         ({"unevaluatedProperties": False}, {"additionalProperties": False}),
         (
@@ -143,6 +188,7 @@ def test_an_operation_that_has_a_method_is_refused_when_it_can_no_longer_be_made
     write_tree(tmp_path / "unused", built(tmp_path, v2=v2_with(report=operation())).files)
     as_text = {"200": {"description": "OK"} | content(TEXT, "text/plain")}
     download = v2_with(report=operation(responses=as_text), other=operation(responses=as_text))
+    download["paths"]["/namesake"] = {"post": operation(operationId="cancel")}
     download["paths"][NEXT]["post"]["security"] = [{"basicAuth": [], "bearerAuth": []}]
     with pytest.raises(InputError) as refused:
         built(tmp_path, v2=download)

@@ -158,6 +158,11 @@ class Field:
         return True
 
 
+class Null(Kind):
+    holds = (type(None),)
+    expected = "None"
+
+
 class Boolean(Kind):
     holds = (bool,)
     expected = "true or false"

@@ -7,6 +7,7 @@ from vonage_verify_contract.documents import extensions as x
 from vonage_verify_contract.documents.openapi import HTTP_METHODS, Json, Location, is_schema, walk
 
 from ..fields import SchemaNode, target_of
+from ..names import methods_of
 from .findings import Api, Finding
 
 _PROMISES = (x.SECRET, x.PERSONAL, x.STRICT)
@@ -19,7 +20,15 @@ def marks(api: Api) -> Iterator[Finding]:
         for name in node:
             if name in x.EXTENSIONS:
                 yield from _as_written(location, node, name)
+    for operation in api.document.operations:
+        omitted = {name for options in methods_of(operation).values() for name in options.omit}
+        for name in sorted(omitted - {field.name for field in api.sent_by(operation)}):
+            yield Finding(operation.id, f"it has no {name} to omit", "Correct the name", False)
     for field in api.fields:
+        if field.marks.strict and field.marks.verdict is None:
+            fix = f"Give it one, or remove the others with {field.target}.enum[?@ != 'the one']"
+            message = "it works only on a field with one `enum` value"
+            yield Finding(f"`{x.STRICT}` at {field.target}", message, fix, not field.is_sent)
         for name, need, is_certain in _needs(field, api):
             where = f"`{name}` at {field.target}"
             yield Finding(where, f"it works only on {need}", "Move or remove it", is_certain)
@@ -70,8 +79,6 @@ def _needs(field: SchemaNode, api: Api) -> Iterator[tuple[str, str, bool]]:
         yield x.NATIONAL_WITH, "a field of the kind phone", field.is_sent
     elif marks.national_with and marks.national_with not in (f.name for f in api.beside(field)):
         yield x.NATIONAL_WITH, f"a field that has {marks.national_with} beside it", False
-    if marks.strict and marks.verdict is None:
-        yield x.STRICT, "a field with one `enum` value", field.place.startswith("reply")
     if (marks.secret or marks.personal) and field.is_whole_body:
         yield x.SECRET if marks.secret else x.PERSONAL, "a field, and not on a whole body", True
     if marks.reply_format and not (field.place == "path" and schema.get("enum")):

@@ -31,21 +31,31 @@ def one_success(api: Api) -> Iterator[Finding]:
         if is_known or (has_status and (api.is_check(operation) or api.version == "v1")):
             yield from _in_operation(api, operation, replies, is_known)
         elif not role and api.codes(operation):
-            yield from _in_possible_check(api, replies, "takes a code", "")
+            yield from _in_possible_check(api, operation, replies, "takes a code", "")
         elif is_new and "requestBody" in operation.data:
             otherwise = f". If not, name its method with `{METHODS}`"
-            yield from _in_possible_check(api, replies, "is new, takes a body", otherwise)
+            yield from _in_possible_check(
+                api, operation, replies, "is new, takes a body", otherwise
+            )
 
 
 def _in_possible_check(
-    api: Api, replies: list[SchemaNode], why: str, otherwise: str
+    api: Api, operation: Operation, replies: list[SchemaNode], why: str, otherwise: str
 ) -> Iterator[Finding]:
-    for form in _returned(api.document, replies, MethodOptions()):
-        fix = f"If it is a check, require the field of {form.target} that says so, "
-        fix += f"with one `enum` value and `{STRICT}: true`"
-        if form.schema is None and otherwise:
+    methods = methods_of(operation).values()
+    forms = [form for options in methods for form in _returned(api.document, replies, options)]
+    unjudged = [form for form in forms if not _has_verdict(api, form)]
+    for form in unjudged:
+        if api.is_check(operation) and len(unjudged) < len(forms):
+            fix = f"If it is a failure, remove {form.target}. If not, give it a verdict too"
+            yield Finding(form, "it would return with no verdict, though the check has one", fix)
+            continue
+        if form.schema is None:
             fix = "If it is a check, make sure that only a right code gets this status"
-        if (form.schema is not None or otherwise) and not _has_verdict(api, form):
+        else:
+            fix = f"If it is a check, require the field of {form.target} that says so, "
+            fix += f"with one `enum` value and `{STRICT}: true`"
+        if form.schema is not None or otherwise:
             message = f"the call {why}, and would return whatever this says"
             yield Finding(form, message, fix + otherwise, is_certain=False)
 
@@ -54,7 +64,9 @@ def _has_verdict(api: Api, form: SchemaNode) -> bool:
     required = [
         field for field in api.within(form) if field.required and "[]" not in field.path[-1]
     ]
-    return any(field.marks.verdict is not None or _has_verdict(api, field) for field in required)
+    holders = [field for field in required if not field.facts.get("nullable")]
+    is_here = any(field.marks.verdict is not None for field in required)
+    return is_here or any(_has_verdict(api, holder) for holder in holders)
 
 
 def _in_operation(
@@ -118,6 +130,8 @@ def _in_outcome(
     verdict = status.marks.verdict
     if verdict is None or wanted not in (None, verdict) or Document.alternatives(status.facts):
         fix = f"At {status.target}, leave only {value} in `enum` and set `{STRICT}: true`"
+        if wanted and len(status.facts.get("enum", [])) > 1:
+            fix += f". To drop the others, remove {status.target}.enum[?@ != {wanted!r}]"
         yield Finding(status, f"a value other than {value} would return as a success", fix)
 
 
