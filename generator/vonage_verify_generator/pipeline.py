@@ -15,8 +15,7 @@ from .provenance import provenance
 from .report.changes import Change, overlaid_changes
 from .spec.guard import guard
 from .spec.importing import import_spec
-from .spec.overlays import Overlay, apply_overlays, read_overlay
-from .spec.patches import schemas_named
+from .spec.overlays import Overlay, apply_overlays, read_overlay, schemas_added
 from .spec.reading import read_document
 from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
 from .trial import imported, try_version
@@ -77,34 +76,13 @@ def _tried(project: Project, selections: Mapping[str, Selection], made: Build) -
     return {}
 
 
-def _import(path: Path, version: str, ours: Json, overlays: list[Overlay], made: Build) -> Json:
-    # A schema of Vonage's must not be merged with one of the same name that we add.
-    actions = [a for o in overlays if o.file.startswith("overlays/") for a in o.actions]
-    adding = [a.data for a in actions if a.data.get("target") == "$.components.schemas"]
-    added = {name for action in adding for name in schemas_named(action)}
-    spec, notes = import_spec(path, version, ours, added - {*ours["components"].get("schemas", {})})
-    made.notices += notes
-    return spec
-
-
 def _select(project: Project, version: str, download: Path | None, made: Build) -> Selection:
-    overlays = [
-        read_overlay(
-            path, name, is_editable=not (project.application and name.startswith("overlays/"))
-        )
-        for name, path in project.overlays(version).items()
-    ]
-    spec = read_document(project.spec(version))
-    kept = project.application_spec(version)
-    if kept and kept.exists():
-        # It is aligned at each build, as ours can change with the release.
-        spec = _import(kept, version, spec, overlays, made)
-    before = spec
-    if download:
-        spec = _import(download, version, before, overlays, made)
-        made.imported[kept or project.spec(version)] = dump_json(spec)
+    overlays = [read_overlay(path, name) for name, path in project.overlays(version).items()]
     made.overlays += overlays
-    data, problems, notices = apply_overlays(spec, overlays)
+    before, spec = _specs(project, version, download, overlays, made)
+    data, problems, notices = apply_overlays(
+        spec, overlays, in_application=bool(project.application)
+    )
     made.notices += notices
     document, selection = Document(data), None
     try:
@@ -132,6 +110,26 @@ def _select(project: Project, version: str, download: Path | None, made: Build) 
         made.hidden += hidden
         made.notices += notices
     return selection
+
+
+def _specs(
+    project: Project, version: str, download: Path | None, overlays: list[Overlay], made: Build
+) -> tuple[Json, Json]:
+    """Return the spec as it was, and as the download makes it."""
+    before = read_document(project.spec(version))
+    # A schema of Vonage's must not be merged with one of the same name that we add.
+    reserved = schemas_added(before, [overlay for overlay in overlays if overlay.is_ours])
+    kept = project.application_spec(version)
+    if kept and kept.exists():
+        # It is aligned at each build, as ours can change with the release.
+        before, notes = import_spec(kept, version, before, reserved)
+        made.notices += notes
+    if not download:
+        return before, before
+    spec, notes = import_spec(download, version, before, reserved)
+    made.imported[kept or project.spec(version)] = dump_json(spec)
+    made.notices += notes
+    return before, spec
 
 
 def _earlier_operations(project: Project, version: str) -> str:

@@ -1,13 +1,17 @@
 """Build a client in memory from edited inputs, as `update-spec` does before it writes."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from vonage_verify_contract.documents.application import Application
 from vonage_verify_generator.pipeline import build
 from vonage_verify_generator.project import Project, read_tree
 from vonage_verify_generator.report.compare import compare
+from vonage_verify_generator.spec import reading
+
+# A third of a build goes on parsing the same overlays. The result is copied before it is used.
+reading._parse = lru_cache(maxsize=64)(reading._parse)
 
 SAME = "Nothing changed for a caller."
 

@@ -94,10 +94,9 @@ def _hand_down_properties(document: Document, node: Json) -> None:
         return "properties" in schema and bool(Document.alternatives(schema))
 
     flat = copy.deepcopy(document.flatten(node))
+    members = map(document.flatten, Document.alternatives(flat))
     # A member that inherits from the union has those fields already.
-    if is_mixed(flat) and not any(
-        is_mixed(document.flatten(m)) for m in Document.alternatives(flat)
-    ):
+    if is_mixed(flat) and not any(map(is_mixed, members)):
         shared = {"type": "object", **{key: flat.pop(key) for key in _OBJECT_KEYS if key in flat}}
         for key in flat.keys() & {"oneOf", "anyOf"}:
             flat[key] = [{"allOf": [member, copy.deepcopy(shared)]} for member in flat[key]]

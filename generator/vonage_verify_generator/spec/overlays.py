@@ -43,11 +43,13 @@ class Overlay:
     file: str
     title: str
     actions: list[Action]
-    is_editable: bool = True
-    """False for one of ours, in an application."""
+
+    @property
+    def is_ours(self) -> bool:
+        return self.file.startswith("overlays/")
 
 
-def read_overlay(path: Path, name: str, *, is_editable: bool = True) -> Overlay:
+def read_overlay(path: Path, name: str) -> Overlay:
     overlay = read_document(path)
     if not str(overlay.get("overlay")).startswith(("1.0.", "1.1.")):
         raise InputError(f"{name}: it needs `overlay: 1.1.0`")
@@ -57,7 +59,7 @@ def read_overlay(path: Path, name: str, *, is_editable: bool = True) -> Overlay:
     if not listed or not isinstance(listed, list) or not all(isinstance(a, dict) for a in listed):
         raise InputError(f"{name}: it needs a list of `actions`")
     actions = [Action(name, number, action) for number, action in enumerate(listed, 1)]
-    return Overlay(name, info["title"], actions, is_editable)
+    return Overlay(name, info["title"], actions)
 
 
 class Applied(NamedTuple):
@@ -77,8 +79,17 @@ class _Miss(NamedTuple):
     """Whether it was to be removed, and only it has gone."""
 
 
-def apply_overlays(spec: Json, overlays: list[Overlay]) -> Applied:
-    """Apply every action that can be, so that one run finds all that cannot."""
+def schemas_added(spec: Json, overlays: list[Overlay]) -> set[str]:
+    actions = [action.data for overlay in overlays for action in overlay.actions]
+    named = (schemas_named(a) for a in actions if a.get("target") == "$.components.schemas")
+    return set().union(*named) - {*spec["components"]["schemas"]}
+
+
+def apply_overlays(spec: Json, overlays: list[Overlay], *, in_application: bool = False) -> Applied:
+    """Apply every action that can be, so that one run finds all that cannot.
+
+    An application cannot edit our overlays, so their failures are only one notice there.
+    """
     applied = Applied(copy.deepcopy(spec), [], [])
     outcomes = []
     for overlay in overlays:
@@ -96,7 +107,7 @@ def apply_overlays(spec: Json, overlays: list[Overlay]) -> Applied:
         mended = [f"Already mended: {action}: {miss.message}" for miss in misses if miss.is_mended]
         problems, notices = _judge(action, changed, misses, unused)
         applied.notices.extend(mended)
-        if overlay.is_editable:
+        if not (in_application and overlay.is_ours):
             applied.problems.extend(problems)
             applied.notices.extend(notices)
         elif problems:

@@ -75,7 +75,7 @@ class Sampler:
         # The client leaves a country out, beside an international number.
         needless = [Marks(field).national_with for field in fields.values()]
         # A union that lists no forms says that one of some fields is required.
-        first = schema.get("oneOf", schema.get("anyOf", [{}]))[0]
+        first: Json = (schema.get("oneOf") or schema.get("anyOf") or [{}])[0]
         required = [*schema.get("required", []), *first.get("required", [])]
         for name, field in fields.items():
             if (
