@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 import requests
 import schemathesis
-from hypothesis import given, seed, settings
+from hypothesis import assume, given, seed, settings
 from schemathesis import GenerationMode, checks
 
 from tests.support.documents import CONTRACT, ENDPOINTS
@@ -109,6 +109,9 @@ def test_the_hints_call_nothing_invalid_that_the_mock_accepts(verify_mock, sendi
     assert list(Validator(document).mismatches(content["application/json"]["schema"], body)) == []
 
 
+FRAMING = {"content-length", "transfer-encoding"}
+
+
 def _cases():
     for endpoint in ENDPOINTS:
         yield pytest.param(endpoint, GenerationMode.POSITIVE, id=f"{endpoint.id}-valid")
@@ -125,6 +128,8 @@ def test_each_operation(verify_mock, sending, endpoint, mode):
 
     @given(operation.as_strategy(generation_mode=mode))
     def holds(case):
+        # A made-up header can break the framing, and then the request never reaches the mock.
+        assume(not {name.lower() for name in case.headers or ()} & FRAMING)
         play_the_user(verify_mock, case)
         succeeded.add(judge(case, case.call(**sending), sending))
 

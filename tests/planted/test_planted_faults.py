@@ -106,6 +106,9 @@ def test_a_planted_fault_is_caught(tmp_path, name):
     replace_in(root / fault.file, fault.old, fault.new)
     if fault.file.startswith(("overlays", RUNTIME)):
         regenerated = python_in(root, "-m", "vonage_verify_generator", "regenerate")
+        if "when it was tried" in regenerated.stderr:
+            assert regenerated.returncode == 1
+            return
         assert regenerated.returncode == 0, regenerated.stderr
     finished = python_in(root, *tests)
     assert (finished.returncode, "1 failed" in finished.stdout) == (1, True), finished.stdout
