@@ -12,7 +12,7 @@ override CASSETTES := $(value CASSETTES)
 export V1 V2 DEST CASSETTES
 
 .PHONY: help demo test regenerate update-spec vendor check api-snapshot contract contract-deep \
-	record lint coverage test-browser test-install bench
+	record lint coverage test-slow test-browser test-install bench
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -21,7 +21,10 @@ demo: regenerate ## Regenerate the client, and verify a number against the mock
 	@$(RUN) examples.demo
 
 test: $(VENV)/test.done ## Run the unit and contract tests
-	@$(PYTEST) $(PYTEST_FLAGS)
+	@$(PYTEST) -m "not slow" $(PYTEST_FLAGS)
+
+test-slow: $(VENV)/tools.done ## Run the tests that are slow, or need redis-server or Node
+	@$(PYTEST) -m slow $(PYTEST_FLAGS)
 
 regenerate: $(VENV)/build.done ## Rebuild generated/ from specs/ and overlays/
 	@$(RUN) vonage_verify_generator regenerate
