@@ -103,6 +103,8 @@ def _copy(arguments: argparse.Namespace) -> None:
     if arguments.command == "update-spec":
         if not downloads:
             raise InputError("name the download: --v1 FILE, --v2 FILE, or both")
+        for version in downloads.keys() - set(project.apis):
+            raise InputError(f"--{version} was given, but `apis` of {TABLE} leaves {version} out.")
         if application.specs is None and not arguments.dry_run:
             raise InputError(f'add specs = "verify/specs" to {TABLE}, to say where specs are kept.')
     project.check_folders(creates_specs=bool(downloads))

@@ -42,6 +42,11 @@ class Project:
     def package(self) -> Path:
         return self.generated / PACKAGE
 
+    @property
+    def apis(self) -> tuple[str, ...]:
+        """The versions of the API to generate."""
+        return self.application.apis if self.application else VERSIONS
+
     def spec(self, version: str) -> Path:
         return self.root / "specs" / f"{version}.json"
 
@@ -70,7 +75,11 @@ class Project:
 
     def check_folders(self, *, creates_specs: bool) -> None:
         """Refuse an application's folder that is missing, or holds a file that would be ignored."""
-        used = {p for v in VERSIONS for p in (*self.overlays(v).values(), self.application_spec(v))}
+        versions = {
+            file: version
+            for version in VERSIONS
+            for file in (*self.overlays(version).values(), self.application_spec(version))
+        }
         for key, fix in _FIXES.items():
             folder: Path | None = getattr(self.application, key, None)
             if folder is None:
@@ -81,8 +90,12 @@ class Project:
                     "Create it, correct the path, or remove the key."
                 )
             for file in sorted(folder.glob("**/[!.]*" if key == "overlays" else "[!.]*")):
-                if _is_document(file) and file not in used:
+                if _is_document(file) and file not in versions:
                     raise InputError(f"{file} would be ignored. {fix}")
+                if file in versions and versions[file] not in self.apis:
+                    raise InputError(
+                        f"{file} would be ignored. Add {versions[file]} to `apis`, or move it away."
+                    )
                 if _is_misnamed_document(file):
                     raise InputError(f"{file} would be ignored. {_FIX_SUFFIX}")
 
@@ -133,7 +146,8 @@ def import_client(folder: Path) -> ModuleType:
     assert spec.loader
     sys.modules[name] = package = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(package)
-    for module in ("errors", *VERSIONS):
+    versions = [version for version in VERSIONS if (folder / version / "__init__.py").is_file()]
+    for module in ("errors", *versions):
         importlib.import_module(f"{name}.{module}")
     return package
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from vonage_verify_contract.documents import openapi
 from vonage_verify_contract.documents.application import COMMAND
-from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
+from vonage_verify_contract.documents.endpoints import PROVENANCE
 from vonage_verify_contract.documents.openapi import Document, Json
 
 from .project import HERE, Project, digest, read_tree
@@ -23,7 +23,7 @@ def provenance(
 ) -> Json:
     return {
         "format": _FORMAT,
-        "specs": {version: documents[version].data["info"]["version"] for version in VERSIONS},
+        "specs": {version: documents[version].data["info"]["version"] for version in documents},
         "generator": {
             COMMAND: project.metadata()["version"],
             **{tool: metadata.version(tool) for tool in ("openapi-python-client", "ruff")},
@@ -36,7 +36,7 @@ def provenance(
 def input_digests(project: Project, imported: Mapping[Path, bytes]) -> dict[str, str]:
     """Return the hash of each input, with `imported` standing in for files not yet written."""
     contents: dict[str, bytes] = {}
-    for version in VERSIONS:
+    for version in project.apis:
         files = {f"specs/{version}.json": project.spec(version), **project.overlays(version)}
         if (own := project.application_spec(version)) and (own in imported or own.exists()):
             files[f"application/specs/{own.name}"] = own

@@ -7,12 +7,13 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ..errors import InputError
-from .endpoints import PACKAGE, PROVENANCE
+from .endpoints import PACKAGE, PROVENANCE, VERSIONS
 from .openapi import Json
 
 COMMAND = "vonage-verify-client"
 TABLE = f"[tool.{COMMAND}]"
-_KEYS = ("vendor", "overlays", "specs")
+_FOLDERS = ("vendor", "overlays", "specs")
+_KEYS = (*_FOLDERS, "apis")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Application:
     specs: Path | None = None
     dependencies: tuple[str, ...] | None = None
     """Those of `[project]`, if it lists them."""
+    apis: tuple[str, ...] = VERSIONS
+    """The versions of the API that the copy is to hold."""
 
 
 def find_application(*starts: Path) -> Application | None:
@@ -83,13 +86,20 @@ def _checked(file: Path, settings: Json) -> Application:
         if key not in _KEYS:
             meant = "".join(f" Did you mean `{k}`?" for k in get_close_matches(key, _KEYS, 1))
             raise InputError(f"{where} has `{key}`. Its keys are {', '.join(_KEYS)}.{meant}")
-        if not isinstance(value, str) or not value.strip():
+        if key in _FOLDERS and not (isinstance(value, str) and value.strip()):
             raise InputError(f"`{key}` of {where} must be the path of a folder, in quotes.")
     if "vendor" not in table:
         raise InputError(f'{where} needs the client\'s folder, as in vendor = "shop/verify".')
     # A path that was written on Windows must work in a CI job on Linux.
-    paths = {key: file.parent / value.replace("\\", "/") for key, value in table.items()}
+    paths = {key: file.parent / table[key].replace("\\", "/") for key in _FOLDERS if key in table}
+    apis = _apis(table.get("apis", list(VERSIONS)), where)
     match settings:
         case {"project": {"dependencies": [*listed]}}:
-            return Application(file, **paths, dependencies=tuple(map(str, listed)))
-    return Application(file, **paths)
+            return Application(file, **paths, dependencies=tuple(map(str, listed)), apis=apis)
+    return Application(file, **paths, dependencies=None, apis=apis)
+
+
+def _apis(listed: object, where: str) -> tuple[str, ...]:
+    if not isinstance(listed, list) or not listed or any(api not in VERSIONS for api in listed):
+        raise InputError(f'`apis` of {where} must list "v1", "v2" or both, as in apis = ["v2"].')
+    return tuple(version for version in VERSIONS if version in listed)

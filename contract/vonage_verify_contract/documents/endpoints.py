@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -91,10 +92,13 @@ class Endpoint:
 
 
 class Contract:
-    """The effective documents of both versions, from the folder of a client."""
+    """The effective documents of each version that the folder of a client holds."""
 
     def __init__(self, client: Path) -> None:
-        self.documents = {v: read_effective(client / v / "openapi.json") for v in VERSIONS}
+        self.documents = {
+            version: read_effective(client / version / "openapi.json")
+            for version in versions_in(client)
+        }
         self.endpoints = [
             Endpoint(version, document, operation)
             for version, document in self.documents.items()
@@ -116,6 +120,17 @@ class Contract:
     def covers(self, path: str) -> bool:
         is_under = any(f"{path}/".startswith(f"{d.base_path}/") for d in self.documents.values())
         return is_under or bool(self.route(path))
+
+
+def versions_in(client: Path) -> tuple[str, ...]:
+    """Return the versions that a client was made with, or both if its folder does not say.
+
+    Its record decides and not its files, so that a lost document is an error.
+    """
+    recorded = []
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        recorded = list(json.loads((client / PROVENANCE).read_bytes())["specs"])
+    return tuple(version for version in VERSIONS if version in recorded) or VERSIONS
 
 
 def read_effective(path: Path) -> Document:
