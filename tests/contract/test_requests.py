@@ -14,7 +14,7 @@ from tests.support.generating import values_of
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.drifts import request_mismatches
-from vonage_verify_contract.checking.exchanges import Exchange, Message
+from vonage_verify_contract.checking.exchanges import Exchange, HttpMessage
 from vonage_verify_generator.spec.names import identifier
 
 STEPS = {step.__attrs_attrs__.channel.default: step for step in v2.Step.__args__}
@@ -96,8 +96,8 @@ def check(endpoint, arguments, blocking, awaiting):
     )
     assert blocking.headers.items() == awaiting.headers.items()
     headers = {name.lower(): value for name, value in blocking.headers.items()}
-    request = Message(headers, blocking.body.decode())
-    exchange = Exchange(blocking.method, blocking.target, request, 418, Message({}, ""))
+    request = HttpMessage(headers, blocking.body.decode())
+    exchange = Exchange(blocking.method, blocking.target, request, 418, HttpMessage({}, ""))
     assert CONTRACT.find(exchange.method, exchange.path)[0].id == endpoint.id
     # The client leaves the form of an address, and any list that may grow, to the service.
     # It also leaves to it whether digits are a number, and a word a locale.

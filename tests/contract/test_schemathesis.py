@@ -12,9 +12,8 @@ from schemathesis import GenerationMode, checks
 
 from tests.support.documents import CONTRACT, ENDPOINTS
 from tests.support.generating import hinted
-from vonage_verify_contract.checking.drifts import request_mismatches
-from vonage_verify_contract.checking.exchanges import Exchange, Message
-from vonage_verify_contract.checking.replies import reply_mismatches
+from vonage_verify_contract.checking.drifts import reply_mismatches, request_mismatches
+from vonage_verify_contract.checking.exchanges import Exchange, HttpMessage
 from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.openapi import Document
 
@@ -59,8 +58,8 @@ def as_exchange(request, status, headers, content):
     body = (
         request.body.decode(errors="replace") if isinstance(request.body, bytes) else request.body
     )
-    sent = Message({name.lower(): value for name, value in request.headers.items()}, body or "")
-    received = Message({"content-type": headers.get("content-type", "")}, content.decode())
+    sent = HttpMessage({name.lower(): value for name, value in request.headers.items()}, body or "")
+    received = HttpMessage({"content-type": headers.get("content-type", "")}, content.decode())
     return Exchange(request.method, request.url, sent, status, received)
 
 

@@ -10,7 +10,7 @@ from vcr.persisters.filesystem import CassetteNotFoundError
 
 from tests.support.documents import CONTRACT
 from vonage_verify_contract.checking.exchanges import Exchange
-from vonage_verify_contract.recordings.formats import vcr_exchange
+from vonage_verify_contract.recordings.files import vcr_exchange
 from vonage_verify_contract.recordings.scrubber import Scrubber
 
 

@@ -6,14 +6,17 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 from urllib.parse import unquote, urljoin, urlsplit
+from xml.etree import ElementTree
 
 from ..documents.endpoints import Contract, Endpoint
+from ..documents.extensions import Marks
+from ..documents.openapi import Json
 from ..errors import InputError
+from .bodies import from_xml, parse_json
 from .exchanges import Exchange, is_loopback, without_local_port
 from .privacy import is_placeholder, private_fields
-from .replies import reply_mismatches
 from .requests import path_mismatches, read_request
-from .validator import UNKNOWN_FIELD, Mismatch
+from .validator import UNKNOWN_FIELD, Mismatch, Validator
 
 # Any other part of a path could be a code or a token.
 _WORD = re.compile(r"|v\d|psd2|[a-z]+([_-][a-z]+)*")
@@ -99,6 +102,50 @@ def request_mismatches(
     query, request = exchange.query, exchange.request
     reading = read_request(endpoint, query, request.media_type, request.body, strict=strict)
     return [*in_path, *reading.mismatches]
+
+
+def reply_mismatches(endpoint: Endpoint, exchange: Exchange) -> Iterator[Mismatch]:
+    content, reply = endpoint.reply_content(str(exchange.status)), exchange.reply
+    if content is None:
+        yield Mismatch(("status",), "status", f"{exchange.status} is not documented")
+    elif not content:
+        if reply.body.strip():
+            yield Mismatch((), "body", "is not documented")
+    else:
+        if reply.media_type not in content:
+            yield Mismatch(("Content-Type",), "media", f"is not one of {', '.join(content)}")
+        schema = (content.get(reply.media_type) or next(iter(content.values()))).get("schema", {})
+        read = _in_xml if exchange.path.endswith("/xml") else _in_json
+        yield from read(Validator(endpoint.document), schema, reply.body)
+
+
+def _in_json(validator: Validator, schema: Json, text: str) -> list[Mismatch]:
+    try:
+        return list(validator.mismatches(schema, parse_json(text)))
+    except (ValueError, RecursionError):
+        return [Mismatch((), "json", "is not JSON")]
+
+
+def _in_xml(validator: Validator, schema: Json, text: str) -> list[Mismatch]:
+    try:
+        root = ElementTree.fromstring(text.strip())
+    except (ElementTree.ParseError, ValueError):
+        return [Mismatch((), "xml", "is not XML")]
+    document = validator.document
+    members = document.alternatives(document.flatten(schema)) or [schema]
+    found = [
+        list(validator.mismatches(member, from_xml(document, member, root)))
+        for member in members
+        if root.tag in _roots(document.flatten(member))
+    ]
+    if found.count([]) > 1:
+        return [Mismatch((), "oneOf", f"matches {found.count([])} members of a oneOf")]
+    unknown_root = Mismatch((f"<{root.tag}>",), "xml", "is not a documented root")
+    return min(found, key=len, default=[unknown_root])
+
+
+def _roots(schema: Json) -> tuple[str | None, str | None]:
+    return schema.get("xml", {}).get("name"), Marks(schema).also_named
 
 
 def undocumented(method: str, path: str) -> str:

@@ -35,8 +35,20 @@ def without_local_port(url: str) -> str:
     return parts._replace(netloc=re.sub(r":\d+$", "", parts.netloc)).geturl()
 
 
+def v1_status(http_status: int, body: object) -> str | None:
+    """Return the number by which a v1 reply's body reports success or failure, if it has one."""
+    if http_status != 200 or not isinstance(body, dict):
+        return None
+    status = str(body.get("status"))
+    if re.fullmatch(r"[0-9]{1,3}", status):
+        return status
+    # A search that succeeds gives records instead, each with a status such as IN PROGRESS.
+    has_several = "verification_requests" in body or "verify_request" in body
+    return "0" if has_several or re.fullmatch(r"[A-Z ]+", status) else None
+
+
 @dataclass(frozen=True)
-class Message:
+class HttpMessage:
     headers: dict[str, str]
     """By their names in lower case."""
     body: str
@@ -58,7 +70,7 @@ class Message:
         return {}
 
 
-def message(headers: Mapping[str, Any], body: object) -> Message:
+def message(headers: Mapping[str, Any], body: object) -> HttpMessage:
     """Read the headers and the body in the forms in which recorders keep them."""
     first = {n.lower(): v[0] if isinstance(v, list) else v for n, v in headers.items()}
     is_whole = isinstance(body, str | bytes | None)
@@ -68,16 +80,18 @@ def message(headers: Mapping[str, Any], body: object) -> Message:
         body = body.decode(errors="replace")
         is_whole = "\ufffd" not in body or first.get("content-encoding") not in ("br", "zstd")
     is_whole = is_whole and body != NOT_RECORDED
-    return Message({name: str(value) for name, value in first.items()}, str(body or ""), is_whole)
+    return HttpMessage(
+        {name: str(value) for name, value in first.items()}, str(body or ""), is_whole
+    )
 
 
 @dataclass(frozen=True)
 class Exchange:
     method: str
     url: str
-    request: Message
+    request: HttpMessage
     status: int
-    reply: Message
+    reply: HttpMessage
 
     def __post_init__(self) -> None:
         urlsplit(self.url)  # So that a URL that cannot be read is refused with its file.
@@ -101,11 +115,7 @@ class Exchange:
 
     @property
     def v1_status(self) -> str | None:
-        """The number by which a v1 reply reports success or failure. A record counts as 0."""
-        if self.status != 200 or self.path.startswith("/v2/"):
-            return None
-        status = str(self.reply.fields.get("status"))
-        return status if status.isdigit() else "0"
+        return None if self.path.startswith("/v2/") else v1_status(self.status, self.reply.fields)
 
     @property
     def refused_as_invalid(self) -> bool:

@@ -1,18 +1,19 @@
-"""Find recordings, and tell by its content what each file is."""
+"""Find and read recordings: vcrpy's cassettes, and the HAR that browsers and proxies write."""
 
 import json
 import re
+from base64 import b64decode
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote_plus, urlencode
 
 import yaml
 
-from ..checking.exchanges import Exchange
+from ..checking.exchanges import Exchange, HttpMessage, message
 from ..documents.files import MIB, check_expansion, read_text
 from ..documents.openapi import Json
 from ..errors import InputError
-from .formats import har_exchange, vcr_exchange
 
 _LARGEST = 256 * MIB
 _SafeLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -65,7 +66,7 @@ def read_recording(path: Path) -> list[Exchange] | None:
         if isinstance(data, dict) and "interactions" in data and not _is_another_tools(data):
             return [vcr_exchange(i["request"], i["response"]) for i in data["interactions"]]
         if isinstance(data, dict) and "log" in data:
-            return list(map(har_exchange, data["log"]["entries"]))
+            return list(map(_har_exchange, data["log"]["entries"]))
     except (LookupError, TypeError, AttributeError, ValueError, OverflowError, RecursionError):
         raise InputError("is not a whole vcrpy cassette or HAR") from None
     return None
@@ -92,3 +93,54 @@ def _parse(text: str) -> Any:
         return yaml.load(text, _Loader)
     except ValueError:
         raise yaml.YAMLError from None  # Its message can quote a value.
+
+
+def vcr_exchange(request: Json, response: Json) -> Exchange:
+    # vcrpy once stored httpx's replies under other keys.
+    status = response["status"]["code"] if "status" in response else response["status_code"]
+    body = response["body"].get("string") if "body" in response else response["content"]
+    return Exchange(
+        str(request["method"]),
+        str(request["uri"]),
+        message(request["headers"], request["body"]),
+        int(status),
+        message(response["headers"], body),
+    )
+
+
+def listed_headers(side: HttpMessage) -> dict[str, list[str]]:
+    return {name: [value] for name, value in side.headers.items()}
+
+
+def _har_exchange(entry: Json) -> Exchange:
+    request, response = entry["request"], entry["response"]
+    return Exchange(
+        str(request["method"]),
+        str(request["url"]),
+        _har_message(request, request.get("postData") or {}),
+        int(response["status"]),
+        _har_message(response, response.get("content") or {}),
+    )
+
+
+def _har_message(side: Json, content: Json) -> HttpMessage:
+    headers = {header["name"].lower(): header["value"] for header in side.get("headers", [])}
+    if content.get("mimeType"):
+        headers.setdefault("content-type", content["mimeType"])
+    text = content.get("text") or ""
+    if content.get("encoding") == "base64":
+        # Polly.js keeps a compressed body as a JSON list of its chunks.
+        chunks = json.loads(text) if text.startswith("[") else [text]
+        return message(headers, b"".join(map(b64decode, chunks)))
+    if content.get("_isBinary") or content.get("encoding") == "hex":  # From an older Polly.js
+        return HttpMessage(headers, "", is_whole=False)
+    if not text and content.get("params"):
+        # Writers differ in whether they decode these.
+        pairs = ((p["name"], p.get("value", "")) for p in content["params"])
+        text = urlencode([(unquote_plus(name), unquote_plus(value)) for name, value in pairs])
+    sizes = (content.get("size"), side.get("bodySize"), headers.get("content-length"))
+    had_body = "_file" in content or any(str(size).isdigit() and int(str(size)) for size in sizes)
+    # Playwright gives the size of what it has left out as -1.
+    if not text and (had_body or content.get("size") == -1):
+        return HttpMessage(headers, "", is_whole=False)
+    return message(headers, text)

@@ -9,8 +9,8 @@ from typing import Any
 from urllib.parse import quote_plus, unquote, unquote_plus, urlsplit
 from xml.etree import ElementTree
 
-from ..checking.exchanges import NOT_RECORDED, Exchange, Message
-from ..checking.privacy import CREDENTIALS, credentials_in, private_fields, redact
+from ..checking.exchanges import NOT_RECORDED, Exchange, HttpMessage
+from ..checking.privacy import CREDENTIALS, TextRedactor, credentials_in, private_fields
 from ..documents.endpoints import Contract
 from ..documents.extensions import is_secret, marks_within
 
@@ -19,6 +19,8 @@ CODE = "0000"
 EMAIL = "user@example.com"
 OTHER = "scrubbed"
 _KEPT_HEADERS = ("content-type", "retry-after", "x-nexmo-trace-id", "deprecation", "sunset")
+# A server that quotes an Authorization header may cut it short, and then it is no known value.
+_ECHOED_TOKEN = re.compile(r"(?:(?<=Basic )|(?<=Bearer ))[\w+/.%=-]{16,}")
 _FORM = re.compile(r"&*([\w.%+\[\]-]+=[^&=]*(&+|$))*")
 
 
@@ -30,7 +32,7 @@ class Scrubber:
 
     def __init__(self, contract: Contract, known: Mapping[str, str] | None = None) -> None:
         self._contract = contract
-        self._known = known or {}
+        self._known = TextRedactor(known or {})
         self._fields = _stand_ins(contract)
         self.found: dict[str, str] = {}
         """Each value that has been taken out, with its stand-in, if it is long enough to tell."""
@@ -55,7 +57,7 @@ class Scrubber:
             return OTHER
         query, fragment = self._form(parts.query), self._form(parts.fragment)
         parts = parts._replace(netloc=parts.netloc.split("@")[-1], query=query, fragment=fragment)
-        return redact(parts.geturl(), self._known)
+        return self._known.text(parts.geturl())
 
     def body(self, text: str) -> str:
         """Scrub JSON, XML or a form. Any other text could hold anything, so it is dropped."""
@@ -69,13 +71,13 @@ class Scrubber:
                 declaration = re.match(r"<\?xml [^>]*>\s*", text)
                 written = ElementTree.tostring(root, "unicode")
                 return declaration[0] + written if declaration else written
-        return redact(self._form(text), self._known) if _FORM.fullmatch(text) else OTHER
+        return self._known.text(self._form(text)) if _FORM.fullmatch(text) else OTHER
 
-    def _message(self, message: Message) -> Message:
+    def _message(self, message: HttpMessage) -> HttpMessage:
         headers = {n: self._text(v, None) for n, v in message.headers.items() if n in _KEPT_HEADERS}
         if "location" in message.headers:
             headers["location"] = self.url(message.headers["location"])
-        return Message(headers, self.body(message.body) if message.is_whole else NOT_RECORDED)
+        return HttpMessage(headers, self.body(message.body) if message.is_whole else NOT_RECORDED)
 
     def _form(self, text: str) -> str:
         pieces = []
@@ -116,7 +118,7 @@ class Scrubber:
 
     def _text(self, text: str, stand_in: str | None) -> str:
         if stand_in is None or not text.strip():
-            return redact(text, self._known)
+            return _ECHOED_TOKEN.sub(OTHER, self._known.text(text))
         stand_in = EMAIL if stand_in == NUMBER and "@" in text else stand_in
         if len(text.strip()) >= len(CODE):
             self.found.setdefault(text.strip(), stand_in)

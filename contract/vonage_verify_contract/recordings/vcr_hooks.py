@@ -11,16 +11,16 @@ from typing import Any, Self
 from urllib.parse import urlencode
 
 from ..checking.drifts import Hosts
-from ..checking.exchanges import Exchange, Message, is_loopback, message, without_local_port
+from ..checking.exchanges import Exchange, HttpMessage, is_loopback, message, without_local_port
 from ..checking.requests import FORM
 from ..documents.application import find_client
 from ..documents.endpoints import Contract, Endpoint
 from ..documents.openapi import Json
 from ..errors import InputError
-from .formats import listed_headers, vcr_exchange
+from .files import listed_headers, vcr_exchange
 from .scrubber import Scrubber, private_values
 
-_EMPTY = Message({}, "")
+_EMPTY = HttpMessage({}, "")
 
 
 def vcr_scrubber(*, hosts: Iterable[str] = ()) -> dict[str, Any]:
@@ -97,7 +97,7 @@ def _is_meant_for_verify(sent: Exchange) -> bool:
     )
 
 
-def _as_sent(request: Any, endpoint: Endpoint | None) -> Message:
+def _as_sent(request: Any, endpoint: Endpoint | None) -> HttpMessage:
     """For aiohttp, vcrpy has the argument that was passed, and not the bytes that were sent."""
     body, headers = request.body, message(request.headers, None).headers
     if hasattr(body, "read"):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..checking.drifts import Call, Hosts, drifts, shown_route, verify_calls
 from ..checking.exchanges import Exchange
-from ..checking.privacy import redact
+from ..checking.privacy import TextRedactor
 from ..documents.application import find_client
 from ..documents.endpoints import Contract
 from ..errors import InputError
@@ -70,14 +70,14 @@ def _check(
         report.skipped.append(f"{path}, which has no call to Verify")
     # A drift quotes no value, but a secret could have been sent as a field's name or in a path.
     ours = (e for e in exchanges if e.mentions_verify or contract.covers(e.path))
-    secrets = dict.fromkeys(private_values(contract, *ours), "[redacted]")
+    redactor = TextRedactor(dict.fromkeys(private_values(contract, *ours), "[redacted]"))
     for number, exchange in enumerate(exchanges, 1):
         where = f"{path}, exchange {number}"
         is_outside = exchange.mentions_verify and not contract.covers(exchange.path)
         if number in calls:
             if not (exchange.request.is_whole and exchange.reply.is_whole):
                 report.skipped.append(f"a body of {where}, which was not recorded")
-            report.problems += [f"{where}, {redact(d, secrets)}" for d in drifts(calls[number])]
+            report.problems += [f"{where}, {redactor.text(d)}" for d in drifts(calls[number])]
         elif is_outside and exchange.host in hosts:
-            route = redact(shown_route(exchange.method, exchange.path), secrets)
+            route = redactor.text(shown_route(exchange.method, exchange.path))
             report.skipped.append(f"{route} in {where}, which is outside both APIs")

@@ -14,7 +14,7 @@ import yaml
 from vonage_verify_contract.checking.drifts import is_vonage
 from vonage_verify_contract.checking.exchanges import Exchange, message
 from vonage_verify_contract.documents.endpoints import Contract
-from vonage_verify_contract.recordings.formats import listed_headers
+from vonage_verify_contract.recordings.files import listed_headers
 from vonage_verify_contract.recordings.scrubber import OTHER, Scrubber, private_values
 
 _KEPT_OF_A_TEMPLATE = ("template_id", "date_created", "date_updated", "href")
