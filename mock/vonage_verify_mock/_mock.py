@@ -183,6 +183,10 @@ class VerifyMock:
         with self._locked() as state:
             return state.clock.now
 
+    def time(self) -> float:
+        """Return the mock's clock as `time.time` would, for code that takes a clock function."""
+        return self.now.timestamp()
+
     @property
     def inbox(self) -> list[Message]:
         """Every message held, oldest first."""

@@ -30,6 +30,7 @@ class MockState:
         self.random = Randomness(settings.seed, "verifications")
         self.instance_ids = Randomness(settings.seed, "traces")
         self.trace_ids = Randomness(settings.seed, "trace headers")
+        self.conflict_ids = Randomness(settings.seed, "scripted conflicts")
         self.inbox = Inbox()
         self.verifications = Registry(self.clock, self.random, self.inbox)
         self.templates = Templates(self.clock, Randomness(settings.seed, "templates"))

@@ -2,6 +2,7 @@
 
 import itertools
 from collections import OrderedDict
+from collections.abc import Iterable
 
 from .clock import Clock
 from .inbox import Inbox, Message
@@ -24,9 +25,8 @@ class Registry:
 
     def start(self, id: str, plan: Plan, listener: Listener = lambda *_: None) -> Verification:
         recipients = _recipients(plan)
-        for other in map(self._latest_for.get, recipients):
-            if other and other.state is State.RUNNING:
-                raise RefusedError(Refusal.CONCURRENT, other.id)
+        if other := self.running_for(plan.version, (key for _, key in recipients)):
+            raise RefusedError(Refusal.CONCURRENT, other.id)
         if len(self._held) >= CAPACITY:
             self._drop_oldest()
         verification = Verification(id, plan, self._clock, self._random, self._inbox, listener)
@@ -34,6 +34,10 @@ class Registry:
         self._latest_for |= dict.fromkeys(recipients, verification)
         verification.begin_step()
         return verification
+
+    def running_for(self, version: str, keys: Iterable[str]) -> Verification | None:
+        latest = (self._latest_for.get((version, key)) for key in keys)
+        return next((found for found in latest if found and found.state is State.RUNNING), None)
 
     def find(self, version: str, id: str) -> Verification | None:
         found = self._held.get(id)

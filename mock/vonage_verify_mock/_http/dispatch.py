@@ -12,7 +12,7 @@ from .._core.refusals import Refusal, RefusedError
 from .._service.credentials import authenticate, basic_pair
 from .._service.exchanges import Reply, Request
 from .._service.faults import Fault
-from .._service.problems import ProblemError, plain_problem, usual_problem
+from .._service.problems import PROBLEMS, ProblemError, plain_problem, usual_problem
 from .._service.statuses import StatusError, for_mismatch, for_refusal
 from .._state import Call, MockState
 from .._v1 import handlers
@@ -27,7 +27,7 @@ def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault 
         return _scripted_reply(endpoint, fault.http_status, fault.body)
     try:
         if fault:
-            _raise_scripted(endpoint, request, fault)
+            _raise_scripted(state, endpoint, request, fault)
         serve = _serve_with_statuses if endpoint.formats else _serve
         reply = serve(state, endpoint, request)
     except StatusError as error:
@@ -49,14 +49,29 @@ def _scripted_reply(endpoint: Endpoint, status: int, body: object) -> Reply:
     return Reply(status, body)
 
 
-def _raise_scripted(endpoint: Endpoint, request: Request, fault: Fault) -> None:
-    about = request.path_values.get("request_id", "")
+def _raise_scripted(state: MockState, endpoint: Endpoint, request: Request, fault: Fault) -> None:
+    if str(fault.status) == "10":
+        raise StatusError("10", request_id=_conflicting_id(state, endpoint, request))
     if fault.status is not None:
         raise StatusError(str(fault.status))
     if fault.problem is not None:
-        raise ProblemError(fault.problem, about)
-    if fault.http_status is not None:
-        raise ProblemError(usual_problem(fault.http_status, endpoint.path, endpoint.id), about)
+        problem = PROBLEMS[fault.problem]
+    elif fault.http_status is not None:
+        problem = usual_problem(fault.http_status, endpoint.path, endpoint.id)
+    else:
+        return
+    if problem is PROBLEMS["concurrent"]:
+        raise ProblemError(problem, request_id=_conflicting_id(state, endpoint, request))
+    raise ProblemError(problem, request.path_values.get("request_id", ""))
+
+
+def _conflicting_id(state: MockState, endpoint: Endpoint, request: Request) -> str:
+    """Return the id of the recipient's running verification, or else of one that is not held."""
+    keys = sorted(request.recipients(state.verifications))
+    if running := state.verifications.running_for(endpoint.version, keys):
+        return running.id
+    made_up = state.conflict_ids.uuid()
+    return made_up.hex if endpoint.version == "v1" else str(made_up)
 
 
 class _Values(dict[str, Any]):

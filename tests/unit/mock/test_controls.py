@@ -66,6 +66,11 @@ def test_a_reset_forgets_everything_and_a_seed_repeats_ids_and_codes(mock, new, 
     assert (start_v2(new).request_id, mock.last_code(NUMBER), mock.now) == first
 
 
+def test_time_gives_the_mocks_clock_in_seconds(mock):
+    mock.advance(1.5)
+    assert mock.time() == 1767225601.5
+
+
 def test_the_clock_runs_by_itself_and_fires_what_falls_due(verify_mock, server):
     arrived = threading.Event()
     server.script(lambda handler: arrived.set() or False)

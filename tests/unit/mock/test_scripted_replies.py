@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support.samples import NUMBER, start_v2
+from tests.support.samples import NUMBER, start_v1, start_v2
 from vonage_verify_client import errors
 
 TEMPLATES = "/v2/verify/templates"
@@ -86,6 +86,20 @@ def test_headers_alone_leave_the_call_to_succeed(mock, http):
 def test_a_reply_that_cannot_be_sent_is_refused(mock, fault, cause):
     with pytest.raises(ValueError, match=cause):
         mock.add_fault(**fault)
+
+
+@pytest.mark.parametrize("fault", [{"problem": "concurrent"}, {"http_status": 409}, {"status": 10}])
+def test_a_scripted_conflict_names_the_running_verification_or_a_new_id(mock, old, new, fault):
+    client, start = (old, start_v1) if "status" in fault else (new, start_v2)
+
+    def conflict():
+        mock.add_fault(**fault)
+        with pytest.raises(errors.ConcurrentVerificationError) as raised:
+            start(client)
+        return raised.value.request_id
+
+    made_up, running = conflict(), start(client).request_id
+    assert (len(made_up), made_up != running, conflict()) == (len(running), True, running)
 
 
 def test_each_reply_has_a_trace_id_that_a_seed_repeats(mock, http):
