@@ -18,6 +18,7 @@ __all__ = [
     "ForbiddenError",
     "InvalidCodeError",
     "InvalidParameter",
+    "InvalidRecipientError",
     "InvalidRequestError",
     "LowBalanceError",
     "MalformedResponseError",
@@ -26,6 +27,7 @@ __all__ = [
     "RateLimitedError",
     "ServerError",
     "SilentAuthError",
+    "StoreError",
     "TooManyAttemptsError",
     "VerifyError",
     "WebhookError",
@@ -47,6 +49,11 @@ _KnownReason: TypeAlias = (
     ]
     | str
 )
+_NextStep: TypeAlias = Literal[
+    "change-number", "retype-code", "new-code", "wait", "try-again", "alert-operator"
+]
+_TRY_AGAIN = "Something went wrong. Please try again."
+_WAIT = "Please wait a moment, then try again."
 
 
 class InvalidParameter(NamedTuple):
@@ -100,6 +107,12 @@ class VerifyError(Exception):
     """Which conflict it is, such as `too-early` or `no-events`."""
     http_response: HttpResponse | None
     """The raw reply. Pickling drops it, as it may repeat what was sent."""
+    user_message: str = "Something went wrong on our side. Please try again later."
+    """An English sentence for the person signing in, with no id and none of their input."""
+    next_step: _NextStep = "alert-operator"
+    """What that person should do. With `alert-operator`, the fault is the application's."""
+    outcome_unknown: bool = False
+    """Whether the service may have acted on the call."""
 
     _advice = ""
 
@@ -148,21 +161,36 @@ class WebhookError(VerifyError):
     """A webhook cannot be trusted or read."""
 
 
+class StoreError(VerifyError):
+    """A verifier's store failed. What the store raised is the `__cause__`."""
+
+    user_message = _TRY_AGAIN
+    next_step: _NextStep = "try-again"
+
+
 class ConnectionFailedError(VerifyError):
     """The service could not be reached, and nothing was sent."""
 
+    user_message = _TRY_AGAIN
+    next_step = "try-again"
     _advice = "Nothing was sent, so it is safe to try again."
 
 
 class OutcomeUnknownError(VerifyError):
     """The request was sent, and no whole reply came."""
 
+    user_message = _TRY_AGAIN
+    next_step = "try-again"
+    outcome_unknown = True
     _advice = "The service may have acted on it, so do not repeat it blindly."
 
 
 class MalformedResponseError(VerifyError):
     """A 2xx reply is not the promised success."""
 
+    user_message = _TRY_AGAIN
+    next_step = "try-again"
+    outcome_unknown = True
     _advice = "Do not treat this as a success."
 
 
@@ -173,21 +201,31 @@ class ApiError(VerifyError):
 class InvalidCodeError(ApiError):
     """The code is wrong."""
 
+    user_message = "That code is not right. Check it and try again."
+    next_step = "retype-code"
     _advice = "Ask the user for the code again."
 
 
 class TooManyAttemptsError(ApiError):
     """Too many wrong codes have ended the verification."""
 
+    user_message = "That was too many wrong codes. Ask for a new one."
+    next_step = "new-code"
     _advice = "Start a new verification."
 
 
 class NotFoundError(ApiError):
     """There is no such thing, or the verification has ended."""
 
+    user_message = "That code no longer works. Ask for a new one."
+    next_step = "new-code"
+
 
 class ConflictError(ApiError):
     """The call does not fit the present state; `reason` says how."""
+
+    user_message = _WAIT
+    next_step = "wait"
 
 
 class ConcurrentVerificationError(ConflictError):
@@ -198,6 +236,13 @@ class ConcurrentVerificationError(ConflictError):
 
 class InvalidRequestError(ApiError):
     """A value was refused, by the service or before sending."""
+
+
+class InvalidRecipientError(InvalidRequestError):
+    """The number or address was refused, by the service or before sending."""
+
+    user_message = "That number does not look right. Check it and its country code."
+    next_step = "change-number"
 
 
 class AuthenticationError(ApiError):
@@ -221,22 +266,31 @@ class LowBalanceError(ApiError):
 class DestinationRefusedError(ApiError):
     """The number or its `network` is blocked or not supported."""
 
+    user_message = "We cannot send a code to that number. Use another one."
+    next_step = "change-number"
     _advice = "Ask the user for another number."
 
 
 class SilentAuthError(ApiError):
     """Silent auth did not work for this device."""
 
+    user_message = "We could not verify this phone by itself. Ask for a code."
+    next_step = "new-code"
     _advice = "Verify the user over another channel."
 
 
 class RateLimitedError(ApiError):
     """The call was refused as one too many; `retry_after` may say how long to wait."""
 
+    user_message = _WAIT
+    next_step = "wait"
     _advice = "Wait, then try again."
 
 
 class ServerError(ApiError):
     """The service failed, and may or may not have acted on the call."""
 
+    user_message = _TRY_AGAIN
+    next_step = "try-again"
+    outcome_unknown = True
     _advice = OutcomeUnknownError._advice

@@ -56,12 +56,22 @@ def is_country(country: str) -> bool:
 def is_allocated(number: str) -> bool:
     if not (plan := _plan(number)) or len(number) > max(plan.lengths):
         return False
+    return phonenumbers.is_valid_number(_as_it_is(number, plan))
+
+
+def country_of(number: str) -> str | None:
+    """Return the number's country. An unallocated one counts for its code's main country."""
+    if not (plan := _plan(number)):
+        return None
+    country = phonenumbers.region_code_for_number(_as_it_is(number, plan))
+    return country or phonenumbers.region_code_for_country_code(int(plan.code))
+
+
+def _as_it_is(number: str, plan: _Plan) -> phonenumbers.PhoneNumber:
+    """Build it by hand, as parsing would repair it."""
     rest = number.removeprefix(plan.code)
-    # Built by hand, as parsing would repair it.
     zeros = len(rest) - len(rest.lstrip("0"))
-    return phonenumbers.is_valid_number(
-        phonenumbers.PhoneNumber(int(plan.code), int(rest or 0), None, zeros > 0, zeros)
-    )
+    return phonenumbers.PhoneNumber(int(plan.code), int(rest or 0), None, zeros > 0, zeros)
 
 
 def _fits(number: str) -> bool:

@@ -6,7 +6,12 @@ from contextlib import suppress
 from importlib.util import find_spec
 from typing import NamedTuple
 
-from ..errors import ConfigurationError, InvalidParameter, InvalidRequestError
+from ..errors import (
+    ConfigurationError,
+    InvalidParameter,
+    InvalidRecipientError,
+    InvalidRequestError,
+)
 from .typed_input import fold
 
 # A link's scheme, and the wait for a tone in the exit prefixes 8~10 and 0~0.
@@ -94,9 +99,8 @@ def sender(typed: str) -> str:
 
 
 def _refusal(name: str, reason: str) -> InvalidRequestError:
-    return InvalidRequestError(
-        f"The {name} {reason}.", invalid_parameters=[InvalidParameter(name, reason)]
-    )
+    error = InvalidRecipientError if name == "number" else InvalidRequestError
+    return error(f"The {name} {reason}.", invalid_parameters=[InvalidParameter(name, reason)])
 
 
 def _region(country: object) -> str | None:

@@ -24,6 +24,10 @@ class _Base(Generic[_SessionT]):
         other._attach(self._session.with_options(timeout, max_retries))
         return other
 
+    @property
+    def _timeout(self) -> float:
+        return self._session._settings.timeout
+
     def _attach(self, session: _SessionT) -> None:
         self._session = session
 
