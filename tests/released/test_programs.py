@@ -1,4 +1,4 @@
-"""A program written against release 0.1 (commit ca42bea) or 0.2 (e992989) keeps working."""
+"""A program written against release 0.1 (commit ca42bea), 0.2 (e992989) or 0.3 (ace47e8) works."""
 
 import re
 from pathlib import Path
@@ -20,17 +20,18 @@ coverage test-browser test-install bench
 """.split()
 MOCK_FLAGS = """
 --host --port --api-key --api-secret --public-key --signature-secret --webhook-url --tls-cert
---tls-key --seed --documents
+--tls-key --seed --documents --strict --allow-host --tls --version
 """.split()
 
 
-@pytest.mark.parametrize("release", ["0.1", "0.2"])
-def test_the_python_api_keeps_all_that_it_had(release):
-    """Against a copy that `make api-snapshot` cannot change."""
-    released, current = (SAMPLES / release / "public-api.txt").read_text(), current_api(Project())
-    assert api_breaks(released, current) == []
+def test_the_python_api_keeps_all_that_it_had():
+    """Against copies that `make api-snapshot` cannot change."""
+    current = current_api(Project())
+    for snapshot in sorted(SAMPLES.glob("*/public-api.txt")):
+        released = snapshot.read_text()
+        assert api_breaks(released, current) == [], snapshot
     assert api_breaks(released.replace("def last_code", "def gone"), current)
-    assert api_breaks(released, current.replace("brand: str", "brand: Sequence[str]"))
+    assert api_breaks(released, current.replace("ttempts_left: int", "ttempts_left: str"))
 
 
 def test_every_make_target_is_there():
@@ -63,8 +64,10 @@ def test_every_make_variable_has_its_effect(tmp_path, arguments, effect):
     ("main", "arguments", "flags"),
     [
         (_cli.main, [], MOCK_FLAGS),
-        (command.main, [], ["vendor", "update-spec", "check", "cassettes"]),
-        (command.main, ["update-spec"], ["--v1", "--v2"]),
+        (command.main, [], ["vendor", "update-spec", "check", "cassettes", "probe", "--version"]),
+        (command.main, ["vendor"], ["--dry-run", "--fail-on"]),
+        (command.main, ["update-spec"], ["--v1", "--v2", "--dry-run", "--fail-on"]),
+        (command.main, ["probe"], ["--record"]),
         (command.main, ["cassettes"], ["--host"]),
     ],
 )
@@ -81,6 +84,7 @@ def test_the_commands_have_every_flag(capsys, main, arguments, flags):
         ("GET /_mock/inbox?to=1", None),
         ("GET /_mock/webhooks", None),
         ("GET /_mock/state", None),
+        ("GET /_mock/health", None),
         ("GET /_mock/requests?to=1", None),
         ("GET /_mock/verifications?to=1", None),
         ("GET /_mock/faults?to=1", None),
