@@ -1,11 +1,8 @@
-"""The inbox page, in real Chromium. Set CHROMIUM if it is not on the PATH."""
-
-import os
-import shutil
+"""The inbox page, in real Chromium."""
 
 import httpx
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.support.blocking import account_of
 from tests.support.checkouts import ROOT
@@ -13,22 +10,6 @@ from tests.support.keys import jwt_settings
 from tests.support.samples import NUMBER, start_v1, start_v2
 from tests.support.sockets import hang_up, reply
 from vonage_verify_client import errors, v1, v2
-
-FLAGS = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, "Install Chromium, or set CHROMIUM to its path."
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
 
 
 @pytest.fixture
