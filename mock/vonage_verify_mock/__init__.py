@@ -3,9 +3,14 @@
 PYTEST_DONT_REWRITE, as pytest warns if a package that ships with a plugin is imported before it.
 """
 
+import sys
 from typing import TYPE_CHECKING
 
 __all__ = ["Message", "ReceivedRequest", "SentWebhook", "VerificationRecord", "VerifyMock"]
+_NEEDS_EXTRA = "The mock needs its extra: install 'vonage-verify-client[mock]'."
+
+# Release 0.1 pickled a SentWebhook as a class of this module, which has gone.
+sys.modules[f"{__name__}._webhooks"] = sys.modules[__name__]
 
 if TYPE_CHECKING:
     from ._core.inbox import Message
@@ -22,8 +27,7 @@ else:
         try:
             from . import _mock
         except ModuleNotFoundError as error:
-            fix = "The mock needs its extra: install 'vonage-verify-client[mock]'."
-            raise ImportError(f"{fix} ({error})") from None
+            raise ImportError(f"{_NEEDS_EXTRA} ({error})") from None
         # So that pickles and tracebacks name no private module.
         for public in __all__:
             getattr(_mock, public).__module__ = __name__

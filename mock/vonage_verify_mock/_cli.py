@@ -1,22 +1,28 @@
-"""The `vonage-verify-mock` command."""
+"""The `vonage-verify-mock` command, and the log that it prints."""
 
 import argparse
 import logging
+import os
+import queue
 import re
 import signal
 import sys
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from importlib.metadata import version
 from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
 
-import vonage_verify_mock
+from . import _NEEDS_EXTRA, _defaults
 
-from . import _defaults
-from ._console import printed_log
+if TYPE_CHECKING:
+    from ._mock import StandaloneMock
 
 _log = logging.getLogger(__name__)
+_MOST_WAITING = 1000
+_LAST_WAIT = 1
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -24,7 +30,7 @@ def main(argv: list[str] | None = None) -> int:
     is_strict = options.pop("strict")
     try:
         # Only now, so that --help and --version work without the mock's extra.
-        from ._standalone import StandaloneMock
+        from ._mock import StandaloneMock
 
         if options["public_key"]:
             options["public_key"] = Path(options["public_key"]).read_bytes()
@@ -41,12 +47,15 @@ def main(argv: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         # Before it served, or a second time while it stopped. No verdict was reached.
         return 1 if is_strict else 0
+    except ModuleNotFoundError as error:
+        print(f"vonage-verify-mock: {_NEEDS_EXTRA} ({error})", file=sys.stderr)
+        return 1
     except (ImportError, OSError, ValueError) as error:
         print(f"vonage-verify-mock: {error}", file=sys.stderr)
         return 1
 
 
-def _greeting(mock: "vonage_verify_mock.VerifyMock", *, checks_signatures: bool) -> Iterator[str]:
+def _greeting(mock: "StandaloneMock", *, checks_signatures: bool) -> Iterator[str]:
     yield f"The Verify mock and its inbox are at {mock.url}"
     if mock.ca_file:
         yield f"Clients must trust the certificate in {mock.ca_file}"
@@ -86,3 +95,64 @@ def _parser() -> argparse.ArgumentParser:
     help = "let the inbox and the controls be reached by this name; can be repeated"
     add("--allow-host", metavar="NAME", type=_host_name, action="append", default=[], help=help)
     return parser
+
+
+class Printer(logging.Handler):
+    """Prints from a thread, and drops lines if whoever started the mock does not read its pipe."""
+
+    def __init__(self, stream: TextIO | None) -> None:
+        super().__init__()
+        # Not the stream itself: Python cannot exit while a thread is stuck in its buffer.
+        self._descriptor = stream.fileno() if stream else None
+        self._lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
+        self._lost = 0
+        self._thread = threading.Thread(target=self._write_all, name="mock log", daemon=True)
+
+    def start(self, *first_lines: str) -> None:
+        """Print these lines, and then what has been logged so far."""
+        self._write("".join(f"{line}\n" for line in first_lines))
+        self._thread.start()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if self._lines.qsize() >= _MOST_WAITING:
+            self._lost += 1
+            return
+        if self._lost:
+            self._lines.put(f"Lines lost while nothing read the log: {self._lost}.")
+            self._lost = 0
+        self._lines.put(self.format(record))
+
+    def finish(self) -> None:
+        self._lines.put(None)
+        if self._thread.is_alive():
+            self._thread.join(_LAST_WAIT)
+
+    def _write_all(self) -> None:
+        for line in iter(self._lines.get, None):
+            self._write(f"{line}\n")
+
+    def _write(self, text: str) -> None:
+        data = text.encode(errors="backslashreplace")
+        with suppress(OSError):
+            while data and self._descriptor is not None:
+                data = data[os.write(self._descriptor, data) :]
+
+
+@contextmanager
+def printed_log() -> Iterator[Printer]:
+    """Print each call, once the printer is started, and any library's warnings."""
+    calls, warnings = Printer(sys.__stdout__), Printer(sys.__stderr__)
+    calls.addFilter(lambda record: record.levelno < logging.WARNING)
+    warnings.setLevel(logging.WARNING)
+    warnings.start()
+    ours, root = logging.getLogger(__package__), logging.getLogger()
+    ours.setLevel(logging.INFO)
+    ours.addHandler(calls)
+    root.addHandler(warnings)
+    try:
+        yield calls
+    finally:
+        ours.setLevel(logging.NOTSET)
+        for logger, printer in ((ours, calls), (root, warnings)):
+            logger.removeHandler(printer)
+            printer.finish()

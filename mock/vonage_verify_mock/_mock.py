@@ -1,4 +1,4 @@
-"""The mock as Python sees it."""
+"""The mock as Python sees it, and as the command runs it."""
 
 import os
 import shutil
@@ -8,7 +8,7 @@ from contextlib import AbstractContextManager, ExitStack
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
 from urllib.parse import urlsplit
 
 from cryptography.hazmat.primitives.asymmetric import rsa
@@ -24,13 +24,12 @@ from ._core.networks import Network
 from ._core.recipients import digits_of
 from ._core.verification import VerificationRecord
 from ._http.routes import api_routes
-from ._http.server import Server
-from ._http.tls import server_context, write_certificate
+from ._http.server import Server, server_context, write_certificate
 from ._journal.records import ReceivedRequest
-from ._journal.report import contract_failure
+from ._journal.report import contract_failure, drift_lines
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
-from ._service.settings import Settings, checked_public_key, checked_webhook_url
+from ._service.settings import MockSettings, checked_public_key, checked_webhook_url
 from ._state import MockState
 
 
@@ -101,7 +100,7 @@ class VerifyMock:
         contract = Contract(find_client() if documents is None else Path(documents).expanduser())
         key, url = checked_public_key(public_key), checked_webhook_url(webhook_url)
         self._state = MockState(
-            Settings(contract, api_key, api_secret, key, signature_secret, url, seed, frozen_at)
+            MockSettings(contract, api_key, api_secret, key, signature_secret, url, seed, frozen_at)
         )
 
         def current() -> MockState:
@@ -122,10 +121,15 @@ class VerifyMock:
         try:
             context = server_context(tls_cert, tls_key)
             self._server = Server(routes, lambda: self.now, host, port, context)
-        except (OSError, ValueError):
+            self._cleanup.callback(self._server.stop)
+            self.url = self._server.url
+            self._serve()
+        except BaseException:
             self._cleanup.close()
             raise
-        self.url = self._server.url
+
+    def _serve(self) -> None:
+        self._server.start()
 
     @cached_property
     def _folder(self) -> Path:
@@ -321,7 +325,6 @@ class VerifyMock:
         """Stop serving. In a forked child this does nothing, as the mock is the parent's."""
         if os.getpid() == self._pid:
             self.send_webhooks_to(None)
-            self._server.stop()
             self._cleanup.close()
 
     def __enter__(self) -> Self:
@@ -337,3 +340,20 @@ def _no_proxy_with(host: str) -> str:
     hosts = [entry.strip() for entry in listed.split(",") if entry.strip()]
     # To urllib, * means every host only when it stands alone.
     return "*" if "*" in hosts else ",".join(dict.fromkeys([*hosts, host]))
+
+
+class StandaloneMock(VerifyMock):
+    """It answers to more names, and remembers drifts past the resets between a suite's tests."""
+
+    def __init__(self, *, allow_host: list[str], **options: Any) -> None:
+        self._allowed_hosts = tuple(allow_host)
+        super().__init__(**options)
+
+    def reset(self) -> None:
+        drifts = self._state.journal.drifts
+        super().reset()
+        self._state.journal.drifts = drifts
+
+    def drift_lines(self) -> list[str]:
+        with self._locked() as state:
+            return drift_lines(state.journal)

@@ -7,24 +7,22 @@ from dataclasses import dataclass
 
 from vonage_verify_contract.documents.openapi import Json
 
-from ._core.clock import Clock
+from ._core.clock import Clock, Randomness
 from ._core.inbox import Inbox
 from ._core.networks import Networks
-from ._core.randomness import Randomness
-from ._core.registry import Registry
 from ._core.templates import Templates
+from ._core.verification import Registry
 from ._journal.records import Journal
 from ._service.exchanges import Reply
-from ._service.faults import Faults
+from ._service.faults import Faults, RateLimits
 from ._service.outbox import Outbox
-from ._service.rate_limits import RateLimits
-from ._service.settings import Settings
+from ._service.settings import MockSettings
 
 
 class MockState:
     """A reset replaces the whole state, so nothing can be left over."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: MockSettings) -> None:
         self.settings = settings
         self.clock = Clock(settings.frozen_at)
         self.random = Randomness(settings.seed, "verifications")
@@ -50,7 +48,7 @@ class MockState:
 
 
 @dataclass(frozen=True)
-class Call:
+class ValidCall:
     """A request that has been authenticated and validated."""
 
     state: MockState
@@ -60,4 +58,4 @@ class Call:
     """Set if the caller used a JWT."""
 
 
-Handler = Callable[[Call], Reply]
+Handler = Callable[[ValidCall], Reply]

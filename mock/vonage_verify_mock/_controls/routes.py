@@ -1,9 +1,11 @@
-"""The inbox page, and the routes under /_mock that read and steer the mock."""
+"""The inbox page and the routes under /_mock, which other web pages are kept away from."""
 
 import inspect
+import ipaddress
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from importlib.resources import files
+from urllib.parse import urlsplit
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -11,11 +13,11 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from vonage_verify_contract.checking.bodies import parse_json
+from vonage_verify_contract.checking.exchanges import is_loopback
 
-from .._http.web import read_body, respond
+from .._http.web import origin_of, read_body, respond
 from .._service.exchanges import Reply
 from .._state import MockState
-from .browser_guard import require_own_host, require_own_page
 from .views import VIEWS, View
 
 _HEADERS = {
@@ -90,3 +92,38 @@ def _apply(control: Callable[..., None], body: bytes) -> None:
 
 def _json(content: object) -> Response:
     return respond(Reply(200, content, _HEADERS))
+
+
+def require_own_page(request: Request, hosts: Sequence[str]) -> None:
+    """Refuse a request that a browser made for some other page."""
+    require_own_host(request, hosts)
+    own = origin_of(request)
+    site = request.headers.get("sec-fetch-site", "none")
+    if request.headers.get("origin", own) != own or site not in ("same-origin", "none"):
+        raise HTTPException(403, "Other web pages may not use the mock's inbox or controls.")
+
+
+def require_own_host(request: Request, hosts: Sequence[str]) -> None:
+    """Refuse a public name, which its owner could have pointed at this machine.
+
+    `hosts` are the one that the mock listens on, and then those of --allow-host.
+    """
+    try:
+        name = urlsplit(origin_of(request)).hostname or ""
+    except ValueError:
+        name = ""
+    is_known = name.rstrip(".") in map(str.lower, hosts) or is_loopback(name)
+    # Containers reach a mock that is shared by a name such as "mock" or "host.docker.internal".
+    is_shared = not is_loopback(hosts[0])
+    is_private = "." not in name or name.endswith(".internal")
+    if not (is_known or _is_address(name) or (is_shared and is_private)):
+        fix = f"Use an IP address or localhost, or start the mock with --allow-host {name}."
+        raise HTTPException(403, f"The inbox and the controls do not answer to this name. {fix}")
+
+
+def _is_address(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
+        return False
+    return True

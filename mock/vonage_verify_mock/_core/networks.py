@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from .clock import Clock
-from .plan import State
+from .verification import State
 
 _MOST_NETWORKS = 1000
 

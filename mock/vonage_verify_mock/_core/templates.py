@@ -5,8 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from .clock import Clock
-from .randomness import Randomness
+from .clock import Clock, Randomness
 from .refusals import Refusal, RefusedError
 
 _MOST_TEMPLATES = 10

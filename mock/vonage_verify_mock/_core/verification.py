@@ -1,20 +1,80 @@
-"""The life of one verification: its steps, codes, attempts and end."""
+"""The life of a verification: its plan, steps, codes and end, and the registry that holds it."""
 
-from collections.abc import Callable
+import itertools
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from enum import StrEnum
+from functools import cached_property
 
-from .clock import Clock
+from .clock import Clock, Randomness
 from .inbox import Inbox, Message
-from .plan import Plan, State, Step
-from .randomness import Randomness
+from .recipients import concerning, recipient_key
 from .refusals import Refusal, RefusedError
 
 _ATTEMPTS = 3
 _EARLIEST_CANCEL = timedelta(seconds=30)
+CAPACITY = 10_000
 
-Listener = Callable[["Verification", Step | None], None]
-"""Is told of each step that begins or ends, and with None of the verification's end."""
+
+class State(StrEnum):
+    """Where a step or a whole verification stands."""
+
+    UNUSED = "unused"
+    RUNNING = "running"
+    COMPLETED = "completed"
+    FAILED = "failed"
+    EXPIRED = "expired"
+    CANCELLED = "cancelled"
+    BLOCKED = "blocked"
+    USER_REJECTED = "user_rejected"
+
+
+@dataclass(frozen=True)
+class SilentAuth:
+    """A step in which the network, not the user, is given the code."""
+
+    verdict: State
+    """What the network will say of the device."""
+    supported: bool
+    uses_token: bool
+    redirect_url: str | None
+
+
+@dataclass
+class Step:
+    channel: str
+    to: str
+    wait: timedelta | None
+    """The time until the next step. None waits for the code to expire."""
+    wording: Callable[[str], str]
+    """Makes the message from the code."""
+    keeps_code: bool = True
+    """Whether it repeats the code before it, if that is still good."""
+    outcome: State | None = None
+    """Set if it is known beforehand. The step then ends as soon as it begins."""
+    silent_auth: SilentAuth | None = None
+
+    id: str = ""
+    state: State = State.UNUSED
+    began_at: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a verification is asked to do."""
+
+    version: str
+    steps: list[Step]
+    code_length: int
+    code_lifetime: timedelta
+    custom_code: str | None = None
+    sender: str = ""
+
+    @cached_property
+    def recipients(self) -> frozenset[str]:
+        return frozenset(recipient_key(step.to) for step in self.steps)
 
 
 @dataclass(frozen=True)
@@ -40,6 +100,10 @@ class VerificationRecord:
     """`running`, `completed`, `failed`, `expired`, `cancelled` or `blocked`."""
     attempts_left: int
     """How many more codes can be tried. 0 once it has ended."""
+
+
+Listener = Callable[["Verification", Step | None], None]
+"""Is told of each step that begins or ends, and with None of the verification's end."""
 
 
 class Verification:
@@ -186,3 +250,65 @@ class Verification:
         self.state = State.FAILED if outcome is State.USER_REJECTED else outcome
         self.ended_at = self._clock.now
         self._listener(self, None)
+
+
+class Registry:
+    """All the verifications that are held, and the rule of one at a time for each recipient."""
+
+    def __init__(self, clock: Clock, random: Randomness, inbox: Inbox) -> None:
+        self._clock = clock
+        self._random = random
+        self._inbox = inbox
+        self._held: OrderedDict[str, Verification] = OrderedDict()
+        self._latest_for: dict[tuple[str, str], Verification] = {}
+
+    def start(self, id: str, plan: Plan, listener: Listener = lambda *_: None) -> Verification:
+        recipients = _recipients(plan)
+        if other := self.running_for(plan.version, (key for _, key in recipients)):
+            raise RefusedError(Refusal.CONCURRENT, other.id)
+        if len(self._held) >= CAPACITY:
+            self._drop_oldest()
+        verification = Verification(id, plan, self._clock, self._random, self._inbox, listener)
+        self._held[id] = verification
+        self._latest_for |= dict.fromkeys(recipients, verification)
+        verification.begin_step()
+        return verification
+
+    def running_for(self, version: str, keys: Iterable[str]) -> Verification | None:
+        latest = (self._latest_for.get((version, key)) for key in keys)
+        return next((found for found in latest if found and found.state is State.RUNNING), None)
+
+    def find(self, version: str, id: str) -> Verification | None:
+        found = self._held.get(id)
+        return found if found and found.plan.version == version else None
+
+    def get(self, version: str, id: str) -> Verification:
+        if found := self.find(version, id):
+            return found
+        raise RefusedError(Refusal.NOT_FOUND, id)
+
+    def recipients_of(self, id: str) -> frozenset[str]:
+        return self._held[id].plan.recipients if id in self._held else frozenset()
+
+    def is_live(self, message: Message) -> bool:
+        """Say whether the message's code would pass now."""
+        return self._held[message.request_id].accepts(message.code)
+
+    def latest(
+        self, count: int | None = None, *, to: str | None = None
+    ) -> list[VerificationRecord]:
+        """Return verifications, oldest first. `to` can be the recipient of any step."""
+        is_wanted = concerning(to)
+        found = (v for v in reversed(self._held.values()) if is_wanted(v.plan.recipients))
+        return [verification.record() for verification in itertools.islice(found, count)][::-1]
+
+    def _drop_oldest(self) -> None:
+        _, oldest = self._held.popitem(last=False)
+        oldest.forget()
+        for recipient in _recipients(oldest.plan):
+            if self._latest_for.get(recipient) is oldest:
+                del self._latest_for[recipient]
+
+
+def _recipients(plan: Plan) -> list[tuple[str, str]]:
+    return [(plan.version, recipient_key(step.to)) for step in plan.steps]

@@ -9,12 +9,19 @@ from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
 from .._core.refusals import Refusal, RefusedError
-from .._service.credentials import authenticate, basic_pair
-from .._service.exchanges import Reply, Request
+from .._service.exchanges import ApiRequest, Reply
 from .._service.faults import Fault
-from .._service.problems import PROBLEMS, ProblemError, plain_problem, usual_problem
-from .._service.statuses import StatusError, for_mismatch, for_refusal
-from .._state import Call, MockState
+from .._service.problems import (
+    PROBLEMS,
+    ProblemError,
+    StatusError,
+    for_mismatch,
+    for_refusal,
+    plain_problem,
+    usual_problem,
+)
+from .._service.settings import authenticate, basic_pair
+from .._state import MockState, ValidCall
 from .._v1 import handlers
 from .._v2 import silent_auth, templates, verifications
 
@@ -22,7 +29,7 @@ _MOST_MISMATCHES = 20
 _HANDLERS = handlers.HANDLERS | verifications.HANDLERS | silent_auth.HANDLERS | templates.HANDLERS
 
 
-def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault | None) -> Reply:
+def answer(state: MockState, endpoint: Endpoint, request: ApiRequest, fault: Fault | None) -> Reply:
     if fault and fault.http_status and fault.body is not None:
         return _scripted_reply(endpoint, fault.http_status, fault.body)
     try:
@@ -37,7 +44,7 @@ def answer(state: MockState, endpoint: Endpoint, request: Request, fault: Fault 
     return reply if _wants_xml(request) else replace(reply, xml_root=None)
 
 
-def _wants_xml(request: Request) -> bool:
+def _wants_xml(request: ApiRequest) -> bool:
     return request.path_values.get("format") == "xml"
 
 
@@ -49,7 +56,9 @@ def _scripted_reply(endpoint: Endpoint, status: int, body: object) -> Reply:
     return Reply(status, body)
 
 
-def _raise_scripted(state: MockState, endpoint: Endpoint, request: Request, fault: Fault) -> None:
+def _raise_scripted(
+    state: MockState, endpoint: Endpoint, request: ApiRequest, fault: Fault
+) -> None:
     if str(fault.status) == "10":
         raise StatusError("10", request_id=_conflicting_id(state, endpoint, request))
     if fault.status is not None:
@@ -65,7 +74,7 @@ def _raise_scripted(state: MockState, endpoint: Endpoint, request: Request, faul
     raise ProblemError(problem, request.path_values.get("request_id", ""))
 
 
-def _conflicting_id(state: MockState, endpoint: Endpoint, request: Request) -> str:
+def _conflicting_id(state: MockState, endpoint: Endpoint, request: ApiRequest) -> str:
     """Return the id of the recipient's running verification, or else of one that is not held."""
     keys = sorted(request.recipients(state.verifications))
     if running := state.verifications.running_for(endpoint.version, keys):
@@ -81,21 +90,21 @@ class _Values(dict[str, Any]):
         raise ProblemError(plain_problem(501, detail))
 
 
-def _handle(endpoint: Endpoint, call: Call) -> Reply:
+def _handle(endpoint: Endpoint, call: ValidCall) -> Reply:
     if endpoint.id not in _HANDLERS:
         detail = f"{endpoint.id} is documented, but the mock has no behaviour for it."
         raise ProblemError(plain_problem(501, detail))
     return _HANDLERS[endpoint.id](replace(call, values=_Values(call.values)))
 
 
-def _serve(state: MockState, endpoint: Endpoint, request: Request) -> Reply:
+def _serve(state: MockState, endpoint: Endpoint, request: ApiRequest) -> Reply:
     application_id = authenticate(state.settings, request.authorization, endpoint.schemes)
     if not state.rate_limits.admit(endpoint):
         raise ProblemError("throttled")
     if invalid := list(map(_parameter, request.reading.blocking[:_MOST_MISMATCHES])):
         raise ProblemError("invalid-params", invalid_parameters=invalid)
     try:
-        return _handle(endpoint, Call(state, request.values, request.origin, application_id))
+        return _handle(endpoint, ValidCall(state, request.values, request.origin, application_id))
     except RefusedError as refused:
         id = refused.request_id
         more = {"request_id": id} if refused.refusal is Refusal.CONCURRENT else {}
@@ -113,7 +122,7 @@ def _parameter(mismatch: Mismatch) -> Json:
     }
 
 
-def _serve_with_statuses(state: MockState, endpoint: Endpoint, request: Request) -> Reply:
+def _serve_with_statuses(state: MockState, endpoint: Endpoint, request: ApiRequest) -> Reply:
     if request.method == "POST" and request.query and not request.has_body:
         raise ProblemError(plain_problem(400, "A POST needs its parameters in its body."))
     values = request.reading.values
@@ -125,7 +134,7 @@ def _serve_with_statuses(state: MockState, endpoint: Endpoint, request: Request)
     known = endpoint.document.flatten(pairs_schema(endpoint)).get("properties", {})
     documented = {name: values[name] for name in known if name in values}
     try:
-        return _handle(endpoint, Call(state, documented, request.origin))
+        return _handle(endpoint, ValidCall(state, documented, request.origin))
     except RefusedError as refused:
         raise for_refusal(refused, in_control=endpoint.id == "verifyControl") from None
 
@@ -143,7 +152,7 @@ def _check_account(state: MockState, authorization: str, values: Json) -> None:
         raise StatusError("4")
 
 
-def _status_reply(endpoint: Endpoint, request: Request, body: Json) -> Reply:
+def _status_reply(endpoint: Endpoint, request: ApiRequest, body: Json) -> Reply:
     if endpoint.id == "verifySearch" and _wants_xml(request):
         body = {"request_id": "", **body}
     root = "response" if endpoint.id == "verifyControl" else "verify_response"

@@ -17,10 +17,9 @@ from vonage_verify_contract.checking.exchanges import media_type_of
 from vonage_verify_contract.checking.requests import read_request
 from vonage_verify_contract.documents.endpoints import Contract
 
-from .._journal.entry import describe
+from .._journal.records import describe
 from .._journal.report import log_line
-from .._service import exchanges
-from .._service.exchanges import Reply
+from .._service.exchanges import ApiRequest, Reply
 from .._state import MockState
 from .._v2.silent_auth import CARRIER_PATH, carrier_reply, is_carriers_mark
 from .dispatch import answer
@@ -78,12 +77,12 @@ async def _serve(current: Callable[[], MockState], web: Request) -> Response:
     return respond(reply) if reply else _DroppedConnection()
 
 
-async def _receive(contract: Contract, web: Request) -> tuple[exchanges.Request, Reply | None]:
+async def _receive(contract: Contract, web: Request) -> tuple[ApiRequest, Reply | None]:
     """Return as much of the request as can be read, and its refusal if HTTP has one."""
     path = web.scope["path"]
     endpoint, path_values = contract.find(web.method, path) or (None, {})
     offered = contract.route(path)
-    request = exchanges.Request(
+    request = ApiRequest(
         endpoint=endpoint,
         method=web.method,
         path=path,

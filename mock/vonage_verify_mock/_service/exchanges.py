@@ -10,13 +10,13 @@ from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
 from .._core.recipients import dialled, is_recipient, recipient_key
-from .._core.registry import Registry
+from .._core.verification import Registry
 
 _MOST_ITEMS = 20
 
 
 @dataclass(frozen=True)
-class Request:
+class ApiRequest:
     endpoint: Endpoint | None
     method: str
     path: str

@@ -1,21 +1,24 @@
-"""Scripted faults, each waiting for the next calls that it fits."""
+"""Failures that a test asks for: scripted faults, and rate limits."""
 
 import json
 import re
+from collections import deque
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
 
 from vonage_verify_contract.documents.endpoints import Contract, Endpoint
 
+from .._core.clock import Clock
 from .._core.recipients import concerning, is_recipient, recipient_keys
-from .problems import PROBLEMS
-from .statuses import TEXTS
+from .problems import PROBLEMS, STATUS_TEXTS
 
 _MOST_FAULTS = 1000
 _LONGEST_DELAY = 300
 _HEADER_NAME = re.compile(r"[\w!#$%&'*+.^`|~-]+", re.ASCII)
+_WINDOW = timedelta(seconds=1)
 
 
 @dataclass(eq=False)
@@ -35,7 +38,9 @@ class Fault:
     def __post_init__(self) -> None:
         self.has_fired = False
         _require_choice("problem", self.problem, list(PROBLEMS))
-        _require_choice("status", None if self.status is None else str(self.status), list(TEXTS))
+        _require_choice(
+            "status", None if self.status is None else str(self.status), list(STATUS_TEXTS)
+        )
         _require_choice("drop", self.drop, ["before", "after"])
         _require_range("times", self.times, 1, 1_000_000, (int,))
         _require_range("http_status", self.http_status, 200, 599, (int, type(None)))
@@ -118,6 +123,8 @@ def _require_range(
 
 
 class Faults:
+    """Each waits for the next calls that it fits."""
+
     def __init__(self, contract: Contract) -> None:
         self._endpoints = contract.endpoints
         self._waiting: list[Fault] = []
@@ -149,3 +156,31 @@ class Faults:
                     self._waiting.remove(fault)
                 return fault
         return None
+
+
+class RateLimits:
+    """Limits on calls in a second of the mock's clock. There are none unless asked for."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._limits: dict[str, int] = {}
+        self._recent: dict[str, deque[datetime]] = {"calls": deque(), "searches": deque()}
+
+    def set(self, per_second: int, searches_per_second: int) -> None:
+        limits = {"calls": per_second, "searches": searches_per_second}
+        if not all(type(limit) is int and limit > 0 for limit in limits.values()):
+            raise ValueError("a rate limit must be a whole number, 1 or more")
+        self._limits = limits
+
+    def admit(self, endpoint: Endpoint) -> bool:
+        can_be_throttled = endpoint.formats or "429" in endpoint.operation.data["responses"]
+        if not (self._limits and can_be_throttled):
+            return True
+        kind = "searches" if endpoint.id == "verifySearch" else "calls"
+        recent = self._recent[kind]
+        while recent and recent[0] <= self._clock.now - _WINDOW:
+            recent.popleft()
+        if len(recent) >= self._limits[kind]:
+            return False
+        recent.append(self._clock.now)
+        return True

@@ -1,4 +1,7 @@
-"""Sign webhooks, and deliver them to the one configured URL with bounded retries."""
+"""Sign webhooks, and deliver them to the one configured URL with bounded retries.
+
+httpx is slow to import, and most mocks deliver nothing, so it is loaded on first use.
+"""
 
 import asyncio
 import hashlib
@@ -14,14 +17,12 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-import httpx
 import jwt
 
-from .._core.clock import Clock
-from .._core.randomness import Randomness
-from .._core.registry import CAPACITY
+from .._core.clock import Clock, Randomness
+from .._core.verification import CAPACITY
 from .exchanges import iso_time
-from .settings import Settings
+from .settings import MockSettings
 
 _RETRIES_AFTER = [timedelta(seconds=seconds) for seconds in (5, 15, 35, 75)]
 _TIMEOUT = 5
@@ -52,7 +53,10 @@ class Outbox:
     """Deliveries run in a thread, as the receiver may itself be waiting for the mock."""
 
     def __init__(
-        self, settings: Settings, clock: Clock, locked: Callable[[], AbstractContextManager[object]]
+        self,
+        settings: MockSettings,
+        clock: Clock,
+        locked: Callable[[], AbstractContextManager[object]],
     ) -> None:
         self.url = settings.webhook_url
         self.sent: deque[SentWebhook] = deque(maxlen=CAPACITY)
@@ -121,12 +125,16 @@ class Outbox:
                 raise
 
     def _deliver(self, url: str, webhook: SentWebhook) -> None:
+        import httpx
+
         try:
             answer: int | Exception = _post(url, webhook)
         except Exception as error:
             if not isinstance(error, httpx.HTTPError | httpx.InvalidURL | OSError | ValueError):
                 # A tool such as respx has taken over httpx. Its message would quote the URL.
                 _log.warning("Delivering a webhook raised %s.", type(error).__name__)
+            if isinstance(error, httpx.ReadTimeout):
+                self._timeouts += 1
             answer = error
         self._record(webhook, answer)
 
@@ -135,8 +143,6 @@ class Outbox:
         with self._locked():
             retries = len(webhook.deliveries)
             webhook.deliveries.append(status)
-            if isinstance(answer, httpx.ReadTimeout):
-                self._timeouts += 1
             if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
                 due = webhook.sent_at + _RETRIES_AFTER[retries]
                 self._clock.at(due, lambda: self._queue(webhook))
@@ -154,6 +160,8 @@ def _is_in_event_loop() -> bool:
 
 
 def _post(url: str, webhook: SentWebhook) -> int:
+    import httpx
+
     # A bare transport takes no proxy from the environment and follows no redirect.
     with httpx.HTTPTransport(verify=url.lower().startswith("https")) as transport:
         timeouts = {"timeout": httpx.Timeout(_TIMEOUT).as_dict()}

@@ -1,1 +1,1 @@
-"""The operations of v1, and its XML."""
+"""The operations of v1."""

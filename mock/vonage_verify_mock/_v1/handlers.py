@@ -6,14 +6,12 @@ from decimal import Decimal
 
 from vonage_verify_contract.documents.openapi import Json
 
-from .._core.plan import Plan, State, Step
 from .._core.recipients import dialled, is_country, recipient_key
 from .._core.templates import STANDARD_TEXT, wording
-from .._core.verification import Verification
+from .._core.verification import Plan, State, Step, Verification
 from .._service.exchanges import Reply
-from .._service.problems import ProblemError
-from .._service.statuses import UNPROCESSED, StatusError, invalid_value
-from .._state import Call, Handler
+from .._service.problems import UNPROCESSED, ProblemError, StatusError, invalid_value
+from .._state import Handler, ValidCall
 
 # Each event's channel, and the seconds until the next. The last waits for the code to expire.
 _WORKFLOWS: dict[int, list[tuple[str, int | None]]] = {
@@ -37,17 +35,17 @@ _PRICE = "0.10000000"
 _PRICE_OF_EVENT = Decimal("0.03330000")
 
 
-def _start(call: Call) -> Reply:
+def _start(call: ValidCall) -> Reply:
     return _begin(call, STANDARD_TEXT, call.values["brand"])
 
 
-def _start_psd2(call: Call) -> Reply:
+def _start_psd2(call: ValidCall) -> Reply:
     amount = f"{Decimal(str(call.values['amount'])):.2f}"
     text = f"Your code to pay EUR {amount} to ${{brand}} is ${{code}}."
     return _begin(call, text, call.values["payee"])
 
 
-def _begin(call: Call, text: str, brand: str) -> Reply:
+def _begin(call: ValidCall, text: str, brand: str) -> Reply:
     values, state = call.values, call.state
     number = _number(values["number"], values.get("country"))
     if "pin_code" in values and not _CODE.fullmatch(values["pin_code"]):
@@ -84,7 +82,7 @@ def _number(typed: str, country: str | None) -> str:
     return number
 
 
-def _check(call: Call) -> Reply:
+def _check(call: ValidCall) -> Reply:
     if not _CODE.fullmatch(call.values["code"]):
         raise StatusError("3", "The code contains invalid characters")
     verification = call.state.verifications.get("v1", call.values["request_id"])
@@ -93,7 +91,7 @@ def _check(call: Call) -> Reply:
     return Reply(200, body | _prices(verification), xml_root="verify_response")
 
 
-def _control(call: Call) -> Reply:
+def _control(call: ValidCall) -> Reply:
     verification = call.state.verifications.get("v1", call.values["request_id"])
     commands = {"cancel": verification.cancel, "trigger_next_event": verification.skip_to_next_step}
     if call.values["cmd"] not in commands:
@@ -102,7 +100,7 @@ def _control(call: Call) -> Reply:
     return Reply(200, {"status": "0", "command": call.values["cmd"]}, xml_root="response")
 
 
-def _search(call: Call) -> Reply:
+def _search(call: ValidCall) -> Reply:
     one = call.values.get("request_id")
     ids = [one] if one else call.values.get("request_ids")
     if not ids:
@@ -158,7 +156,7 @@ def _date(time: datetime | None) -> str:
     return time.strftime("%Y-%m-%d %H:%M:%S") if time else ""
 
 
-def _unblock(call: Call) -> Reply:
+def _unblock(call: ValidCall) -> Reply:
     network = call.values["network"]
     duration = timedelta(seconds=call.values.get("unblock_duration", 3600))
     until = call.state.networks.unblock(network, duration)

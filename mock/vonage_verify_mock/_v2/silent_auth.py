@@ -7,22 +7,22 @@ from vonage_verify_contract.checking.validator import Mismatch
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import PATH_PARAMETER
 
-from .._core.plan import State
+from .._core.verification import State
 from .._service.exchanges import Reply
 from .._service.problems import PROBLEMS, ProblemError
-from .._service.settings import Settings
-from .._state import Call, Handler
+from .._service.settings import MockSettings
+from .._state import Handler, ValidCall
 
 CARRIER_PATH = "/_carrier/{request_id}"
 _CARRIERS_MARK = "from_carrier"
 
 
-def check_url(settings: Settings, origin: str, request_id: str) -> str:
+def check_url(settings: MockSettings, origin: str, request_id: str) -> str:
     path = settings.path_of("silentAuthCheck", "/v2/verify/{id}/silent-auth/redirect")
     return origin + PATH_PARAMETER.sub(quote(request_id, safe=""), path)
 
 
-def carrier_reply(settings: Settings, origin: str, request_id: str) -> Reply:
+def carrier_reply(settings: MockSettings, origin: str, request_id: str) -> Reply:
     return _redirect(f"{check_url(settings, origin, request_id)}?{_CARRIERS_MARK}=1")
 
 
@@ -31,7 +31,7 @@ def is_carriers_mark(endpoint: Endpoint, mismatch: Mismatch) -> bool:
     return endpoint.id in HANDLERS and mismatch.path == (_CARRIERS_MARK,)
 
 
-def _follow(call: Call) -> Reply:
+def _follow(call: ValidCall) -> Reply:
     verification = call.state.verifications.get("v2", call.values["request_id"])
     silent = verification.step.silent_auth
     if verification.state is not State.RUNNING:

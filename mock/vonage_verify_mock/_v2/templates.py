@@ -6,20 +6,20 @@ from vonage_verify_contract.documents.openapi import Json
 
 from .._core.templates import Fragment, Template
 from .._service.exchanges import Reply, iso_time
-from .._state import Call, Handler
+from .._state import Handler, ValidCall
 
 _PAGE_SIZE = 10
 
 
-def _template(call: Call) -> Template:
+def _template(call: ValidCall) -> Template:
     return call.state.templates.get(call.values["template_id"])
 
 
-def _fragment(call: Call) -> Fragment:
+def _fragment(call: ValidCall) -> Fragment:
     return _template(call).fragment(call.values["template_fragment_id"])
 
 
-def _url(call: Call, *segments: str) -> str:
+def _url(call: ValidCall, *segments: str) -> str:
     path = call.state.settings.path_of("listTemplates", "/v2/verify/templates")
     return "/".join([call.origin + path.rstrip("/"), *segments])
 
@@ -28,7 +28,7 @@ def _links(**urls: str) -> Json:
     return {name: {"href": url} for name, url in urls.items()}
 
 
-def _show_template(call: Call, template: Template) -> Json:
+def _show_template(call: ValidCall, template: Template) -> Json:
     url = _url(call, template.id)
     return {
         "template_id": template.id,
@@ -38,7 +38,7 @@ def _show_template(call: Call, template: Template) -> Json:
     }
 
 
-def _show_fragment(call: Call, fragment: Fragment) -> Json:
+def _show_fragment(call: ValidCall, fragment: Fragment) -> Json:
     url = _url(call, call.values["template_id"])
     return {
         "template_fragment_id": fragment.id,
@@ -51,7 +51,7 @@ def _show_fragment(call: Call, fragment: Fragment) -> Json:
     }
 
 
-def _page(call: Call, url: str, name: str, items: list[Json]) -> Reply:
+def _page(call: ValidCall, url: str, name: str, items: list[Json]) -> Reply:
     size, page = call.values.get("page_size", _PAGE_SIZE), call.values.get("page", 1)
     last = max(1, math.ceil(len(items) / size))
     pages = {"self": page, "first": 1, "last": last, "prev": page - 1, "next": page + 1}
@@ -71,53 +71,53 @@ def _page(call: Call, url: str, name: str, items: list[Json]) -> Reply:
     return Reply(200, body)
 
 
-def _list_templates(call: Call) -> Reply:
+def _list_templates(call: ValidCall) -> Reply:
     items = [_show_template(call, template) for template in call.state.templates.by_id.values()]
     return _page(call, _url(call), "templates", items)
 
 
-def _create_template(call: Call) -> Reply:
+def _create_template(call: ValidCall) -> Reply:
     return Reply(201, _show_template(call, call.state.templates.create(call.values["name"])))
 
 
-def _get_template(call: Call) -> Reply:
+def _get_template(call: ValidCall) -> Reply:
     return Reply(200, _show_template(call, _template(call)))
 
 
-def _update_template(call: Call) -> Reply:
+def _update_template(call: ValidCall) -> Reply:
     name, is_default = call.values.get("name"), call.values.get("is_default")
     call.state.templates.update(_template(call), name, is_default)
     return _get_template(call)
 
 
-def _delete_template(call: Call) -> Reply:
+def _delete_template(call: ValidCall) -> Reply:
     call.state.templates.delete(_template(call))
     return Reply(204)
 
 
-def _list_fragments(call: Call) -> Reply:
+def _list_fragments(call: ValidCall) -> Reply:
     template = _template(call)
     items = [_show_fragment(call, fragment) for fragment in template.fragments.values()]
     return _page(call, _url(call, template.id, "template_fragments"), "template_fragments", items)
 
 
-def _create_fragment(call: Call) -> Reply:
+def _create_fragment(call: ValidCall) -> Reply:
     channel, locale, text = (call.values[name] for name in ("channel", "locale", "text"))
     fragment = call.state.templates.add_fragment(_template(call), channel, locale, text)
     return Reply(201, _show_fragment(call, fragment))
 
 
-def _get_fragment(call: Call) -> Reply:
+def _get_fragment(call: ValidCall) -> Reply:
     return Reply(200, _show_fragment(call, _fragment(call)))
 
 
-def _update_fragment(call: Call) -> Reply:
+def _update_fragment(call: ValidCall) -> Reply:
     fragment = _fragment(call)
     fragment.text, fragment.updated_at = call.values["text"], call.state.clock.now
     return _get_fragment(call)
 
 
-def _delete_fragment(call: Call) -> Reply:
+def _delete_fragment(call: ValidCall) -> Reply:
     del _template(call).fragments[_fragment(call).id]
     return Reply(204)
 

@@ -9,7 +9,7 @@ import httpx
 import pytest
 
 from tests.support.keys import public_pem, write_certificates
-from vonage_verify_mock import _console
+from vonage_verify_mock import _cli
 from vonage_verify_mock._cli import main
 
 
@@ -51,10 +51,10 @@ def test_a_log_that_nobody_reads_holds_up_neither_calls_nor_the_exit(running, pi
 
 
 def test_lines_that_cannot_wait_are_counted(monkeypatch):
-    monkeypatch.setattr(_console, "_MOST_WAITING", 2)
+    monkeypatch.setattr(_cli, "_MOST_WAITING", 2)
     reading, writing = os.pipe()
     with os.fdopen(reading) as log, os.fdopen(writing, "w") as stream:
-        printer = _console.Printer(stream)
+        printer = _cli.Printer(stream)
         for line in "abcde":
             printer.handle(logging.makeLogRecord({"msg": line}))
         printer.start("first")

@@ -10,7 +10,7 @@ from starlette.requests import Request
 
 from tests.support.samples import NUMBER, start_v1, start_v2
 from vonage_verify_client import errors, v2
-from vonage_verify_mock._controls.browser_guard import require_own_host
+from vonage_verify_mock._controls.routes import require_own_host
 from vonage_verify_mock._service.problems import PROBLEMS
 
 

@@ -34,7 +34,8 @@ def test_loading_the_plugin_imports_nothing_more():
         "import sys, pytest; before = set(sys.modules); import vonage_verify_mock._pytest_plugin\n"
         "print(*sorted(set(sys.modules) - before))"
     )
-    assert finished.stdout.split() == ["vonage_verify_mock", "vonage_verify_mock._pytest_plugin"]
+    loaded = [name.removeprefix("vonage_verify_mock") for name in finished.stdout.split()]
+    assert loaded == ["", "._pytest_plugin", "._webhooks"]  # The last is only an alias.
 
 
 def test_without_the_extra_the_error_says_what_to_install():

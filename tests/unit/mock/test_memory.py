@@ -4,11 +4,11 @@ from datetime import timedelta
 
 import pytest
 
-from vonage_verify_mock._core import networks, registry
-from vonage_verify_mock._core.clock import Clock
+from vonage_verify_mock._core import networks
+from vonage_verify_mock._core import verification as registry
+from vonage_verify_mock._core.clock import Clock, Randomness
 from vonage_verify_mock._core.inbox import Inbox
-from vonage_verify_mock._core.plan import Plan, Step
-from vonage_verify_mock._core.randomness import Randomness
+from vonage_verify_mock._core.verification import Plan, Step
 from vonage_verify_mock._service import faults as _faults
 
 HOUR = timedelta(hours=1)
