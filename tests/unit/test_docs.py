@@ -16,6 +16,7 @@ PAGES = [
     ROOT / "README.md",
     ROOT / "CHANGELOG.md",
     ROOT / "CONTRIBUTING.md",
+    *ROOT.glob("SECURITY.md"),
     *sorted(ROOT.glob("docs/*.md")),
     ROOT / "specs" / "README.md",
 ]
