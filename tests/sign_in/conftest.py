@@ -1,22 +1,36 @@
 import pytest
 
+from tests.sign_in.support import FlakyStore, frozen_mock
 from tests.support.blocking import Blocking
 from vonage_verify_client import v2
-from vonage_verify_client.sign_in import AsyncVerifier, MemoryStore, Verifier
+from vonage_verify_client.sign_in import AsyncVerifier, Verifier
+
+
+@pytest.fixture(scope="session")
+def _frozen_mock():
+    with frozen_mock() as mock:
+        yield mock
 
 
 @pytest.fixture
-def store():
-    return MemoryStore()
+def mock(_frozen_mock):
+    """Only `advance` moves its clock, so every wait is exact."""
+    _frozen_mock.reset()
+    return _frozen_mock
 
 
 @pytest.fixture
-def make_verifier(clients, verify_mock, store):
-    """Makes blocking or async verifiers on the mock's clock, which a test calls in one way."""
-    client = clients.make(v2, verify_mock, max_retries=0)
+def store(mock):
+    return FlakyStore(mock.time)
 
-    def make(**settings):
-        usual = {"store": store, "brand": "Acme", "countries": ["GB"], "clock": verify_mock.time}
+
+@pytest.fixture
+def make_verifier(clients, mock, store):
+    """Makes blocking or async verifiers, which a test calls in the same way."""
+
+    def make(timeout=10, **settings):
+        client = clients.make(v2, mock, max_retries=0, timeout=timeout)
+        usual = {"store": store, "brand": "Acme", "countries": ["GB"], "clock": mock.time}
         if not clients.is_async:
             return Verifier(client, **usual | settings)
         return Blocking(AsyncVerifier(client._target, **usual | settings), client._runner)

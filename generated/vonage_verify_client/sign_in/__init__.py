@@ -182,8 +182,7 @@ def _run(flow: Coroutine[Any, Any, _T]) -> _T:
         flow.send(None)
     except StopIteration as finished:
         return cast("_T", finished.value)
-    flow.close()
-    raise ConfigurationError("This store's methods are async, so it needs an AsyncVerifier.")
+    raise ConfigurationError("The store waited for an event loop, so it needs an AsyncVerifier.")
 
 
 _unfinished: set[object] = set()

@@ -1,6 +1,7 @@
 # Generated from the generator's runtime/sign_in/_records.py. Do not edit.
 """What a verifier remembers of each number, and the lock under which that is read and written."""
 
+import inspect
 import json
 import math
 import secrets
@@ -64,14 +65,17 @@ class Records:
         self._store = store
         self._prefix = "a" if is_async else ""
         names = [self._prefix + method for method in _METHODS]
-        if not all(callable(getattr(store, name, None)) for name in names):
+        methods = [getattr(store, name, None) for name in names]
+        needs_a_loop = not is_async and any(map(inspect.iscoroutinefunction, methods))
+        if isinstance(store, type) or needs_a_loop or not all(map(callable, methods)):
+            kind, for_redis = ("async", "AsyncRedisStore") if is_async else ("plain", "RedisStore")
             raise ConfigurationError(
-                f"store must have the methods {', '.join(names)}, as Django's cache and "
-                f"MemoryStore do. For Redis, use {'Async' if is_async else ''}RedisStore(redis)."
+                f"store must be an object with the {kind} methods {', '.join(names)}, such as "
+                f"Django's cache, MemoryStore() or {for_redis}(redis)."
             )
         self.patience = client_timeout
         # A resend makes two calls, and the store needs some time too.
-        self.lock_seconds = math.ceil(2 * client_timeout) + 10
+        self.lock_seconds = math.ceil(2 * client_timeout) + 5
 
     async def call(self, method: str, *arguments: object) -> Any:
         try:
@@ -110,7 +114,7 @@ class LockedRecord:
         with suppress(StoreError):  # The lock expires by itself.
             is_ours = await self._records.call("get", self._lock_key) == self._holder
             # Near its end it could expire, and be another's, before the delete arrives.
-            if is_ours and time.monotonic() < self._held_until - 2:
+            if is_ours and time.monotonic() < self._held_until - 1:
                 await self._records.call("delete", self._lock_key)
 
     async def save(self, record: NumberRecord, *, read_back: bool = False) -> None:
@@ -192,6 +196,13 @@ def _challenge(fields: Any) -> Challenge | None:
     match fields:
         case None:
             return None
-        case {"channels": [_, *_], "step_seconds": int(), "ends_at": int() | float()}:
+        case {
+            "name": str() | None,
+            "request_id": str() | None,
+            "channels": [str(), *_],
+            "step_seconds": int(seconds),
+            "code_length": int(),
+            "ends_at": int() | float(),
+        } if seconds > 0:
             return Challenge(**fields)
     raise ValueError("not a challenge")
