@@ -5,7 +5,7 @@ import os
 import platform
 from importlib.metadata import version
 
-from . import calls, tools
+from . import calls, sign_in, tools
 from .server import canned_server
 
 print(
@@ -16,6 +16,8 @@ with canned_server() as (url, far_url):
     figures = itertools.chain(
         calls.cpu(url),
         calls.async_cpu(url),
+        sign_in.cpu(url),
+        sign_in.ageing(),
         calls.after_typing(far_url),
         calls.concurrency(url),
         tools.importing(),

@@ -11,7 +11,6 @@ from base64 import b64encode
 from collections.abc import Awaitable, Callable, Coroutine, Iterator
 from contextlib import ExitStack
 from functools import partial
-from statistics import median
 from typing import Any
 
 import aiohttp
@@ -21,19 +20,12 @@ import vonage
 from vonage_verify_client import v2
 from vonage_verify_mock import VerifyMock
 
-from .figures import Figure, medians
+from .figures import Figure, cpu_ms, take_turns
 from .server import ROUND_TRIP, SLOW_ID
 
 _KEY, _SECRET, _ID, _CODE = "key", "secret", "c11236f4-00bf-4b89-84ba-88b25df97315", "1234"
 _CALLERS, _CALLS_EACH = 200, 5
 _TYPING_SECONDS, _PEOPLE = 20, 15
-
-
-def _cpu_ms(call: Callable[[], object], times: int) -> float:
-    started = time.process_time()
-    for _ in range(times):
-        call()
-    return (time.process_time() - started) / times * 1000
 
 
 def _sdk(url: str, **credentials: str) -> Any:
@@ -63,15 +55,15 @@ def cpu(url: str) -> Iterator[Figure]:
             return bare.post(f"{url}/v2/verify", json=sent).json()
 
         measures = {
-            "start": partial(_cpu_ms, start, 50),
-            "bare start": partial(_cpu_ms, bare_start, 50),
-            "jwt": partial(_cpu_ms, lambda: jwt.check(_ID, code=_CODE), 50),
-            "basic": partial(_cpu_ms, lambda: basic.check(_ID, code=_CODE), 50),
-            "bare": partial(_cpu_ms, lambda: bare.post(target, json=body).json(), 50),
-            "sdk jwt": partial(_cpu_ms, lambda: sdk_jwt.check_code(_ID, _CODE), 1),
-            "sdk basic": partial(_cpu_ms, lambda: sdk_basic.check_code(_ID, _CODE), 50),
+            "start": partial(cpu_ms, start, 50),
+            "bare start": partial(cpu_ms, bare_start, 50),
+            "jwt": partial(cpu_ms, lambda: jwt.check(_ID, code=_CODE), 50),
+            "basic": partial(cpu_ms, lambda: basic.check(_ID, code=_CODE), 50),
+            "bare": partial(cpu_ms, lambda: bare.post(target, json=body).json(), 50),
+            "sdk jwt": partial(cpu_ms, lambda: sdk_jwt.check_code(_ID, _CODE), 1),
+            "sdk basic": partial(cpu_ms, lambda: sdk_basic.check_code(_ID, _CODE), 50),
         }
-        ms = medians(measures, rounds=51)
+        ms = take_turns(measures, rounds=51)
     yield Figure("CPU per check, JWT", ms["jwt"], ms["sdk jwt"], "ms", "vonage", 1 / 40)
     yield Figure("CPU per check, Basic", ms["basic"], ms["sdk basic"], "ms", "vonage", 0.7)
     yield Figure("CPU per check, Basic", ms["basic"], ms["bare"], "ms", "bare httpx", 1.1)
@@ -86,14 +78,14 @@ def async_cpu(url: str) -> Iterator[Figure]:
     async def bare_check() -> object:
         return (await bare.post(f"{url}/v2/verify/{_ID}", json={"code": _CODE})).json()
 
-    def cpu_ms(call: Callable[[], Awaitable[object]]) -> float:
-        return _cpu_ms(lambda: runner.run(repeat(call)), 1) / 50
+    def each_ms(call: Callable[[], Awaitable[object]]) -> float:
+        return cpu_ms(lambda: runner.run(repeat(call)), 1) / 50
 
     ours = v2.AsyncClient(base_url=url, api_key=_KEY, api_secret=_SECRET)
     bare = httpx.AsyncClient(auth=(_KEY, _SECRET))
     with asyncio.Runner() as runner:
         check = partial(ours.check, _ID, code=_CODE)
-        ms = medians({"ours": partial(cpu_ms, check), "bare": partial(cpu_ms, bare_check)}, 51)
+        ms = take_turns({"ours": partial(each_ms, check), "bare": partial(each_ms, bare_check)}, 51)
         runner.run(bare.aclose())
     yield Figure("CPU per async check, Basic", ms["ours"], ms["bare"], "ms", "bare httpx", 0.95)
 
@@ -118,7 +110,7 @@ def after_typing(url: str) -> Iterator[Figure]:
             check()
             ms[name].append((time.perf_counter() - started) * 1000)
     work = f"A check after {_TYPING_SECONDS} s, {ROUND_TRIP * 1000:g} ms away"
-    yield Figure(work, median(ms["ours"]), median(ms["sdk"]), "ms", "vonage", 1.05)
+    yield Figure(work, ms["ours"], ms["sdk"], "ms", "vonage", 1.05)
 
 
 async def _rate(call: Callable[[], Awaitable[object]]) -> float:
@@ -152,7 +144,7 @@ def concurrency(url: str) -> Iterator[Figure]:
             return await _rate(check)
 
     rivals = {"ours": ours, "bare": bare, "aiohttp": peer}
-    rates = medians({name: partial(_run, rival) for name, rival in rivals.items()}, 3)
+    rates = take_turns({name: partial(_run, rival) for name, rival in rivals.items()}, 3)
     work = f"{_CALLERS} async callers, 50 ms replies"
     yield Figure(work, rates["ours"], rates["bare"], "calls/s", "bare httpx", at_least=6)
     yield Figure(work, rates["ours"], rates["aiohttp"], "calls/s", "aiohttp")
@@ -184,5 +176,5 @@ def memory(url: str) -> Iterator[Figure]:
                 pass
             peaks.append(_traced_kib(peak=True))
     tracemalloc.stop()
-    yield Figure("Memory held after 20,000 calls", held[1], held[0], "KiB", "after 2,000", 1.25)
-    yield Figure("Peak memory over 2,000 pages", peaks[1], peaks[0], "KiB", "over 200", 1.25)
+    yield Figure("Memory held after 20,000 calls", held[1:], held[:1], "KiB", "after 2,000", 1.25)
+    yield Figure("Peak memory over 2,000 pages", peaks[1:], peaks[:1], "KiB", "over 200", 1.25)

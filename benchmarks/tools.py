@@ -15,7 +15,7 @@ from vonage_verify_client import v2
 from vonage_verify_generator.project import Project
 from vonage_verify_mock import VerifyMock
 
-from .figures import Figure, medians
+from .figures import Figure, take_turns
 
 _TESTS = 1000
 
@@ -32,7 +32,7 @@ def _wall_ms(*arguments: str | Path, cwd: Path | None = None) -> float:
 
 def importing() -> Iterator[Figure]:
     programs = {"ours": "from vonage_verify_client import v2", "sdk": "import vonage"}
-    ms = medians({name: partial(_wall_ms, "-c", code) for name, code in programs.items()}, 11)
+    ms = take_turns({name: partial(_wall_ms, "-c", code) for name, code in programs.items()}, 11)
     yield Figure("A new process importing v2", ms["ours"], ms["sdk"], "ms", "vonage", 0.45)
 
 
@@ -45,7 +45,7 @@ def regenerating() -> Iterator[Figure]:
         stock += ["--path", str(project.spec("v1")), "--output-path", f"{folder}/stock"]
         ours = ["-m", "vonage_verify_generator", "--root", str(copy), "regenerate"]
         measures = {"ours": partial(_wall_ms, *ours, cwd=copy), "stock": partial(_wall_ms, *stock)}
-        ms = medians(measures, 5)
+        ms = take_turns(measures, 5)
     yield Figure("Regenerating both versions", ms["ours"], ms["stock"], "ms", "stock, v1 alone", 5)
 
 
@@ -56,9 +56,9 @@ def fixture() -> Iterator[Figure]:
             tests = "".join(f"def test_{n}({argument}): pass\n" for n in range(_TESTS))
             Path(folder, f"test_{name}.py").write_text(f"def test_a(verify_mock): pass\n{tests}")
             measures[name] = partial(_wall_ms, "-m", "pytest", f"test_{name}.py", cwd=Path(folder))
-        ms = medians(measures, 3)
-    each = (ms["with"] - ms["without"]) / _TESTS
-    yield Figure("verify_mock, for each further test", each, 10, "ms", "the budget", 1)
+        ms = take_turns(measures, 3)
+    each = [(more - less) / _TESTS for more, less in zip(ms["with"], ms["without"], strict=True)]
+    yield Figure("verify_mock, for each further test", each, [10] * 3, "ms", "the budget", 1)
 
 
 def mock_when_full() -> Iterator[Figure]:
@@ -86,5 +86,5 @@ def mock_when_full() -> Iterator[Figure]:
             "few": partial(refilled_start_ms, few, to_few),
             "full": partial(start_ms, to_full, 50),
         }
-        ms = medians(measures, 11)
+        ms = take_turns(measures, 11)
     yield Figure("A start on the mock, 10,000 held", ms["full"], ms["few"], "ms", "100 held", 1.25)
