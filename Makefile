@@ -11,7 +11,7 @@ override DEST := $(value DEST)
 override CASSETTES := $(value CASSETTES)
 export V1 V2 DEST CASSETTES
 
-.PHONY: help demo test regenerate update-spec vendor check api-snapshot contract contract-deep \
+.PHONY: help demo example test regenerate update-spec vendor check api-snapshot contract contract-deep \
 	record lint coverage test-slow test-browser test-install bench
 
 help: ## List these targets
@@ -19,6 +19,9 @@ help: ## List these targets
 
 demo: regenerate ## Regenerate the client, and verify a number against the mock
 	@$(RUN) examples.demo
+
+example: $(VENV)/test.done ## Serve the Django example against the mock, until Ctrl-C
+	@$(RUN) examples.serve
 
 test: $(VENV)/test.done ## Run the unit and contract tests
 	@$(PYTEST) -m "not slow" $(PYTEST_FLAGS)
@@ -65,7 +68,7 @@ lint: $(VENV)/tools.done ## Run ruff on everything, and mypy on the source
 coverage: ## Run the tests, and fail below 95% branch coverage of hand-written code
 	@$(MAKE) --no-print-directory test PYTEST_FLAGS=--cov
 
-test-browser: $(VENV)/tools.done ## Drive the inbox page in Chromium
+test-browser: $(VENV)/tools.done ## Drive the mock's page and both examples in Chromium
 	@$(RUN) pytest tests/browser
 
 test-install: $(VENV)/tools.done ## Install the package in new environments (downloads packages)

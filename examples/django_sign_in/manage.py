@@ -1,0 +1,9 @@
+"""Django's command line, for the example in accounts/."""
+
+import os
+
+from django.core.management import execute_from_command_line
+
+if __name__ == "__main__":
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "accounts.settings")
+    execute_from_command_line()
