@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from types import UnionType
 from typing import Any, NamedTuple
 
-from .openapi import HTTP_METHODS, Document, Json, Operation
+from .openapi import HTTP_METHODS, Document, Json, PathOperation
 
 
-class Kind(NamedTuple):
+class FieldKind(NamedTuple):
     """What a value is, beyond its JSON type."""
 
     wire_class: str
@@ -27,21 +27,24 @@ class Kind(NamedTuple):
     """The pattern that it has on the wire, and the words for a value that breaks it."""
 
 
+Kind = FieldKind  # Its earlier name.
 _E164 = "[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"
 _LOCALE = "[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"
 _DECIMAL = r"(\d+(\.\d+)?)?", "is not a decimal"
 _UTC_TIME = r"(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d)?", "is not a utc-time"
 KINDS = {
-    "phone": Kind("Phone", "447700900123", is_personal=True, shape=_E164),
-    "sender": Kind("Sender", "Acme", is_personal=True),
-    "email": Kind("Email", "user@example.com", is_personal=True),
-    "code": Kind("Code", "1234"),
-    "locale": Kind("Locale", "en-gb", shape=_LOCALE),
-    "id": Kind("Id", "a", "str | UUID"),
-    "hex-id": Kind("HexId", "a", "str | UUID"),
-    "amount": Kind("Amount", 48, "Decimal | float | str", ("number", "integer")),
-    "decimal": Kind("Price", "0.10", "Decimal", is_read=True, shape=_DECIMAL),
-    "utc-time": Kind("UtcTime", "2030-01-02 03:04:05", "datetime", is_read=True, shape=_UTC_TIME),
+    "phone": FieldKind("Phone", "447700900123", is_personal=True, shape=_E164),
+    "sender": FieldKind("Sender", "Acme", is_personal=True),
+    "email": FieldKind("Email", "user@example.com", is_personal=True),
+    "code": FieldKind("Code", "1234"),
+    "locale": FieldKind("Locale", "en-gb", shape=_LOCALE),
+    "id": FieldKind("Id", "a", "str | UUID"),
+    "hex-id": FieldKind("HexId", "a", "str | UUID"),
+    "amount": FieldKind("Amount", 48, "Decimal | float | str", ("number", "integer")),
+    "decimal": FieldKind("Price", "0.10", "Decimal", is_read=True, shape=_DECIMAL),
+    "utc-time": FieldKind(
+        "UtcTime", "2030-01-02 03:04:05", "datetime", is_read=True, shape=_UTC_TIME
+    ),
 }
 
 
@@ -110,8 +113,9 @@ OPTIONS = {
 
 
 def _read(owner: Json, name: str) -> Any:
-    value, expected = owner.get(name), EXTENSIONS[name].expected
-    if value is not None and expected is FLAG:
+    if (value := owner.get(name)) is None:
+        return None
+    if (expected := EXTENSIONS[name].expected) is FLAG:
         return bool(value)  # YAML 1.2 reads `yes` as text, and a secret marked so must stay one.
     return value if expected.accepts(value) else None
 
@@ -191,7 +195,7 @@ class MethodOptions:
 
 
 class OperationMarks:
-    def __init__(self, operation: Operation) -> None:
+    def __init__(self, operation: PathOperation) -> None:
         self.methods = {
             name: MethodOptions(
                 **{k: v for k, v in options.items() if k in OPTIONS and OPTIONS[k].accepts(v)}

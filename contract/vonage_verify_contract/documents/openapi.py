@@ -1,15 +1,15 @@
 """Find things in an OpenAPI document."""
 
+import json
 import re
 import warnings
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
 from typing import Any
 from urllib.parse import SplitResult, unquote, urljoin, urlsplit
 
 from ..errors import InputError
-from .merging import merged
 
 Json = dict[str, Any]
 Location = tuple[str | int, ...]
@@ -23,7 +23,28 @@ NAME_MAPS = frozenset(
 )
 # Under these keys comes wire data, whose own keys mean nothing to OpenAPI.
 DATA_KEYS = frozenset(("example", "value", "default", "enum", "const", "security", "scopes"))
+COMPOSING = ("allOf", "oneOf", "anyOf")
 _MOST_OBJECTS = 50_000
+_FLATTENED = frozenset(("$ref", *COMPOSING))
+_JOINS: dict[str, Callable[[Any, Any], Any]] = {
+    **dict.fromkeys(("minLength", "minimum", "minItems"), max),
+    **dict.fromkeys(("maxLength", "maximum", "maxItems"), min),
+    "required": lambda first, second: list(dict.fromkeys([*first, *second])),
+    "enum": lambda first, second: [value for value in first if value in second],
+    "allOf": lambda first, second: [*first, *second],
+    "items": lambda first, second: {"allOf": [first, second]},
+    "properties": lambda first, second: {
+        **first,
+        **{n: {"allOf": [first[n], s]} if first.get(n, s) != s else s for n, s in second.items()},
+    },
+}
+# Two of these cannot be said as one, so the earlier stays behind in an allOf.
+_UNJOINABLE = ("type", "pattern", "format", "multipleOf", "not", "oneOf", "anyOf")
+
+
+def copied(data: Json) -> Json:
+    """Return a deep copy. For JSON this is several times quicker than `copy.deepcopy`."""
+    return dict(json.loads(json.dumps(data)))
 
 
 def is_data(key: str) -> bool:
@@ -41,7 +62,7 @@ def walk(node: Any, location: Location = ()) -> Iterator[tuple[Location, Json]]:
             if key in NAME_MAPS and isinstance(value, dict):
                 for name, entry in value.items():
                     yield from walk(entry, (*location, key, name))
-            elif key != "examples" and not is_data(key):
+            elif isinstance(value, dict | list) and key != "examples" and not is_data(key):
                 yield from walk(value, (*location, key))
 
 
@@ -52,6 +73,7 @@ def is_schema(location: Location) -> bool:
     return ("schema" in location or "schemas" in location) and not is_note
 
 
+@cache
 def pointer(reference: str) -> Location:
     steps = reference.removeprefix("#/").split("/")
     return tuple(unquote(step).replace("~1", "/").replace("~0", "~") for step in steps)
@@ -79,7 +101,7 @@ def show(location: Location) -> str:
 
 
 @dataclass(frozen=True)
-class Operation:
+class PathOperation:
     path: str
     method: str
     data: Json
@@ -91,6 +113,9 @@ class Operation:
 
     def part(self, parameter: Json) -> str:
         return f"{self.id} {parameter['in']} {parameter['name']}"
+
+
+Operation = PathOperation  # Its earlier name.
 
 
 class Document:
@@ -106,28 +131,28 @@ class Document:
     def base_path(self) -> str:
         return str(urlsplit(self.data["servers"][0]["url"]).path.rstrip("/"))
 
-    def server(self, operation: Operation) -> SplitResult:
+    def server(self, operation: PathOperation) -> SplitResult:
         """Return the URL that an operation's path is joined to."""
         owners = operation.data, self.data["paths"][operation.path]
         servers = next((o["servers"] for o in owners if o.get("servers")), self.data["servers"])
         return urlsplit(urljoin(self.origin, servers[0]["url"]).rstrip("/"))
 
     @cached_property
-    def operations(self) -> list[Operation]:
+    def operations(self) -> list[PathOperation]:
         found = []
         for path, item in self.data["paths"].items():
             for method, data in item.items():
                 if method in HTTP_METHODS:
                     listed = [*item.get("parameters", []), *data.get("parameters", [])]
                     parameters = {(p["name"], p["in"]): p for p in map(self.resolve, listed)}
-                    found.append(Operation(path, method, data, list(parameters.values())))
+                    found.append(PathOperation(path, method, data, list(parameters.values())))
         return found
 
     @cached_property
     def speaks_xml(self) -> bool:
         return any(map(self.offers_xml, self.operations))
 
-    def offers_xml(self, operation: Operation) -> bool:
+    def offers_xml(self, operation: PathOperation) -> bool:
         replies = (self.resolve(reply) for reply in operation.data["responses"].values())
         return any(media.endswith("/xml") for r in replies for media in r.get("content", {}))
 
@@ -135,18 +160,25 @@ class Document:
     def has_security(self) -> bool:
         return any(map(self.security, self.operations))
 
-    def security(self, operation: Operation) -> list[list[str]]:
-        """Return each way to be let in, as the kinds of credential that it needs together."""
+    def security(self, operation: PathOperation) -> list[list[str]]:
+        """Return each way to be let in, as the credentials that it needs together.
+
+        A credential is `basic`, `bearer`, or the words for one that the client does not have.
+        """
         defined = self.data.get("components", {}).get("securitySchemes", {})
 
-        def kind(name: str) -> str:
-            scheme = self.resolve(defined.get(name, {}))
+        def credential(name: str) -> str:
+            if name not in defined:
+                return f"the undefined scheme {name}"
+            scheme = self.resolve(defined[name])
+            if scheme.get("type") == "apiKey":
+                return f"the {scheme.get('in')} API key {scheme.get('name')}"
             return str(scheme.get("scheme", scheme.get("type"))).lower()
 
         ways: Any = operation.data.get("security", self.data.get("security", []))
-        return [sorted(map(kind, way)) for way in ways]
+        return [sorted(map(credential, way)) for way in ways]
 
-    def schemes(self, operation: Operation) -> frozenset[str]:
+    def schemes(self, operation: PathOperation) -> frozenset[str]:
         """Return the kinds of credential that an operation takes, such as basic and bearer."""
         return frozenset(kind for way in self.security(operation) for kind in way)
 
@@ -180,14 +212,16 @@ class Document:
     def flatten(self, schema: Json) -> Json:
         """Resolve a schema, and fold its allOf, or its union of one, into it."""
         schema = self.resolve(schema)
-        if not (parts := self._parts(schema)):
+        if _FLATTENED.isdisjoint(schema) or not (parts := self._parts(schema)):
             return schema
-        folded = ("allOf", "oneOf", "anyOf") if len(self.alternatives(schema)) == 1 else ("allOf",)
+        folded = COMPOSING if len(self.alternatives(schema)) == 1 else ("allOf",)
         own = {key: value for key, value in schema.items() if key not in folded}
         return reduce(merged, (*map(self.flatten, parts), own), {})
 
     def references(self, schema: Json) -> frozenset[str]:
         """Return the references that `flatten` follows."""
+        if _FLATTENED.isdisjoint(schema):
+            return frozenset()
         own = [schema["$ref"]] if "$ref" in schema else []
         return frozenset(own).union(*map(self.references, self._parts(self.resolve(schema))))
 
@@ -214,6 +248,8 @@ class Document:
     @staticmethod
     def alternatives(schema: Json) -> list[Json]:
         """Return the forms that a value can have. "One of these is required" lists no forms."""
+        if "anyOf" not in schema and "oneOf" not in schema:
+            return []
         members = [*schema.get("anyOf", []), *schema.get("oneOf", [])]
         return [] if all(m and m.keys() <= {"required", "not"} for m in members) else members
 
@@ -294,3 +330,13 @@ class Document:
                     waiting.append((self._lookup(node["$ref"]), above | {node["$ref"]}))
             if count > _MOST_OBJECTS:
                 raise InputError(f"its $refs expand past the limit of {_MOST_OBJECTS:,} objects")
+
+
+def merged(first: Json, second: Json) -> Json:
+    """Join two schemas into the one that demands all that either does."""
+    joined = first | second
+    clashing = [key for key in first if key in second and first[key] != second[key]]
+    joined |= {key: _JOINS[key](first[key], second[key]) for key in clashing if key in _JOINS}
+    if left := {key: first[key] for key in clashing if key in _UNJOINABLE}:
+        joined["allOf"] = [*joined.get("allOf", []), left]
+    return joined

@@ -92,7 +92,7 @@ def grouped(changes: Iterable[Change]) -> list[Change]:
 
 def _changes(version: str, old: dict[str, Subject], new: dict[str, Subject]) -> Iterator[Change]:
     for place, subject in (old | new).items():
-        verdicts: list[tuple[str | None, rules.Verdict]] = []
+        verdicts: list[tuple[str | None, rules.Judgement]] = []
         if place in old and place in new:
             names = subject.python_names | old[place].python_names
             for fact in old[place].facts | subject.facts:

@@ -19,8 +19,7 @@ from ..project import Project, requirement_name, write_tree
 from ..provenance import Record
 from ..spec.validating import well_formed
 from .changes import Change, contract_changes, grouped
-from .python_api import client_surface, stub
-from .python_breaks import Break, python_breaks
+from .python_api import Break, client_surface, python_breaks, stub
 
 Files = Mapping[str, bytes]
 SAME = "Nothing changed for a caller."

@@ -5,10 +5,9 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from vonage_verify_contract.documents import extensions
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
-from ..spec.fields import SchemaNode, operation_fields, webhook_fields
-from ..spec.names import identifier, methods_of
+from ..spec.fields import SchemaNode, identifier, methods_of, operation_fields, webhook_fields
 
 _PROSE = ("description", "summary", "example", "examples", "externalDocs", "$comment")
 # These are subjects in their own right, or are told in other words.
@@ -40,7 +39,7 @@ def subjects(document: Document) -> dict[str, Subject]:
     found = {"": Subject("document", "", _servers(document.data) | _marks(document.data))}
     for operation in document.operations:
         found |= _operation(document, operation)
-        found |= _fields(operation_fields(document, operation))
+        found |= _fields(operation_fields(document, operation, with_errors=True))
         for place, facts in _envelopes(document, operation):
             found[place].facts.update(facts)
         found |= _headers(document, operation)
@@ -82,10 +81,10 @@ def _servers(owner: Json) -> Json:
     return {"servers": urls} if urls else {}
 
 
-def _operation(document: Document, operation: Operation) -> Iterator[tuple[str, Subject]]:
+def _operation(document: Document, operation: PathOperation) -> Iterator[tuple[str, Subject]]:
     facts = {
         "route": f"{operation.method.upper()} {operation.path}",
-        "security": _security(document, operation),
+        "security": sorted(document.security(operation)) or [[]],
         "deprecated": operation.data.get("deprecated") or None,
         **_servers(document.data["paths"][operation.path]),
         **_servers(operation.data),
@@ -98,21 +97,7 @@ def _operation(document: Document, operation: Operation) -> Iterator[tuple[str, 
         yield f"{operation.id} method {name}", method
 
 
-def _security(document: Document, operation: Operation) -> list[list[str]]:
-    """Return the ways to authenticate, each as the credentials that must be given together."""
-    defined = document.data.get("components", {}).get("securitySchemes", {})
-
-    def credential(name: str) -> str:
-        scheme = document.resolve(defined.get(name, {}))
-        if scheme.get("type") == "apiKey":
-            return f"the {scheme.get('in')} API key {scheme.get('name')}"
-        return str(scheme.get("scheme", scheme.get("type"))).lower()
-
-    ways: Any = operation.data.get("security", document.data.get("security")) or [{}]
-    return sorted(sorted(map(credential, way)) for way in ways)
-
-
-def _envelopes(document: Document, operation: Operation) -> Iterator[tuple[str, Json]]:
+def _envelopes(document: Document, operation: PathOperation) -> Iterator[tuple[str, Json]]:
     """Yield what is said of each parameter and body, outside its schema."""
     for parameter in operation.parameters:
         style = {
@@ -128,7 +113,7 @@ def _envelopes(document: Document, operation: Operation) -> Iterator[tuple[str, 
         yield f"{operation.id} reply {status}", {"media types": media_types}
 
 
-def _headers(document: Document, operation: Operation) -> Iterator[tuple[str, Subject]]:
+def _headers(document: Document, operation: PathOperation) -> Iterator[tuple[str, Subject]]:
     for status, reply in operation.data.get("responses", {}).items():
         place = f"{operation.id} reply {status}"
         for name, header in document.resolve(reply).get("headers", {}).items():

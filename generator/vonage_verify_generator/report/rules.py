@@ -35,30 +35,32 @@ _FLAGS = {
 }
 
 
-class Verdict(NamedTuple):
+class Judgement(NamedTuple):
     is_safe: bool
     words: str
 
 
-def added(subject: Subject) -> Verdict:
+def added(subject: Subject) -> Judgement:
     if subject.use == "sent" and subject.facts["required"]:
-        return Verdict(False, f"required {subject.kind} added")
+        return Judgement(False, f"required {subject.kind} added")
     if subject.kind == "operation":
-        return Verdict(True, f"operation added at {subject.facts['route']}")
+        return Judgement(True, f"operation added at {subject.facts['route']}")
     # A caller has no code for a reply of a new shape.
-    return Verdict(subject.kind != "alternative" or subject.use != "read", f"{subject.kind} added")
+    return Judgement(
+        subject.kind != "alternative" or subject.use != "read", f"{subject.kind} added"
+    )
 
 
-def removed(subject: Subject) -> Verdict:
-    return Verdict(subject.kind == "error status", f"{subject.kind} removed")
+def removed(subject: Subject) -> Judgement:
+    return Judgement(subject.kind == "error status", f"{subject.kind} removed")
 
 
-def changed(fact: str, was: Any, now: Any, subject: Subject) -> Iterator[Verdict]:
+def changed(fact: str, was: Any, now: Any, subject: Subject) -> Iterator[Judgement]:
     """Judge one fact of `subject`. A fact that is absent is None."""
     if fact in _RULES:
         yield from _RULES[fact](was, now, subject)
     else:
-        yield Verdict(_is_safe(fact, was, now, subject), _words(fact, was, now))
+        yield Judgement(_is_safe(fact, was, now, subject), _words(fact, was, now))
 
 
 def _is_safe(fact: str, was: Any, now: Any, subject: Subject) -> bool:
@@ -101,48 +103,48 @@ def _shown(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
-def _security(was: list[list[str]], now: list[list[str]], subject: Subject) -> Iterator[Verdict]:
+def _security(was: list[list[str]], now: list[list[str]], subject: Subject) -> Iterator[Judgement]:
     # Not even "none" is safe for one who had credentials, as the client then stops sending them.
     still_works = all(given in now for given in was)
     old, new = (" or ".join(" with ".join(way) or "none" for way in ways) for ways in (was, now))
-    yield Verdict(still_works, f"security changed from {old} to {new}")
+    yield Judgement(still_works, f"security changed from {old} to {new}")
 
 
-def _media_types(was: list[str], now: list[str], subject: Subject) -> Iterator[Verdict]:
+def _media_types(was: list[str], now: list[str], subject: Subject) -> Iterator[Judgement]:
     # The client is made from the first.
     is_safe = {*was} <= {*now} and (was[0] == now[0] if was else subject.use == "read")
-    yield Verdict(is_safe, _words("media type", was, now))
+    yield Judgement(is_safe, _words("media type", was, now))
 
 
-def _required(was: bool, now: bool, subject: Subject) -> Iterator[Verdict]:
-    yield Verdict(_may_become(subject, stricter=now), f"now {'required' if now else 'optional'}")
+def _required(was: bool, now: bool, subject: Subject) -> Iterator[Judgement]:
+    yield Judgement(_may_become(subject, stricter=now), f"now {'required' if now else 'optional'}")
 
 
-def _undescribed(was: list[str], now: list[str], subject: Subject) -> Iterator[Verdict]:
+def _undescribed(was: list[str], now: list[str], subject: Subject) -> Iterator[Judgement]:
     """These names are `required`, and no field has them, so the client does not read them."""
     for name in sorted({*was} ^ {*now}):
         words = f"{'now' if name in now else 'no longer'} requires the undescribed {name!r}"
-        yield Verdict(subject.use == "read" or name in was, words)
+        yield Judgement(subject.use == "read" or name in was, words)
 
 
-def _values(was: list[Any], now: list[Any], subject: Subject) -> Iterator[Verdict]:
+def _values(was: list[Any], now: list[Any], subject: Subject) -> Iterator[Judgement]:
     if not was:
         is_safe = subject.facts["open list"] or _may_become(subject, stricter=True)
-        yield Verdict(is_safe, f"now lists its values: {_shown(now)}")
+        yield Judgement(is_safe, f"now lists its values: {_shown(now)}")
     elif not now:
-        yield Verdict(_may_become(subject, stricter=False), "no longer lists its values")
+        yield Judgement(_may_become(subject, stricter=False), "no longer lists its values")
     else:
         # Even in a reply: code that waits for a value would never see it again.
-        yield from (Verdict(False, f"enum value {v!r} removed") for v in was if v not in now)
+        yield from (Judgement(False, f"enum value {v!r} removed") for v in was if v not in now)
         is_safe = subject.facts["open list"] or _may_become(subject, stricter=False)
-        yield from (Verdict(is_safe, f"enum value {v!r} added") for v in now if v not in was)
+        yield from (Judgement(is_safe, f"enum value {v!r} added") for v in now if v not in was)
 
 
-_RULES: dict[str, Callable[[Any, Any, Subject], Iterable[Verdict]]] = {
+_RULES: dict[str, Callable[[Any, Any, Subject], Iterable[Judgement]]] = {
     "security": _security,
     "media types": _media_types,
     "required": _required,
     "undescribed": _undescribed,
     "values": _values,
-    extensions.KNOWN_VALUES: lambda *_: [Verdict(True, "the values that editors offer changed")],
+    extensions.KNOWN_VALUES: lambda *_: [Judgement(True, "the values that editors offer changed")],
 }

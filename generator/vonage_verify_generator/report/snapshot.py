@@ -6,9 +6,8 @@ from vonage_verify_contract.documents.endpoints import Contract
 from vonage_verify_contract.errors import InputError
 
 from ..project import Project
-from ..spec.guard.origin import USUAL_ORIGIN
-from .python_api import client_surface, stub, tools_surface
-from .python_breaks import python_breaks
+from ..spec.guard.values import USUAL_ORIGIN
+from .python_api import client_surface, python_breaks, stub, tools_surface
 
 _FILE = "public-api.txt"
 _HEADER = "# The public API, with each module as a class. Only `make api-snapshot` changes this.\n"

@@ -1,12 +1,32 @@
-"""Reach every field from its operation or webhook, whatever the schemas on the way are called."""
+"""Reach every field from its operation or webhook, and say what Python and an overlay call it."""
 
+import keyword
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
-from vonage_verify_contract.documents.extensions import Marks, parameter_schema
-from vonage_verify_contract.documents.openapi import Document, Json, Location, Operation, pointer
+from openapi_python_client.strings import snake_case
+
+from vonage_verify_contract.documents.extensions import (
+    Marks,
+    MethodOptions,
+    OperationMarks,
+    parameter_schema,
+)
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    Location,
+    PathOperation,
+    pointer,
+)
+
+# A field with one of these names would hide something that its class or method uses.
+_TAKEN = frozenset(
+    "self str int float bool list dict datetime field wire operations "
+    "additional_properties to_dict from_dict http_response jti extra_body".split()
+)
 
 
 @dataclass(frozen=True)
@@ -62,6 +82,7 @@ class SchemaNode:
         return f"{self.owner} {self.place} {'.'.join(self.path)}".strip()
 
 
+@cache
 def target_of(location: Location) -> str:
     return "$" + "".join(
         f".{step}" if re.fullmatch(r"[A-Za-z_]\w*", str(step)) else f"[{step!r}]"
@@ -69,11 +90,14 @@ def target_of(location: Location) -> str:
     )
 
 
-def location_of(operation: Operation) -> Location:
+def location_of(operation: PathOperation) -> Location:
     return "paths", operation.path, operation.method
 
 
-def operation_fields(document: Document, operation: Operation) -> Iterator[SchemaNode]:
+def operation_fields(
+    document: Document, operation: PathOperation, *, with_errors: bool = False
+) -> Iterator[SchemaNode]:
+    """Yield the parameters, bodies and fields, parents first. No code is made from an error's."""
     here = location_of(operation)
     for parameter in operation.parameters:
         at, entry = _find_parameter(document, operation, parameter)
@@ -88,7 +112,8 @@ def operation_fields(document: Document, operation: Operation) -> Iterator[Schem
         yield from _content(document, body, operation.data["requestBody"])
     for status, reply in operation.data.get("responses", {}).items():
         body = SchemaNode(operation.id, f"reply {status}", location=(*here, "responses", status))
-        yield from _content(document, body, reply)
+        if with_errors or not body.is_in_error:
+            yield from _content(document, body, reply)
 
 
 def webhook_fields(document: Document) -> Iterator[SchemaNode]:
@@ -104,7 +129,7 @@ def all_fields(document: Document) -> Iterator[SchemaNode]:
 
 
 def _find_parameter(
-    document: Document, operation: Operation, parameter: Json
+    document: Document, operation: PathOperation, parameter: Json
 ) -> tuple[Location, str]:
     here = location_of(operation)
     listed = (
@@ -185,3 +210,18 @@ def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode,
     if isinstance(values, dict) and not schema.get("properties"):
         value = inner((*path, "*"), "additionalProperties", required=False)
         yield replace(value, in_map=field.in_map or field), values
+
+
+def identifier(name: str) -> str:
+    """Return the wire name, or the nearest thing to it that Python allows."""
+    plain = name.lstrip("_")
+    if not (plain.isascii() and plain.isidentifier() and plain.islower()):
+        plain = snake_case(plain.encode("ascii", "ignore").decode())
+    if not plain.isidentifier():
+        plain = f"field_{plain}"
+    return f"{plain}_" if keyword.iskeyword(plain) or plain in _TAKEN else plain
+
+
+def methods_of(operation: PathOperation) -> dict[str, MethodOptions]:
+    """Return the methods that an overlay has named, or else one that is named after the id."""
+    return OperationMarks(operation).methods or {identifier(operation.id): MethodOptions()}

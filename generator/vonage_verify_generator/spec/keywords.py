@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from vonage_verify_contract.checking.requests import FORM
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
-from .fields import SchemaNode, location_of, operation_fields, target_of, webhook_fields
-from .names import methods_of
+from .fields import SchemaNode, location_of, methods_of, operation_fields, target_of, webhook_fields
 
 _OBEYED = (
     "type properties required items additionalProperties allOf oneOf anyOf discriminator enum "
@@ -49,7 +48,7 @@ def unsendable_parameters(document: Document) -> Iterator[tuple[str, str]]:
                 yield operation.part(parameter), f"it {cause}"
 
 
-def _in_operation(document: Document, operation: Operation) -> Iterator[str]:
+def _in_operation(document: Document, operation: PathOperation) -> Iterator[str]:
     methods = methods_of(operation).values()
     if not all(options.follow for options in methods):
         yield from _in_destination(document, operation)
@@ -58,7 +57,7 @@ def _in_operation(document: Document, operation: Operation) -> Iterator[str]:
     parameters = {(p["in"], p["name"]): p for p in operation.parameters}
     for field in operation_fields(document, operation):
         name = field.path[0].removesuffix("[]") if field.path else None
-        if field.is_in_error or (field.is_sent and all(name in m.omit for m in methods)):
+        if field.is_sent and all(name in m.omit for m in methods):
             continue
         cause = _in_schema(document, field)
         if parameter := parameters.get((field.place, name)):
@@ -74,7 +73,7 @@ def _named(field: SchemaNode) -> str:
     return f"its {field.place} {'.'.join(field.path)}".strip()
 
 
-def _in_destination(document: Document, operation: Operation) -> Iterator[str]:
+def _in_destination(document: Document, operation: PathOperation) -> Iterator[str]:
     target, server = target_of(location_of(operation)), document.server(operation)
     if f"{server.scheme}://{server.netloc}" != document.origin:
         yield f"its `servers` would take the credentials to a host of its own, {server.netloc}"
@@ -84,7 +83,7 @@ def _in_destination(document: Document, operation: Operation) -> Iterator[str]:
         yield f"it needs {needs}, and only Basic or a JWT can be sent; change {target}.security"
 
 
-def _in_media_types(document: Document, operation: Operation, body: Json) -> Iterator[str]:
+def _in_media_types(document: Document, operation: PathOperation, body: Json) -> Iterator[str]:
     """The client is made from the first media type of each."""
     for media_type, media in list(body.items())[:1]:
         if media_type not in ("application/json", FORM):

@@ -1,6 +1,7 @@
 """Apply OpenAPI Overlay 1.1 files, and name each action that has lost its target."""
 
 import copy
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
@@ -10,10 +11,18 @@ from typing import Any, NamedTuple
 import jsonpath_rfc9535 as jsonpath
 
 from vonage_verify_contract.documents.extensions import EXTENSIBLE_ENUM
-from vonage_verify_contract.documents.openapi import NAME_MAPS, Document, Json, Location, show
+from vonage_verify_contract.documents.openapi import (
+    DATA_KEYS,
+    HTTP_METHODS,
+    NAME_MAPS,
+    Document,
+    Json,
+    Location,
+    copied,
+    show,
+)
 from vonage_verify_contract.errors import InputError
 
-from .patches import first_partial, is_cosmetic, only_describes, schemas_named
 from .reading import LARGEST_DOCUMENT, read_document
 from .validating import well_formed
 
@@ -21,6 +30,20 @@ _SCHEMAS = ("components", "schemas")
 _ACTION_KEYS = ("target", "description", "update", "copy", "remove")
 # A repeat in these lists makes a document invalid, so a value that is there is not added again.
 _SETS = ("required", "enum", EXTENSIBLE_ENUM, "oneOf")
+_COSMETIC = ("description", "summary", "example", "examples")
+_COSMETIC_TARGET = re.compile(
+    rf"(?<!properties)(?<!properties'\])(\.|\[')({'|'.join(_COSMETIC)})\b"
+)
+_NAMED_SCHEMAS = re.compile(r"\$\.components\.schemas(?:\.(\w+)|\[((?:\s*'[^']+'\s*,?)+)\]|$)")
+_SCHEMA = ("type", "$ref", "oneOf", "anyOf", "allOf")
+# For an entry of each map, the keys of which a whole definition has at least one.
+_DEFINING_KEYS = {
+    "properties": _SCHEMA,
+    "schemas": _SCHEMA,
+    "parameters": ("in", "$ref"),
+    "requestBodies": ("content", "$ref"),
+    "responses": ("description", "$ref"),
+}
 
 
 @dataclass(frozen=True)
@@ -90,7 +113,7 @@ def apply_overlays(spec: Json, overlays: list[Overlay], *, in_application: bool 
 
     An application cannot edit our overlays, so their failures are only one notice there.
     """
-    applied = Applied(copy.deepcopy(spec), [], [])
+    applied = Applied(copied(spec), [], [])
     outcomes = []
     for overlay in overlays:
         for action in overlay.actions:
@@ -161,7 +184,7 @@ def _apply(document: Json, action: Json, misses: list[_Miss]) -> bool:
         return True
     if "update" not in action and "copy" not in action:
         return False
-    value = action["update"] if "update" in action else _copied(document, action["copy"])
+    value = action["update"] if "update" in action else _copy_source(document, action["copy"])
     if len(repr(value)) * len(targets) > LARGEST_DOCUMENT:
         raise InputError("it would add more than a document may hold")
     if len({_shape(_at(document, target)) for target in targets}) > 1:
@@ -207,7 +230,7 @@ def _at(document: Json, location: Location) -> Any:
     return node
 
 
-def _copied(document: Json, query: object) -> Any:
+def _copy_source(document: Json, query: object) -> Any:
     sources = _find(document, query)
     if len(sources) != 1:
         raise InputError(f"`copy` must match one node, and {query} matches {len(sources)}")
@@ -273,3 +296,57 @@ def _shape(value: object) -> str:
 def _check_compatible(node: object, value: object, location: Location) -> None:
     if _shape(node) != _shape(value):
         raise InputError(f"{_shape(value)} cannot update {_shape(node)} at {show(location) or '$'}")
+
+
+def is_cosmetic(action: Json) -> bool:
+    """Whether all that an action changes is examples and descriptions."""
+    target = str(action.get("target"))
+    is_within_names = target.rpartition(".")[2] in NAME_MAPS
+    return bool(_COSMETIC_TARGET.search(target)) or only_describes(
+        action.get("update"), names=is_within_names
+    )
+
+
+def only_describes(patch: Any, *, names: bool = False) -> bool:
+    """With `names`, the keys are names, one of which could be `description`."""
+    if not isinstance(patch, dict) or not patch or any(key.startswith("x-") for key in patch):
+        return False
+    return all(
+        (key in _COSMETIC and not names) or only_describes(v, names=key in NAME_MAPS and not names)
+        for key, v in patch.items()
+    )
+
+
+def schemas_named(action: Json) -> set[str]:
+    """Return the schemas that an action patches by name."""
+    found = _NAMED_SCHEMAS.match(str(action.get("target")))
+    if not found or (action.get("remove") and found.end() == len(found.string)):
+        return set()
+    if found[1] or found[2]:
+        return {found[1]} if found[1] else set(re.findall("'([^']+)'", found[2]))
+    return set(action["update"]) if isinstance(action.get("update"), dict) else set()
+
+
+def first_partial(value: Any, location: Location) -> Location | None:
+    """Return where, in a value about to be inserted, a definition is only part of one."""
+    if not isinstance(value, dict):
+        return None
+    parent, key = ("", *location)[-2:]
+    in_a_map = parent in _DEFINING_KEYS and not _is_a_name(location[:-1])
+    if not in_a_map and (key in DATA_KEYS or key == "examples" or str(key).startswith("x-")):
+        return None
+    if in_a_map:
+        defining = _DEFINING_KEYS[str(parent)]
+    elif key in HTTP_METHODS and len(location) == 3 and location[0] == "paths":
+        defining = ("responses",)
+    else:
+        defining = _SCHEMA if key in ("items", "schema") and parent != "properties" else ()
+    if defining and not any(name in value for name in defining):
+        return location
+    found = (first_partial(member, (*location, name)) for name, member in value.items())
+    return next(filter(None, found), None)
+
+
+def _is_a_name(location: Location) -> bool:
+    """A field can itself be called `properties`."""
+    return location[-2:-1] == ("properties",) and not _is_a_name(location[:-1])

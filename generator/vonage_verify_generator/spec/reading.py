@@ -14,8 +14,6 @@ from vonage_verify_contract.documents.files import MIB, check_expansion, read_te
 from vonage_verify_contract.documents.openapi import Json
 from vonage_verify_contract.errors import InputError
 
-from ..project import dump_json
-
 LARGEST_DOCUMENT = 8 * MIB
 
 
@@ -38,7 +36,7 @@ def read_document(path: Path) -> Json:
         if not isinstance(document, dict):
             raise ValueError("it is not a JSON or YAML object" if text.strip() else "it is empty")
         # This makes keys strings, unshares YAML aliases, and refuses what JSON cannot hold.
-        return dict(json.loads(dump_json(document)))
+        return dict(json.loads(json.dumps(document, ensure_ascii=False, allow_nan=False).encode()))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except RecursionError:

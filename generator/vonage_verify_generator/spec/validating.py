@@ -1,6 +1,5 @@
 """Check an effective document, and the examples in it."""
 
-import copy
 from collections.abc import Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -14,7 +13,14 @@ from openapi_spec_validator.schemas import schema_v30
 
 from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.extensions import EXTENSIONS
-from vonage_verify_contract.documents.openapi import Document, Json, python_pattern, show, walk
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    copied,
+    python_pattern,
+    show,
+    walk,
+)
 from vonage_verify_contract.errors import InputError
 
 _MOST_INVALIDITIES = 20
@@ -35,7 +41,7 @@ def well_formed() -> Iterator[None]:
 
 def invalidities(document: Document) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
-    data = copy.deepcopy(document.data)
+    data = copied(document.pruned().data)
     nodes = dict(walk(data))
     for node in nodes.values():
         # The validator would refuse a pattern that only Python cannot read.

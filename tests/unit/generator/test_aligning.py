@@ -8,8 +8,8 @@ from tests.support.building import SAME, built, committed, write_json
 from tests.support.edits import at, inline, ref, rename, schema_references, spec
 from vonage_verify_contract.documents.openapi import Document, walk
 from vonage_verify_generator.project import Project, dump_json
+from vonage_verify_generator.spec.aligning import contract_of
 from vonage_verify_generator.spec.importing import import_spec
-from vonage_verify_generator.spec.pairing import contract_of
 
 SMS = "components schemas SMSChannel properties"
 

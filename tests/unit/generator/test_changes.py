@@ -11,7 +11,7 @@ from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.report.changes import contract_changes, grouped
 from vonage_verify_generator.report.facts import READ_IN_ERRORS
-from vonage_verify_generator.report.python_breaks import python_breaks
+from vonage_verify_generator.report.python_api import python_breaks
 from vonage_verify_generator.report.snapshot import check_snapshot
 
 TEXT = {"type": "string"}

@@ -8,17 +8,17 @@ from collections.abc import Callable, Iterator
 
 from vonage_verify_contract.documents.openapi import Document
 
-from . import marks, origin, recipients, repeats, success, values
+from . import marks, messages, success, values
 from .findings import Api, Finding
 
 RULES: dict[str, Callable[[Api], Iterator[Finding]]] = {
     "one-success": success.one_success,
     "secrets": values.secrets,
     "credentials": values.credentials,
-    "recipients": recipients.recipients,
+    "recipients": messages.recipients,
     "no-defaults": values.no_defaults,
-    "retries": repeats.retries,
-    "origin": origin.origin,
+    "retries": messages.retries,
+    "origin": values.origin,
     "marks": marks.marks,
 }
 

@@ -6,10 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from vonage_verify_contract.documents.extensions import is_secret
-from vonage_verify_contract.documents.openapi import Document, Operation, path_shape
+from vonage_verify_contract.documents.openapi import Document, PathOperation, path_shape
 
-from ..fields import SchemaNode, all_fields
-from ..names import methods_of
+from ..fields import SchemaNode, all_fields, methods_of
 
 CODES = frozenset(("code", "pin", "pin_code", "otp", "passcode"))
 TOKENS = frozenset(("token", "access_token", "id_token", "refresh_token"))
@@ -49,7 +48,7 @@ class Api:
 
     @cached_property
     def _outside_errors(self) -> list[SchemaNode]:
-        return [field for field in all_fields(self.document) if not field.is_in_error]
+        return list(all_fields(self.document))
 
     @cached_property
     def fields(self) -> list[SchemaNode]:
@@ -61,10 +60,10 @@ class Api:
         """Each field inside a map, after that map. No mark on such a field reaches the client."""
         return [(field.in_map, field) for field in self._outside_errors if field.in_map]
 
-    def fields_of(self, operation: Operation) -> list[SchemaNode]:
+    def fields_of(self, operation: PathOperation) -> list[SchemaNode]:
         return [field for field in self.fields if field.owner == operation.id]
 
-    def sent_by(self, operation: Operation) -> list[SchemaNode]:
+    def sent_by(self, operation: PathOperation) -> list[SchemaNode]:
         return [field for field in self.fields_of(operation) if field.is_sent]
 
     def within(self, form: SchemaNode) -> list[SchemaNode]:
@@ -90,7 +89,7 @@ class Api:
         is_named = any(field.name in m.fixed for o in owners for m in methods_of(o).values())
         return field.is_sent and (is_named or len(field.facts.get("enum", [])) == 1)
 
-    def codes(self, operation: Operation) -> list[SchemaNode]:
+    def codes(self, operation: PathOperation) -> list[SchemaNode]:
         """Return what a call takes that could sign a user in, by its name or by its marks."""
         return [
             field
@@ -100,20 +99,20 @@ class Api:
             or (field.place == "request" and field.marks.secret)
         ]
 
-    def takes_recipient(self, operation: Operation) -> bool:
+    def takes_recipient(self, operation: PathOperation) -> bool:
         return any(plain_name(field) in RECIPIENTS for field in self.sent_by(operation))
 
-    def is_check(self, operation: Operation) -> bool:
+    def is_check(self, operation: PathOperation) -> bool:
         if role := self.role(operation):
             return role == "check"
         # A start can take a code too, but needs a recipient and not the code.
         return any(c.required or not self.takes_recipient(operation) for c in self.codes(operation))
 
-    def role(self, operation: Operation) -> str | None:
+    def role(self, operation: PathOperation) -> str | None:
         """Return `start`, `check` or `control` for a call that we know."""
         names = {self.route(operation), *methods_of(operation)}
         return next((role for role, known in _ROLES[self.version].items() if names & known), None)
 
     @staticmethod
-    def route(operation: Operation) -> str:
+    def route(operation: PathOperation) -> str:
         return f"{operation.method.upper()} {path_shape(operation.path)}"

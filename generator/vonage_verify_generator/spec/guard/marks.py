@@ -6,8 +6,7 @@ from itertools import chain
 from vonage_verify_contract.documents import extensions as x
 from vonage_verify_contract.documents.openapi import HTTP_METHODS, Json, Location, is_schema, walk
 
-from ..fields import SchemaNode, target_of
-from ..names import methods_of
+from ..fields import SchemaNode, methods_of, target_of
 from .findings import Api, Finding
 
 _PROMISES = (x.SECRET, x.PERSONAL, x.STRICT)

@@ -10,12 +10,11 @@ from vonage_verify_contract.documents.extensions import (
     OperationMarks,
     RootMarks,
 )
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
-from ..fields import SchemaNode, location_of, target_of
-from ..names import methods_of
+from ..fields import SchemaNode, location_of, methods_of, target_of
 from .findings import Api, Finding
-from .repeats import is_plain_read
+from .messages import is_plain_read
 
 _SUCCESS = {"v1": "0", "v2": "completed"}
 _REPORTING = {"v1": ("start", "check", "control"), "v2": ("check",)}
@@ -40,7 +39,7 @@ def one_success(api: Api) -> Iterator[Finding]:
 
 
 def _in_possible_check(
-    api: Api, operation: Operation, replies: list[SchemaNode], why: str, otherwise: str
+    api: Api, operation: PathOperation, replies: list[SchemaNode], why: str, otherwise: str
 ) -> Iterator[Finding]:
     methods = methods_of(operation).values()
     forms = [form for options in methods for form in _returned(api.document, replies, options)]
@@ -70,7 +69,7 @@ def _has_verdict(api: Api, form: SchemaNode) -> bool:
 
 
 def _in_operation(
-    api: Api, operation: Operation, replies: list[SchemaNode], is_known: bool
+    api: Api, operation: PathOperation, replies: list[SchemaNode], is_known: bool
 ) -> Iterator[Finding]:
     is_lookup = not is_known and is_plain_read(api, operation)
     if api.version == "v1" and not RootMarks(api.document).error_classes.get("status"):

@@ -1,12 +1,11 @@
-"""Secrets stay secret, and nothing is sent unasked."""
+"""Secrets stay secret, credentials go only where they should, and nothing is sent unasked."""
 
 import re
 from collections.abc import Iterator
 
 from vonage_verify_contract.documents.extensions import KIND, SECRET, STRICT
 
-from ..fields import SchemaNode
-from ..names import methods_of
+from ..fields import SchemaNode, methods_of
 from .findings import CODES, TOKENS, UNFIX, Api, Finding, plain_name
 
 _CREDENTIALS = frozenset(
@@ -15,6 +14,10 @@ _CREDENTIALS = frozenset(
 )
 _SECRETS = CODES | TOKENS | _CREDENTIALS
 _LIKE_A_SECRET = re.compile(r"(^|_)(code|pin|otp|token|secret|password)s?(_value|_text)?$")
+USUAL_ORIGIN = "https://api.nexmo.com"
+_COMPLETE = re.compile(
+    r"https://[a-z0-9]([a-z0-9.-]*[a-z0-9])?(:\d{1,5})?(/[\w./-]*)?", re.I | re.A
+)
 
 
 def secrets(api: Api) -> Iterator[Finding]:
@@ -90,3 +93,15 @@ def no_defaults(api: Api) -> Iterator[Finding]:
         if field.is_sent and field.marks.strict and not field.required:
             message = "it is optional, and would be sent though the caller left it out"
             yield Finding(field, message, f"Remove `{STRICT}` from {field.target}, or require it")
+
+
+def origin(api: Api) -> Iterator[Finding]:
+    """Credentials go only to a host that someone chose, and encrypted."""
+    servers = api.document.data.get("servers")
+    url = str(servers[0].get("url")) if servers else "no server"
+    if not _COMPLETE.fullmatch(url):
+        message = f"credentials would go to {url}, which is not a complete https URL"
+        yield Finding("servers", message, "Update $.servers[0].url with one, without variables")
+    elif api.document.origin != USUAL_ORIGIN:
+        message = f"credentials will go to {api.document.origin}, and not to {USUAL_ORIGIN}"
+        yield Finding("servers", message, "Make sure of that host", is_certain=False)

@@ -1,12 +1,18 @@
-"""A code goes only where it was meant to."""
+"""A paid message goes only where it was meant to, and only once."""
 
 import re
 from collections.abc import Iterator
 
-from vonage_verify_contract.documents.extensions import KIND
-from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.documents.extensions import (
+    ERROR_CLASSES,
+    KIND,
+    SAFE_TO_REPEAT,
+    OperationMarks,
+    RootMarks,
+)
+from vonage_verify_contract.documents.openapi import Document, PathOperation
 
-from ..fields import SchemaNode
+from ..fields import SchemaNode, location_of, methods_of, target_of
 from .findings import RECIPIENTS, UNFIX, Api, Finding, plain_name
 
 _LIKE_A_RECIPIENT = re.compile(r"^to_|(^|_)(to|number|msisdn|phone|mobile|recipient|email)s?$")
@@ -15,6 +21,12 @@ _CHANNELS = dict.fromkeys(_PHONE_CHANNELS, "phone") | {"email": "email"}
 _KINDS = frozenset(_CHANNELS.values())
 _NAMES = {"v1": "number", "v2": "to"}
 _SENDER = "from"  # It can have the same kind as the recipient beside it.
+# These act, though they are a GET or the service also takes them as one.
+_ACTING_GETS = {
+    "v1": ("GET /{}", "GET /psd2/{}", "GET /check/{}", "GET /control/{}"),
+    "v2": ("GET /{}/silent-auth/redirect", "GET /{}/next_workflow"),
+}
+_THROTTLED = {"http": "429", "status": "1"}
 
 
 def recipients(api: Api) -> Iterator[Finding]:
@@ -84,3 +96,40 @@ def _is_plain_text(field: SchemaNode) -> bool:
     is_parsed = field.facts.get("format") in ("date-time", "binary")
     is_text = field.facts.get("type") == "string" and not Document.alternatives(field.facts)
     return is_text and not is_parsed
+
+
+def is_plain_read(api: Api, operation: PathOperation) -> bool:
+    return (
+        operation.method == "get"
+        and api.route(operation) not in _ACTING_GETS[api.version]
+        and not (api.codes(operation) or api.takes_recipient(operation))
+        and not any(options.follow for options in methods_of(operation).values())
+    )
+
+
+def retries(api: Api) -> Iterator[Finding]:
+    yield from _in_error_classes("every call", "$", RootMarks(api.document))
+    for operation in api.document.operations:
+        target = target_of(location_of(operation))
+        yield from _in_error_classes(operation.id, target, OperationMarks(operation))
+        if is_plain_read(api, operation):
+            continue
+        if OperationMarks(operation).safe_to_repeat:
+            message = "it is no plain read, and would be sent again after a lost reply"
+            yield Finding(operation.id, message, f"Remove `{SAFE_TO_REPEAT}` from {target}")
+        for name, options in methods_of(operation).items():
+            for option in sorted(options.styles.keys() - {"follow"}):
+                message = "it is no plain read, and one call would send it several times"
+                yield Finding(operation.id, message, f"Remove `{option}` from {name}, at {target}")
+
+
+def _in_error_classes(
+    name: str, target: str, owner: RootMarks | OperationMarks
+) -> Iterator[Finding]:
+    """The runtime retries whatever was throttled, as the service has not acted on that."""
+    where = f"`{ERROR_CLASSES}` of {target}"
+    for table, classes in owner.error_classes.items():
+        for code, error in classes.items():
+            if error == "RateLimitedError" and code != _THROTTLED[table]:
+                message = f"it would be sent again after {table} {code}, which is not throttling"
+                yield Finding(name, message, f"Name another class in {where}")
