@@ -105,6 +105,7 @@ ALSO_ACCEPTS = _define("x-also-accepts", _HTTP_METHOD, "an operation")
 ERROR_CLASSES = _define("x-error-classes", _CLASSES, "the root", "an operation")
 ERROR_FIELD = _define("x-error-field", _TEXT, "the root")
 CONFLICT_REASONS = _define("x-conflict-reasons", _TEXTS, "the root")
+LEFT_OUT = _define("x-left-out", _TEXTS, "the root")
 OPTIONS = {
     **dict.fromkeys(("description", "returns", "batch", "paginate", "follow"), _TEXT),
     **dict.fromkeys(("positional", "omit", "items"), _NAMES),
@@ -214,3 +215,5 @@ class RootMarks:
         self.error_classes: dict[str, dict[str, str]] = _read(document.data, ERROR_CLASSES) or {}
         self.error_field: str | None = _read(document.data, ERROR_FIELD)
         self.conflict_reasons: dict[str, str] = _read(document.data, CONFLICT_REASONS) or {}
+        self.left_out: dict[str, str] = _read(document.data, LEFT_OUT) or {}
+        """The cause for each part that the client does not have, named as `Document.without` does."""

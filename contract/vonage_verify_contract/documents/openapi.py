@@ -24,7 +24,9 @@ NAME_MAPS = frozenset(
 # Under these keys comes wire data, whose own keys mean nothing to OpenAPI.
 DATA_KEYS = frozenset(("example", "value", "default", "enum", "const", "security", "scopes"))
 COMPOSING = ("allOf", "oneOf", "anyOf")
+DEEPEST_SCHEMA = 32
 _MOST_OBJECTS = 50_000
+_NESTING = ("properties", "items", "additionalProperties", "not", *COMPOSING)
 _FLATTENED = frozenset(("$ref", *COMPOSING))
 _JOINS: dict[str, Callable[[Any, Any], Any]] = {
     **dict.fromkeys(("minLength", "minimum", "minItems"), max),
@@ -94,6 +96,25 @@ def python_pattern(pattern: str) -> str | None:
             return re.compile(pattern, re.ASCII).pattern
     except (re.error, FutureWarning):
         return None
+
+
+@cache
+def target_of(location: Location) -> str:
+    """Return the JSONPath by which an overlay reaches a location."""
+    return "$" + "".join(
+        f".{step}" if re.fullmatch(r"[A-Za-z_]\w*", str(step)) else f"[{step!r}]"
+        for step in location
+    )
+
+
+def _depth(steps: Location) -> int:
+    """Return how many schemas these steps lead down through."""
+    depth, is_name = 0, False
+    for step in steps:
+        if not is_name and step in _NESTING:
+            depth += 1
+        is_name = step == "properties" and not is_name
+    return depth
 
 
 def show(location: Location) -> str:
@@ -264,6 +285,11 @@ class Document:
                 "bundle the document into one file first"
             )
         if (node := self.at(pointer(reference))) is None:
+            if "$defs" in pointer(reference):
+                raise InputError(
+                    f"$ref {reference} points into `$defs`, and a schema that is referred to "
+                    "must be in components.schemas"
+                )
             raise InputError(f"$ref {reference} points at nothing")
         return node
 
@@ -295,9 +321,9 @@ class Document:
             if ("components", kind, name) not in used
         ]
 
-    def pruned(self) -> "Document":
-        """Return the document without the components that nothing uses."""
-        unused = self.unused_components()
+    def pruned(self, keep: Collection[str] = ()) -> "Document":
+        """Return the document without the components that nothing uses, but for those to `keep`."""
+        unused = {*self.unused_components()} - {*keep}
         components = {
             kind: {n: c for n, c in named.items() if f"#/components/{kind}/{n}" not in unused}
             for kind, named in self.data.get("components", {}).items()
@@ -319,15 +345,24 @@ class Document:
         return Document(self.data | {"paths": paths, "x-webhooks": hooks})
 
     def check_references(self) -> None:
-        """Refuse a reference that leads nowhere, and references that multiply without bound."""
+        """Refuse a reference that leads nowhere, and schemas that grow too deep or too many."""
         count = 0
-        waiting: list[tuple[Json, frozenset[str]]] = [(self.data, frozenset())]
+        waiting: list[tuple[Json, Location, int, frozenset[str]]] = [
+            (self.data, (), 0, frozenset())
+        ]
         while waiting:
-            tree, above = waiting.pop()
-            for _, node in walk(tree):
+            tree, start, above, followed = waiting.pop()
+            for steps, node in walk(tree):
                 count += 1
-                if "$ref" in node and self.resolve(node) and node["$ref"] not in above:
-                    waiting.append((self._lookup(node["$ref"]), above | {node["$ref"]}))
+                depth, reference = above + _depth(steps), node.get("$ref")
+                try:
+                    if depth > DEEPEST_SCHEMA:
+                        raise InputError(f"it is past the limit of {DEEPEST_SCHEMA} levels deep")
+                    if "$ref" in node and self.resolve(node) and reference not in followed:
+                        target = self._lookup(node["$ref"]), pointer(reference)
+                        waiting.append((*target, depth, followed | {node["$ref"]}))
+                except InputError as error:
+                    raise InputError(f"at {target_of((*start, *steps))}: {error}") from None
             if count > _MOST_OBJECTS:
                 raise InputError(f"its $refs expand past the limit of {_MOST_OBJECTS:,} objects")
 

@@ -54,7 +54,9 @@ def _reading(part: str, unread: list[str]) -> Iterator[None]:
 def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
     changes = []
     for version in VERSIONS:
-        with _reading(name := f"{version}/openapi.json", unread):
+        if old.get(name := f"{version}/openapi.json") == new.get(name):
+            continue
+        with _reading(name, unread):
             before, after = Document(json.loads(old[name])), Document(json.loads(new[name]))
             changes += contract_changes(version, before, after)
     names = sorted(name for name in {*old, *new} if name.endswith(".py"))

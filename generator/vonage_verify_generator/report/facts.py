@@ -13,7 +13,7 @@ _PROSE = ("description", "summary", "example", "examples", "externalDocs", "$com
 # These are subjects in their own right, or are told in other words.
 _TOLD_ELSEWHERE = (
     *("properties", "items", "oneOf", "anyOf", "required", "discriminator", "enum"),
-    *(extensions.EXTENSIBLE_ENUM, extensions.METHODS),
+    *(extensions.EXTENSIBLE_ENUM, extensions.METHODS, extensions.LEFT_OUT),
 )
 _FALSE_MATTERS = ("default", "const")
 READ_IN_ERRORS = frozenset(

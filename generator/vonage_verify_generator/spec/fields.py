@@ -1,10 +1,9 @@
 """Reach every field from its operation or webhook, and say what Python and an overlay call it."""
 
 import keyword
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 
 from openapi_python_client.strings import snake_case
 
@@ -21,6 +20,7 @@ from vonage_verify_contract.documents.openapi import (
     PathOperation,
     pointer,
 )
+from vonage_verify_contract.documents.openapi import target_of as target_of
 
 # A field with one of these names would hide something that its class or method uses.
 _TAKEN = frozenset(
@@ -80,14 +80,6 @@ class SchemaNode:
 
     def __str__(self) -> str:
         return f"{self.owner} {self.place} {'.'.join(self.path)}".strip()
-
-
-@cache
-def target_of(location: Location) -> str:
-    return "$" + "".join(
-        f".{step}" if re.fullmatch(r"[A-Za-z_]\w*", str(step)) else f"[{step!r}]"
-        for step in location
-    )
 
 
 def location_of(operation: PathOperation) -> Location:

@@ -4,14 +4,22 @@ from collections.abc import Collection
 from http import HTTPStatus
 from pathlib import Path
 
-from vonage_verify_contract.documents.openapi import Document, Json, Location, walk
+from vonage_verify_contract.documents.extensions import LEFT_OUT
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    Location,
+    copied,
+    path_shape,
+    walk,
+)
 from vonage_verify_contract.errors import InputError
 
 from .aligning import align
 from .keywords import JSON_SCHEMA
-from .normalizing import normalize, rebase
+from .normalizing import downgrade, normalize, rebase
 from .reading import read_document
-from .validating import well_formed
+from .validating import faults, set_aside, well_formed
 
 _BASE_PATHS = {"v1": "/verify", "v2": "/v2/verify"}
 _PROSE = ("description", "summary", "title", "externalDocs", "contact", "termsOfService")
@@ -34,12 +42,50 @@ def import_spec(
             _identify(document, version)
             notes = [] if document["openapi"].startswith("3.0") else ["rewrote it as OpenAPI 3.0"]
             _strip_prose(document)
-            Document(document).check_references()
-            normalize(document)
-            spec, aligned = align(ours, document, reserved)
+        try:
+            spec, aligned = _aligned(document, ours, reserved)
+        except InputError:
+            spec, aligned = _aligned(_readable(document, ours), ours, reserved)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return spec, [f"Aligned {version}: {note}." for note in (*notes, *aligned)]
+
+
+def _aligned(download: Json, ours: Json, reserved: Collection[str] = ()) -> tuple[Json, list[str]]:
+    with well_formed():
+        document = copied(download)
+        Document(document).check_references()
+        normalize(document)
+        return align(ours, document, reserved)
+
+
+def _readable(download: Json, ours: Json) -> Json:
+    """Return a download without what is new in it and cannot be imported."""
+    had = Document(ours)
+    known: set[object] = {o.id for o in had.operations}
+    known |= {(path_shape(o.path), o.method) for o in had.operations}
+
+    def is_known(location: Location, part: Document) -> bool:
+        if location[0] != "paths":
+            return location[1] in had.webhooks
+        operation_id = (part.at(location) or {}).get("operationId")
+        return operation_id in known or (path_shape(str(location[1])), location[2]) in known
+
+    def cause_of(location: Location, part: Document) -> str | None:
+        if is_known(location, part):
+            return None
+        data = copied(part.pruned().data)
+        try:
+            _aligned(data, ours)
+        except InputError as error:
+            if not str(data["openapi"]).startswith("3.0"):
+                downgrade(data)
+            fault = next(iter(faults(Document(data), within=location)), f"as {error}")
+            return f"it cannot be read {fault}; correct that in the download, and import it again"
+        return None
+
+    with well_formed():
+        return set_aside(Document(download), cause_of).pruned(keep=had.unused_components()).data
 
 
 def _identify(document: Json, version: str) -> None:
@@ -83,6 +129,6 @@ def _is_response(location: Location) -> bool:
 
 
 def _is_prose(location: Location, key: str) -> bool:
-    if (location, key) in ((("info",), "title"), ((), "x-webhooks")):
+    if (location, key) in ((("info",), "title"), ((), "x-webhooks"), ((), LEFT_OUT)):
         return False
     return key in _PROSE or (key.startswith("x-") and key != JSON_SCHEMA)

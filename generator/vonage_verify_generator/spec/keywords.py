@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from vonage_verify_contract.checking.requests import FORM
+from vonage_verify_contract.documents.extensions import RootMarks
 from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
 from .fields import SchemaNode, location_of, methods_of, operation_fields, target_of, webhook_fields
@@ -32,6 +33,8 @@ CREDENTIAL_KINDS = ("basic", "bearer")
 
 def obstacles(document: Document) -> Iterator[str]:
     """Yield each reason why the client cannot be made, with what an overlay can do about it."""
+    parts = {*(o.id for o in document.operations), *(f"webhook {n}" for n in document.webhooks)}
+    yield from (cause for part, cause in RootMarks(document).left_out.items() if part in parts)
     for operation in document.operations:
         yield from _in_operation(document, operation)
     for field in webhook_fields(document):

@@ -2,6 +2,7 @@
 
 import copy
 import re
+from contextlib import suppress
 
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import (
@@ -151,6 +152,10 @@ def _name_payload(document: Json, webhook: str, callback: Json) -> None:
 def downgrade(document: Json) -> None:
     """Say in OpenAPI 3.0 what a document says in 3.1."""
     document["openapi"] = "3.0.3"
+    # First, as a member that is only null is known by keywords that the rest rewrites.
+    for location, node in walk(document):
+        if is_schema(location):
+            _null_members_as_3_0(Document(document), node)
     for location, node in walk(document):
         for key in _ANNOTATIONS_OF_3_1:
             node.pop(key, None)
@@ -174,7 +179,7 @@ def _as_3_0(node: Json) -> None:
         node["additionalProperties"] = node.pop("unevaluatedProperties")
     if unknown := [key for key in node if key not in KEYWORDS_OF_3_0 and not key.startswith("x-")]:
         node[JSON_SCHEMA] = {key: node.pop(key) for key in unknown}
-    _null_as_3_0(node)
+    _types_as_3_0(node)
 
 
 def _bounds_as_3_0(schema: Json) -> None:
@@ -188,15 +193,38 @@ def _bounds_as_3_0(schema: Json) -> None:
                 schema[exclusive] = True
 
 
-def _null_as_3_0(schema: Json) -> None:
-    if schema.get("type") == "null":
-        del schema["type"]
-        schema["nullable"] = True
-    if isinstance(schema.get("type"), list):
-        schema["anyOf"] = [{"type": name} for name in schema.pop("type")]
+def _null_members_as_3_0(document: Document, schema: Json) -> None:
+    """In 3.1 null is a member of a union, and in 3.0 a flag beside it."""
+
+    def is_null(member: Json) -> bool:
+        with suppress(InputError):  # A reference that leads nowhere is named later.
+            member = document.resolve(member)
+        is_only_value = member.get("enum") == [None] or member.get("const", 0) is None
+        return is_only_value or member.get("type") in ("null", ["null"])
+
     for key in ("anyOf", "oneOf"):
-        if {"type": "null"} in schema.get(key, []):
-            schema[key].remove({"type": "null"})
+        others = [member for member in schema.get(key, []) if not is_null(member)]
+        if others and others != schema[key]:
+            schema |= {key: others, "nullable": True}
+
+
+def _types_as_3_0(schema: Json) -> None:
+    """`type: [string, integer, "null"]` becomes a nullable union of a string and an integer."""
+    listed = schema.get("type")
+    if isinstance(listed, list) or listed == "null":
+        types = [schema.pop("type")] if listed == "null" else schema.pop("type")
+        if "null" in types:
             schema["nullable"] = True
-        if [member.keys() for member in schema.get(key, [])] == [{"type"}]:
+        union = [{"type": name} for name in types if name != "null"]
+        members = Document.alternatives(schema)
+        if len(union) == 1:
+            schema |= union[0]
+        elif union and not schema.keys() & {"anyOf", "oneOf"}:
+            schema["anyOf"] = union
+        elif union and not (members and all(member.get("type") in types for member in members)):
+            # Its own union does not say as much, so both must hold.
+            schema["allOf"] = [*schema.get("allOf", []), {"anyOf": union}]
+    for key in ("anyOf", "oneOf"):
+        if "type" not in schema and [member.keys() for member in schema.get(key, [])] == [{"type"}]:
             schema |= schema.pop(key)[0]
+            _types_as_3_0(schema)

@@ -1,8 +1,10 @@
 """Apply OpenAPI Overlay 1.1 files, and name each action that has lost its target."""
 
 import copy
+import json
 import re
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -19,7 +21,10 @@ from vonage_verify_contract.documents.openapi import (
     Json,
     Location,
     copied,
+    pointer,
     show,
+    target_of,
+    walk,
 )
 from vonage_verify_contract.errors import InputError
 
@@ -100,6 +105,8 @@ class _Miss(NamedTuple):
     schemas: frozenset[str] = frozenset()
     is_mended: bool = False
     """Whether it was to be removed, and only it has gone."""
+    is_merged: bool = False
+    """Whether it was to replace a list, and has only added to it."""
 
 
 def schemas_added(spec: Json, overlays: list[Overlay]) -> set[str]:
@@ -120,10 +127,13 @@ def apply_overlays(spec: Json, overlays: list[Overlay], *, in_application: bool 
             misses: list[_Miss] = []
             changed = False
             try:
+                if in_application and overlay.is_ours:
+                    _check_references(applied.document, action.data.get("update"))
                 changed = _apply(applied.document, action.data, misses)
             except InputError as error:
                 misses.append(_Miss(str(error)))
             outcomes.append((overlay, action, changed, misses))
+    _drop_leftovers(applied.document)
     unused = _unused_schemas(applied.document)
     skipped: dict[str, list[str]] = defaultdict(list)
     for overlay, action, changed, misses in outcomes:
@@ -149,7 +159,9 @@ def _judge(
     for miss in misses:
         if miss.is_mended:
             continue
-        if miss.is_cosmetic or (miss.schemas and miss.schemas <= unused):
+        if miss.is_merged:
+            notices.append(f"Merged, and not replaced: {action}: {miss.message}")
+        elif miss.is_cosmetic or (miss.schemas and miss.schemas <= unused):
             notices.append(f"Skipped, as no caller would notice: {action}: {miss.message}")
         else:
             problems.append(f"{action}: {miss.message}")
@@ -158,6 +170,25 @@ def _judge(
     elif changed and (idle := sorted(schemas_named(action.data) & unused)):
         notices.append(f"Nothing uses {', '.join(idle)}, which this patches: {action}")
     return problems, notices
+
+
+def _check_references(document: Json, update: Any) -> None:
+    """Refuse to add a reference to a component that the document has dropped."""
+    for _, node in walk(update):
+        if "$ref" in node:
+            Document(document).resolve(node)
+
+
+def _drop_leftovers(document: Json) -> None:
+    """Delete an empty `required`, which is not valid, and each mapping to a schema that is gone."""
+    with suppress(InputError), well_formed():  # The validation that follows says what is wrong.
+        for location, node in walk(document):
+            if node.get("required") == []:
+                del node["required"]
+            if location[-1:] == ("discriminator",):
+                for value, target in [*node.get("mapping", {}).items()]:
+                    if target.startswith("#/") and Document(document).at(pointer(target)) is None:
+                        del node["mapping"][value]
 
 
 def _unused_schemas(document: Json) -> set[str]:
@@ -261,11 +292,28 @@ def _merge(parent: Any, value: Any, location: Location, misses: list[_Miss]) -> 
     if isinstance(node, dict):
         return _merge_objects(node, value, location, misses)
     if isinstance(node, list):
+        if message := _why_not_replaced(node, value, location):
+            misses.append(_Miss(message, is_merged=True))
         added = [item for item in value if location[-1] not in _SETS or item not in node]
         node.extend(copy.deepcopy(added))
         return bool(added)
     parent[location[-1]] = value
     return bool(node != value or type(node) is not type(value))
+
+
+def _why_not_replaced(listed: list[Any], given: list[Any], location: Location) -> str | None:
+    """Say what happens to an update that reads as the whole of a list, and how to replace one."""
+    target, kept = target_of(location), [item for item in listed if item not in given]
+    if location[-1] == "servers" and kept:
+        outcome = f"the client still calls the first of {target}"
+    elif kept and len(kept) < len(listed):
+        outcome = f"{target} still has {json.dumps(kept, ensure_ascii=False):.200}"
+    else:
+        return None
+    return (
+        f"`update` only adds to a list, so {outcome}. To replace the list, remove {target} in an "
+        "action before this one. If you meant to add, list only what is new."
+    )
 
 
 def _merge_objects(node: Json, value: Json, location: Location, misses: list[_Miss]) -> bool:

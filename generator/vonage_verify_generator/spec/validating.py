@@ -1,6 +1,6 @@
-"""Check an effective document, and the examples in it."""
+"""Check a document, and set aside each new operation or webhook that is at fault."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from itertools import islice
@@ -12,18 +12,26 @@ from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValida
 from openapi_spec_validator.schemas import schema_v30
 
 from vonage_verify_contract.checking.validator import Validator
-from vonage_verify_contract.documents.extensions import EXTENSIONS
+from vonage_verify_contract.documents.extensions import EXTENSIONS, LEFT_OUT, METHODS, STRICT
 from vonage_verify_contract.documents.openapi import (
+    DEEPEST_SCHEMA,
+    HTTP_METHODS,
+    PATH_PARAMETER,
     Document,
     Json,
+    Location,
+    PathOperation,
     copied,
+    is_schema,
     python_pattern,
     show,
+    target_of,
     walk,
 )
 from vonage_verify_contract.errors import InputError
 
 _MOST_INVALIDITIES = 20
+_WEBHOOK_KEYS = ("x-webhooks", "webhooks")
 
 
 @contextmanager
@@ -32,22 +40,116 @@ def well_formed() -> Iterator[None]:
     try:
         yield
     except RecursionError:
-        raise InputError("it is nested too deeply, or an allOf in it holds itself") from None
+        raise InputError(
+            f"it is nested too deeply (the limit for a schema is {DEEPEST_SCHEMA} levels), "
+            "or an allOf in it holds itself"
+        ) from None
     except (LookupError, TypeError, AttributeError) as error:
         raise InputError(
             f"it is not well-formed OpenAPI ({type(error).__name__}: {error})"
         ) from None
 
 
-def invalidities(document: Document) -> Iterator[str]:
+def validated(version: str, document: Document) -> tuple[Document, list[str]]:
+    """Return an effective document without what nothing uses, and the faults that stop a build.
+
+    A fault stops it unless it is in an operation or a webhook that no overlay has named or marked.
+    """
+    if not faults(document):
+        return document.pruned(), []
+    stopping = faults(_without_parts(document))
+
+    def cause_of(location: Location, part: Document) -> str | None:
+        found = faults(part, within=location)
+        mark = METHODS if location[0] == "paths" else STRICT
+        if found and not any(mark in node for _, node in walk(part.pruned().data)):
+            return f"it is not valid OpenAPI {found[0]}; correct that by overlay"
+        stopping.extend(found)
+        return None
+
+    rest = document if stopping else set_aside(document, cause_of)
+    lines = [f"Not valid OpenAPI: {version} {fault}" for fault in stopping or faults(rest)]
+    return rest.pruned(), list(dict.fromkeys(lines))
+
+
+def set_aside(document: Document, cause_of: Callable[[Location, Document], str | None]) -> Document:
+    """Put an empty stand-in for each operation or webhook that has a cause to be left out.
+
+    `cause_of` is given a part's location, and a document that has no other part. The cause is kept
+    in the result, so the part is later left out like any other that cannot be made.
+    """
+    data = copied(document.data)
+    for name, location, alone in _parts(document):
+        if cause := cause_of(location, alone):
+            data.setdefault(LEFT_OUT, {})[name] = cause
+            if location[0] == "paths":
+                _, path, method = location
+                data["paths"][path][method] = _stand_in(name, str(path))
+            else:
+                body = {"content": {"application/json": {"schema": {}}}}
+                data[location[0]][location[1]] = {"stand-in": {"post": {"requestBody": body}}}
+    return Document(data)
+
+
+def _parts(document: Document) -> Iterator[tuple[str, Location, Document]]:
+    """This asks little of the document, as `Document.operations` needs a well-formed one."""
+    bare = _without_parts(document).data
+    for path, item in document.data["paths"].items():
+        shared = {key: value for key, value in item.items() if key not in HTTP_METHODS}
+        for method in [key for key in item if key in HTTP_METHODS]:
+            name = PathOperation(path, method, item[method] or {}, []).id
+            paths = {path: shared | {method: item[method]}}
+            yield name, ("paths", path, method), Document(bare | {"paths": paths})
+    for key in _WEBHOOK_KEYS:
+        for name, hook in document.data.get(key, {}).items():
+            yield f"webhook {name}", (key, name), Document(bare | {"x-webhooks": {name: hook}})
+
+
+def _without_parts(document: Document) -> Document:
+    kept = {key: value for key, value in document.data.items() if key not in _WEBHOOK_KEYS}
+    return Document(kept | {"paths": {}})
+
+
+def _stand_in(operation_id: str, path: str) -> Json:
+    return {
+        "operationId": operation_id,
+        "parameters": [
+            {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
+            for name in PATH_PARAMETER.findall(path)
+        ],
+        "responses": {"default": {"description": "Unknown"}},
+    }
+
+
+def faults(document: Document, within: Location = ()) -> list[str]:
+    """Return each fault with its place. `within` is the place of one that comes with none."""
+    document = document.pruned()
+    try:
+        # First, as the validator would fetch a remote reference.
+        document.check_references()
+    except InputError as error:
+        return [str(error)]
+    return list(invalidities(document, within))
+
+
+def invalidities(document: Document, within: Location = ()) -> Iterator[str]:
     validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
-    data = copied(document.pruned().data)
+    data = copied(document.data)
     nodes = dict(walk(data))
-    for node in nodes.values():
+    for location, node in nodes.items():
         # The validator would refuse a pattern that only Python cannot read.
         if isinstance(node.get("pattern"), str) and python_pattern(node["pattern"]) is None:
             del node["pattern"]
-    errors = list(islice(validator(data).iter_errors(), _MOST_INVALIDITIES))
+        # The client never sends a default, so a wrong one is only pointed out, as an example is.
+        if is_schema(location):
+            node.pop("default", None)
+    errors = []
+    try:
+        for error in islice(validator(data).iter_errors(), _MOST_INVALIDITIES):
+            errors.append(error)
+    except (LookupError, TypeError, AttributeError):
+        if not errors:  # It goes on reading a document that it has found to be malformed.
+            raise
     if errors and _is_3_0(document):
         # With jsonschema-rs installed, the validator does not give the causes.
         errors = list(Draft4Validator(dict(schema_v30)).iter_errors(data)) or errors
@@ -60,13 +162,14 @@ def invalidities(document: Document) -> Iterator[str]:
         for key in sorted(nodes.get(location, {}).keys() - OAS30Validator.VALIDATORS.keys()):
             for meant in get_close_matches(key, OAS30Validator.VALIDATORS, 1, cutoff=0.85):
                 message = f"it has {key}, perhaps meant as {meant}"
-        yield f"at {show(location) or 'its root'}: {message}"
+        yield f"at {target_of(location or within)}: {message}"
 
 
 def bad_examples(document: Document) -> Iterator[str]:
+    """Yield each example and each default that its own schema does not allow."""
     validator = Validator(document, strict=False)
     for location, node in walk(document.data):
-        for name, example in _examples(document, node):
+        for name, example in _examples(document, location, node):
             for mismatch in validator.mismatches(node.get("schema", node), example):
                 place = show((*location, name, *mismatch.path))
                 yield f"{place} {mismatch.problem}"
@@ -85,9 +188,11 @@ def _is_3_0(document: Document) -> bool:
     return str(document.data.get("openapi")).startswith("3.0")
 
 
-def _examples(document: Document, node: Json) -> Iterator[tuple[str, Any]]:
+def _examples(document: Document, location: Location, node: Json) -> Iterator[tuple[str, Any]]:
     if "example" in node:
         yield "example", node["example"]
+    if "default" in node and is_schema(location):
+        yield "default", node["default"]
     if "schema" in node:
         for name, example in node.get("examples", {}).items():
             if "value" in (resolved := document.resolve(example)):
