@@ -216,4 +216,4 @@ class RootMarks:
         self.error_field: str | None = _read(document.data, ERROR_FIELD)
         self.conflict_reasons: dict[str, str] = _read(document.data, CONFLICT_REASONS) or {}
         self.left_out: dict[str, str] = _read(document.data, LEFT_OUT) or {}
-        """The cause for each part that the client does not have, named as `Document.without` does."""
+        """The cause for each part that the client lacks, named as `Document.without` does."""

@@ -311,8 +311,8 @@ def _why_not_replaced(listed: list[Any], given: list[Any], location: Location) -
     else:
         return None
     return (
-        f"`update` only adds to a list, so {outcome}. To replace the list, remove {target} in an "
-        "action before this one. If you meant to add, list only what is new."
+        f"`update` only adds to a list, so {outcome}. To replace the list, remove {target}[*] in "
+        "an action before this one. If you meant to add, list only what is new."
     )
 
 

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
-from jsonschema import Draft4Validator
+from jsonschema import Draft4Validator, ValidationError
 from openapi_schema_validator import OAS30Validator
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 from openapi_spec_validator.schemas import schema_v30
@@ -133,7 +133,6 @@ def faults(document: Document, within: Location = ()) -> list[str]:
 
 
 def invalidities(document: Document, within: Location = ()) -> Iterator[str]:
-    validator = OpenAPIV30SpecValidator if _is_3_0(document) else OpenAPIV31SpecValidator
     data = copied(document.data)
     nodes = dict(walk(data))
     for location, node in nodes.items():
@@ -143,17 +142,7 @@ def invalidities(document: Document, within: Location = ()) -> Iterator[str]:
         # The client never sends a default, so a wrong one is only pointed out, as an example is.
         if is_schema(location):
             node.pop("default", None)
-    errors = []
-    try:
-        for error in islice(validator(data).iter_errors(), _MOST_INVALIDITIES):
-            errors.append(error)
-    except (LookupError, TypeError, AttributeError):
-        if not errors:  # It goes on reading a document that it has found to be malformed.
-            raise
-    if errors and _is_3_0(document):
-        # With jsonschema-rs installed, the validator does not give the causes.
-        errors = list(Draft4Validator(dict(schema_v30)).iter_errors(data)) or errors
-    for error in errors[:_MOST_INVALIDITIES]:
+    for error in _validation_errors(data):
         while error.context:  # The deepest cause names the key.
             error = max(error.context, key=lambda cause: len(cause.absolute_path))
         message = error.message.partition("\n")[0][:300]
@@ -163,6 +152,17 @@ def invalidities(document: Document, within: Location = ()) -> Iterator[str]:
             for meant in get_close_matches(key, OAS30Validator.VALIDATORS, 1, cutoff=0.85):
                 message = f"it has {key}, perhaps meant as {meant}"
         yield f"at {target_of(location or within)}: {message}"
+
+
+def _validation_errors(data: Json) -> list[ValidationError]:
+    is_3_0 = str(data.get("openapi")).startswith("3.0")
+    errors = (OpenAPIV30SpecValidator if is_3_0 else OpenAPIV31SpecValidator)(data).iter_errors()
+    # It would go on to read a document that it has found to be malformed, so ask for only one.
+    found = list(islice(errors, 1))
+    if found and is_3_0:
+        # This gives them all, and their causes, which jsonschema-rs does not if it is installed.
+        found = list(Draft4Validator(dict(schema_v30)).iter_errors(data)) or found
+    return found[:_MOST_INVALIDITIES]
 
 
 def bad_examples(document: Document) -> Iterator[str]:
@@ -182,10 +182,6 @@ def misspelt_extensions(document: Document) -> Iterator[str]:
             if key.lower().startswith("x-") and key not in EXTENSIONS:
                 for meant in get_close_matches(key.lower(), EXTENSIONS, 1, cutoff=0.85):
                     yield f"{show((*location, key))}, perhaps meant as {meant}"
-
-
-def _is_3_0(document: Document) -> bool:
-    return str(document.data.get("openapi")).startswith("3.0")
 
 
 def _examples(document: Document, location: Location, node: Json) -> Iterator[tuple[str, Any]]:

@@ -65,9 +65,11 @@ def multiplying(first, later):
 
 def multiplying_references():
     document = json.loads(V1)
-    for n in range(60):
-        last = {"$ref": f"#/components/schemas/n{n - 1}"} if n else {}
-        document["components"]["schemas"][f"n{n}"] = {"properties": {"a": last, "b": last}}
+    schemas, last = document["components"]["schemas"], {}
+    for n in range(8):
+        schemas[f"n{n}"] = {"properties": dict.fromkeys("abcde", last)}
+        last = {"$ref": f"#/components/schemas/n{n}"}
+    schemas["checkRequest"]["properties"]["many"] = last
     return json.dumps(document).encode()
 
 

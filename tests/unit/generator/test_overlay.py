@@ -29,7 +29,7 @@ def overlays_of(version):
             {"target": "$.a", "update": {"text": "new", "n": {"m": 1}}},
             {"text": "new", "n": {"m": 1}},
         ),
-        ({"target": "$", "update": {"a": {"list": [2]}}}, {"list": [1, 2, 2]}),
+        ({"target": "$", "update": {"a": {"list": [1, 2]}}}, {"list": [1, 2, 1, 2]}),
         ({"target": "$.a.list", "update": 3}, {"list": [1, 2, 3]}),
         ({"target": "$.a.list", "update": [3, 4]}, {"list": [1, 2, 3, 4]}),
         ({"target": "$.a.list[*]", "update": None}, {"list": [None, None]}),
