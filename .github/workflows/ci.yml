@@ -19,7 +19,7 @@ jobs:
     # A Debian image, because the browser test uses Debian's chromium.
     container: python:${{ matrix.python }}-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
 
@@ -32,8 +32,8 @@ jobs:
       matrix:
         os: [windows-2025, macos-15]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with: {python-version: "3.13"}
       - run: python -m pip install -r requirements/build.txt -r requirements/test.txt
       - run: python -m pip install --no-deps --no-build-isolation --editable .
