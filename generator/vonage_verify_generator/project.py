@@ -20,6 +20,8 @@ from vonage_verify_contract.errors import InputError
 HERE = Path(__file__).resolve().parent
 # A wheel carries what a checkout has at its root: specs, overlays, licence and metadata.
 _SHIPPED = HERE / "shipped"
+# Ends the name of a file that is written, but not yet in its place.
+STAGED = ".vonage-staged"
 _SUFFIXES = (".yaml", ".yml", ".json")
 _VERSION_KEY = re.compile(rb"""\b(overlay|openapi)["']?\s*:\s*["']?\d""")
 _FIXES = {
@@ -90,6 +92,8 @@ class Project:
                     "Create it, correct the path, or remove the key."
                 )
             for file in sorted(folder.glob("**/[!.]*" if key == "overlays" else "[!.]*")):
+                if _is_document(file) and not file.exists():
+                    raise InputError(f"{file} is a link to a file that does not exist.")
                 if _is_document(file) and file not in versions:
                     raise InputError(f"{file} would be ignored. {fix}")
                 if file in versions and versions[file] not in self.apis:
@@ -113,6 +117,12 @@ def requirement_name(requirement: str) -> str:
     return re.sub(r"[_.]", "-", re.split(r"[^\w.-]", requirement.strip())[0].lower())
 
 
+def version_key(version: str) -> tuple[int, ...]:
+    """Return the numbers of a version, such that 1.2 equals 1.2.0 and comes before 1.10."""
+    numbers = re.split(r"[^\d.]", version)[0]
+    return tuple(map(int, re.findall(r"\d+", re.sub(r"(\.0+)+$", "", numbers))))
+
+
 def _documents_in(folder: Path) -> list[Path]:
     # By name, as paths on Windows sort without regard to case.
     return sorted(filter(_is_document, folder.glob("[!.]*")), key=lambda file: file.name)
@@ -132,8 +142,8 @@ def _is_misnamed_document(file: Path) -> bool:
 
 
 def read_tree(folder: Path) -> dict[str, bytes]:
-    """Return every file under `folder` by its relative name, leaving out Python's caches."""
-    files = (file for file in folder.rglob("*") if file.is_file())
+    """Return every file under `folder` by its relative name, leaving out temporary ones."""
+    files = (file for file in folder.rglob("*") if file.is_file() and file.suffix != STAGED)
     tree = {file.relative_to(folder).as_posix(): file for file in files}
     return {n: tree[n].read_bytes() for n in sorted(tree) if "__pycache__" not in n.split("/")}
 

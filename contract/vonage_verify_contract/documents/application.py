@@ -1,6 +1,9 @@
 """An application's `[tool.vonage-verify-client]` table, and the documents that it selects."""
 
+import json
+import os
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from importlib.util import find_spec
@@ -37,6 +40,41 @@ def find_application(*starts: Path) -> Application | None:
     return None
 
 
+def with_table(folder: str, apis: Sequence[str]) -> tuple[Application, bytes]:
+    """Return the application here, and its pyproject.toml, as they are once the table is added."""
+    file = _nearest_pyproject()
+    content = file.read_bytes() if file.exists() else b""
+    if COMMAND in _parsed(file, content)["tool"]:
+        raise InputError(f"{file} already has {TABLE}. To rebuild, run `{COMMAND} vendor`.")
+    path = Path(os.path.relpath(Path(folder).expanduser().absolute(), file.parent)).as_posix()
+    lines = [TABLE, f"vendor = {json.dumps(path, ensure_ascii=False)}"]
+    if apis:
+        lines.append(f"apis = {json.dumps(sorted(set(apis)))}")
+    newline = b"\r\n" if b"\r\n" in content else b"\n"
+    while content and not content.endswith(2 * newline):
+        content += newline
+    content += b"".join(line.encode() + newline for line in lines)
+    try:
+        settings = _parsed(file, content)
+    except InputError:
+        raise InputError(
+            f"{TABLE} cannot be added to {file}, as its `tool` is written in braces. "
+            "Write each tool's settings under a [tool.NAME] heading."
+        ) from None
+    return _checked(file, settings), content
+
+
+def _nearest_pyproject() -> Path:
+    """Look upwards, but not out of the repository. If there is none, it is to be made here."""
+    here = Path.cwd()
+    for folder in (here, *here.parents):
+        if (folder / "pyproject.toml").exists():
+            return folder / "pyproject.toml"
+        if (folder / ".git").exists():
+            break
+    return here / "pyproject.toml"
+
+
 def find_client(*starts: Path) -> Path:
     """Return the folder of the application's copy, or without one of the installed client."""
     application = find_application(*starts)
@@ -67,6 +105,12 @@ def _settings(file: Path) -> Json | None:
     # Another project's file is none of our business, even if it is broken.
     if b"vonage" not in content.lower().replace(b"\0", b""):
         return None
+    settings = _parsed(file, content)
+    return settings if COMMAND in settings["tool"] else None
+
+
+def _parsed(file: Path, content: bytes) -> Json:
+    """Return a pyproject.toml's settings, which then always have `tool`."""
     try:
         settings = tomllib.loads(content.decode("utf-8-sig"))
         tools: Json = dict(settings.get("tool", {}))
@@ -75,7 +119,7 @@ def _settings(file: Path) -> Json | None:
     if COMMAND not in tools:
         for misspelt in get_close_matches(COMMAND, tools, 1, cutoff=0.78):
             raise InputError(f"{file} has [tool.{misspelt}]. Call it {TABLE}.")
-    return settings if COMMAND in tools else None
+    return settings | {"tool": tools}
 
 
 def _checked(file: Path, settings: Json) -> Application:

@@ -1,21 +1,22 @@
-"""A vendored copy as it stands. This needs none of the generator's dependencies."""
+"""A vendored copy: what it adds to a client, and how it stands. This needs no extra."""
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from vonage_verify_contract.documents.application import COMMAND
 from vonage_verify_contract.errors import InputError
 
-from ..project import Project, digest, dump_json, read_tree
-from ..provenance import Record, input_digests
-from .advice import advice
-from .progress import say
+from ..project import digest, dump_json, read_tree
 
 MANIFEST = "vendored.json"
 _FORMAT = 1
+_ATTRIBUTES = ".gitattributes"
+# For black, flake8 and ruff. The last line answers the rule that objects to the one before it.
+# ruff reads flake8's comments too, and its RUF105 objects to `ruff: noqa` but not to these.
+_HANDS_OFF = b"# fmt: off\n# flake8: noqa\n# flake8: noqa: PGH004\n"
 _CONFLICT = re.compile(
     rb"^<{7} [^\n]*\n(?P<ours>.*?)(^\|{7}.*?)?^={7}\r?\n(?P<theirs>.*?)^>{7} [^\n]*\n",
     re.MULTILINE | re.DOTALL,
@@ -47,6 +48,16 @@ class Copy:
             for name, hashes in self.recorded.items()
             if name in self.files and not hashes.issuperset(map(digest, sides(self.files[name])))
         ]
+
+    def files_for(self, client: Mapping[str, bytes], licence: bytes) -> dict[str, bytes]:
+        """Return the files of a new copy of `client` in this folder, but for the manifest."""
+        files = {name: _shielded(name, content) for name, content in client.items()}
+        files["LICENSE"] = licence
+        attributes = _attributes([*files, MANIFEST])
+        # The application may have written its own, before there was one of ours.
+        if _ATTRIBUTES in self.recorded or self.files.get(_ATTRIBUTES) in (None, attributes):
+            files[_ATTRIBUTES] = attributes
+        return files
 
     def is_merged(self, name: str) -> bool:
         """Whether git may have made this file from two branches' files."""
@@ -86,36 +97,19 @@ class Copy:
         return recorded
 
 
+def _shielded(name: str, content: bytes) -> bytes:
+    """Tell the application's formatter and linter to leave a module alone, after its first line."""
+    return content.replace(b"\n", b"\n" + _HANDS_OFF, 1) if name.endswith(".py") else content
+
+
+def _attributes(names: Iterable[str]) -> bytes:
+    """Mark ours one by one, so that a file which the application adds beside them is reviewed."""
+    patterns = sorted({re.sub("/.*", "/**", name) for name in names})
+    lines = [f"/{pattern} linguist-generated gitlab-generated\n" for pattern in patterns]
+    return "".join(
+        ["# GitHub and GitLab fold these generated files in a review.\n", *lines]
+    ).encode()
+
+
 def _import_name(file: str) -> str:
     return file.removesuffix(".py").removesuffix("/__init__")
-
-
-def check_copy(project: Project, folder: Path) -> None:
-    copy = Copy(folder)
-    if not copy.files:
-        raise InputError(f"{folder} holds no vendored client. Run `{COMMAND} vendor`.")
-    say(*advice(project))
-    if any(len(sides(copy.files.get(name, b""))) > 1 for name in (MANIFEST, *copy.recorded)):
-        raise InputError(f"{folder} has merge conflicts. Run `{COMMAND} vendor` to rebuild it.")
-    problems = [f"{name} was edited" for name in copy.edited]
-    problems += [f"{name} is missing" for name in copy.recorded if name not in copy.files]
-    problems += copy.clashes(copy.recorded)
-    problems += _staleness(project, Record(copy.files))
-    if problems:
-        fix = copy.way_back() if copy.edited else f"Run `{COMMAND} vendor`."
-        lines = "".join(f"\n  {problem}" for problem in problems)
-        raise InputError(f"{folder} is out of step:{lines}\n{fix}")
-    say(f"{folder} is unedited and up to date.")
-
-
-def _staleness(project: Project, record: Record) -> Iterator[str]:
-    inputs, release = input_digests(project, {}), project.metadata()["version"]
-    changed = [n for n in sorted(inputs | record.inputs) if inputs.get(n) != record.inputs.get(n)]
-    own = [name for name in changed if name.startswith("application/")]
-    for name in own:
-        how = "is new" if name not in record.inputs else "changed" if name in inputs else "is gone"
-        yield f"{name.removeprefix('application/')} {how} since the copy was made"
-    if record.release != release:
-        yield f"it was made by release {record.release}, and {release} is installed"
-    elif ours := [name for name in changed if name not in own]:
-        yield f"it was made by another build of release {release}: {', '.join(ours)} differ"

@@ -1,7 +1,7 @@
 """Regenerate a checkout, perhaps from new documents, or check that there is no need to."""
 
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from vonage_verify_contract.documents.endpoints import PACKAGE
@@ -10,45 +10,47 @@ from vonage_verify_contract.errors import InputError
 from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report import manual
-from ..report.compare import compare
+from ..report.compare import SAME, compare, may_break
 from ..report.python_api import client_surface, tools_surface
-from .gate import ALWAYS, Gate
-from .progress import say, step
-from .swap import staging_in, swap_in
+from . import say, step
+from .writing import ALWAYS, Gate, write_files
 
 
 def regenerate(project: Project, downloads: Mapping[str, Path], gate: Gate = ALWAYS) -> None:
     made = build(project, downloads, step)
     step("comparing")
-    if not gate.admits(compare(read_tree(project.package), made.files, made.hidden), made.notices):
-        return
-    # Inside the checkout, so that each move into place is a rename.
-    with staging_in(project.root / "build") as staging:
-        stale = _stage(project, made, staging)
-        swap_in({project.root / name: staging / name for name in stale}, staging)
-    say(f"Wrote {', '.join(stale)}." if stale else "Everything was up to date.")
+    report = compare(read_tree(project.package), made.files, made.hidden)
+    say(*report, *made.notices)
+    if gate.admits(has_changes=report != [SAME], may_break=may_break(report)):
+        stale = _stale_files(project, made)
+        write_files(stale)
+        say(f"Wrote {_names(project, stale)}." if stale else "Everything was up to date.")
 
 
 def check_up_to_date(project: Project) -> None:
-    made = build(project, {}, step)
-    with tempfile.TemporaryDirectory() as folder:
-        if stale := _stage(project, made, Path(folder)):
-            raise InputError(f"{', '.join(stale)} is out of date. Run `make regenerate`.")
+    if stale := _stale_files(project, build(project, {}, step)):
+        raise InputError(f"{_names(project, stale)} is out of date. Run `make regenerate`.")
     say("generated/ is up to date.")
 
 
-def _stage(project: Project, made: Build, staging: Path) -> list[str]:
-    """Write the checkout's new files under `staging`, and return the names of those that differ."""
-    write_tree(staging / "generated" / PACKAGE, made.files)
-    surface = [*client_surface(staging / "generated"), *tools_surface(project.root)]
-    files = {p.relative_to(project.root).as_posix(): c for p, c in made.imported.items()}
-    files["docs/reference.md"] = manual.reference(surface).encode()
-    files["docs/repairs.md"] = manual.repairs(made.overlays).encode()
-    write_tree(staging, files)
-    same = read_tree(staging / "generated") == read_tree(project.generated)
-    stale = [] if same else ["generated"]
-    for name, content in files.items():
-        target = project.root / name
-        if not target.is_file() or target.read_bytes() != content:
-            stale.append(name)
-    return stale
+def _stale_files(project: Project, made: Build) -> dict[Path, bytes | None]:
+    """Return what each file that differs from the build should hold, or None if it should go."""
+    with tempfile.TemporaryDirectory() as folder:
+        write_tree(Path(folder, PACKAGE), made.files)
+        surface = [*client_surface(Path(folder)), *tools_surface(project.root)]
+    files: dict[Path, bytes | None] = {
+        **made.imported,
+        **dict.fromkeys(project.generated / name for name in read_tree(project.generated)),
+        **{project.package / name: content for name, content in made.files.items()},
+        project.root / "docs/reference.md": manual.reference(surface).encode(),
+        project.root / "docs/repairs.md": manual.repairs(made.overlays).encode(),
+    }
+    return {
+        p: content for p, content in files.items() if not p.exists() or p.read_bytes() != content
+    }
+
+
+def _names(project: Project, files: Iterable[Path]) -> str:
+    """Name the files, with all those of the client as one."""
+    paths = (project.generated if f.is_relative_to(project.generated) else f for f in files)
+    return ", ".join(path.relative_to(project.root).as_posix() for path in dict.fromkeys(paths))

@@ -1,24 +1,36 @@
 """Put the client into an application, without ever losing that application's own work."""
 
 import keyword
-from collections.abc import Mapping
-from contextlib import suppress
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from vonage_verify_contract.documents.application import TABLE, with_table
 from vonage_verify_contract.documents.endpoints import PROVENANCE
 from vonage_verify_contract.errors import InputError
 
 from ..pipeline import Build, build
-from ..project import Project, digest, read_tree, write_tree
-from ..report.compare import compare
-from .advice import advice
+from ..project import Project, digest, read_tree, version_key
+from ..provenance import Record
+from ..report.compare import SAME, compare, may_break
+from . import say, step
+from .checking import INSTALL_TOOLS, advice, how_to_add
 from .copies import MANIFEST, Copy, manifest, sides
-from .gate import ALWAYS, Gate
-from .progress import say, step
-from .swap import staging_in, swap_in
+from .writing import ALWAYS, Gate, write_files
 
-# For black and ruff. The last line answers the rule that objects to the one before it.
-_HANDS_OFF = b"# fmt: off\n# ruff: noqa\n# ruff: noqa: PGH004\n"
+_RELEASE = re.compile(r"^## (\S+)(.*?)(?=^## |\Z)", re.MULTILINE | re.DOTALL)
+# The heading, and then all the lines that are items of a list, indented or empty.
+_STEPS = re.compile(r"^You may have to act:\n((?:(?:- | |\d+\. ).*\n?|\n)+)", re.MULTILINE)
+_LINK = re.compile(r"\[([^\[\]]+)\]\([^)]+\)")
+
+
+def init(folder: str, apis: Sequence[str]) -> None:
+    """Add the table to the application's pyproject.toml, and vendor: both, or neither."""
+    application, pyproject = with_table(folder, apis)
+    project, copy = Project(application=application), _copy_at(application.vendor)
+    made = build(project, {}, step)
+    made.imported[application.file] = pyproject
+    _replace(copy, project, made, ALWAYS)
 
 
 def vendor_generated(project: Project, destination: Path, gate: Gate = ALWAYS) -> None:
@@ -28,11 +40,15 @@ def vendor_generated(project: Project, destination: Path, gate: Gate = ALWAYS) -
     _replace(_copy_at(destination), project, Build(read_tree(project.package)), gate)
 
 
-def vendor_afresh(
-    project: Project, destination: Path, downloads: Mapping[str, Path], gate: Gate
-) -> None:
+def vendor_afresh(project: Project, downloads: Mapping[str, Path], gate: Gate) -> None:
     """Generate a client for an application, and keep the specs that were imported for it."""
-    _replace(_copy_at(destination), project, build(project, downloads, step), gate)
+    assert project.application
+    for version in downloads.keys() - set(project.apis):
+        raise InputError(f"--{version} was given, but `apis` of {TABLE} leaves {version} out.")
+    if downloads and project.application.specs is None and not gate.dry_run:
+        raise InputError(f'add specs = "verify/specs" to {TABLE}, to say where specs are kept.')
+    project.check_folders(creates_specs=bool(downloads))
+    _replace(_copy_at(project.application.vendor), project, build(project, downloads, step), gate)
 
 
 def _copy_at(destination: Path) -> Copy:
@@ -43,37 +59,40 @@ def _copy_at(destination: Path) -> Copy:
         raise InputError(f"{folder} is a file")
     copy = Copy(folder)
     if not copy.files and read_tree(folder):
-        raise InputError(f"{folder} was not made by vendoring; choose a new folder")
+        raise InputError(
+            f"{folder} was not made by vendoring, as it has no {MANIFEST}. Choose a new folder, "
+            "or delete this one if nothing in it is yours."
+        )
     return copy
 
 
 def _replace(copy: Copy, project: Project, made: Build, gate: Gate) -> None:
-    files = {name: _shielded(name, content) for name, content in made.files.items()}
-    files["LICENSE"] = (project.root / "LICENSE").read_bytes()
+    files = copy.files_for(made.files, (project.root / "LICENSE").read_bytes())
     set_aside = _set_aside(copy, files)
     if clashes := copy.clashes(files):
         raise InputError(f"in {copy.folder}, {'. '.join(clashes)}.")
     earlier = {name: sides(copy.files[name])[0] for name in copy.recorded if name in copy.files}
     report = compare(earlier, files, made.hidden)
-    if not earlier and getattr(project.application, "dependencies", None) is None:
-        report.append("Add these to your dependencies (PyJWT only for JWTs and webhooks):")
-        report += [f"  {dependency}" for dependency in project.dependencies()]
-    notices = [
-        f"Kept {name}, which git merged and you may have edited. If you did not, delete it."
-        for name in set_aside
-    ]
-    if not gate.admits(report, [*made.notices, *notices, *advice(project)]):
+    warnings = list(release_warnings(project, Record(earlier).release)) if earlier else []
+    say(*report, *warnings, *made.notices)
+    if not gate.admits(has_changes=report != [SAME], may_break=may_break(report) or bool(warnings)):
+        say(*advice(project))
         return
 
-    written = files | set_aside | {MANIFEST: manifest(files)}
-    stale = [copy.folder / name for name in earlier if name not in files]
-    _write({copy.folder / n: c for n, c in written.items()} | made.imported, stale, copy.folder)
+    # A run that is killed must leave a folder that the next one takes for a copy, with no edits.
+    # So a new folder gets its manifest first, and an earlier copy gets it last.
+    record = {MANIFEST: manifest(files)}
+    changes = {**set_aside, **dict.fromkeys(earlier), **files}
+    changes = {**changes, **record} if copy.files else {**record, **changes}
+    write_files({**made.imported, **{copy.folder / name: c for name, c in changes.items()}})
     say(*(f"Wrote {path}." for path in (*made.imported, copy.folder)))
-
-
-def _shielded(name: str, content: bytes) -> bytes:
-    """Tell the application's formatter and linter to leave a module alone, after its first line."""
-    return content.replace(b"\n", b"\n" + _HANDS_OFF, 1) if name.endswith(".py") else content
+    for name in set_aside:
+        say(f"Kept {name}, which git merged and you may have edited. If you did not, delete it.")
+    if not earlier and getattr(project.application, "dependencies", None) is None:
+        say(how_to_add("pip install", project.dependencies()))
+    say(*advice(project))
+    if project.application and Record(earlier).generator != Record(files).generator:
+        say("For `check` and the mock, install the SOURCE that made this copy:", INSTALL_TOOLS)
 
 
 def _set_aside(copy: Copy, files: Mapping[str, bytes]) -> dict[str, bytes]:
@@ -86,11 +105,17 @@ def _set_aside(copy: Copy, files: Mapping[str, bytes]) -> dict[str, bytes]:
     return {f"{name}.merged": copy.files[name] for name in merged}
 
 
-def _write(files: Mapping[Path, bytes], stale: list[Path], beside: Path) -> None:
-    with staging_in(beside.parent) as scratch:
-        write_tree(scratch, {str(number): c for number, c in enumerate(files.values())})
-        moves = {target: scratch / str(number) for number, target in enumerate(files)}
-        swap_in({**moves, **dict.fromkeys(stale)}, scratch)
-    for emptied in {path.parent for path in stale}:
-        with suppress(OSError):
-            emptied.rmdir()
+def release_warnings(project: Project, earlier: str | None) -> Iterator[str]:
+    """Yield what a user may have to do to go from the `earlier` release to this one."""
+    this = project.metadata()["version"]
+    if earlier is None:
+        yield "Not compared: the earlier copy does not say which release made it."
+    elif version_key(earlier) > version_key(this):
+        yield f"DOWNGRADE     Release {earlier} made the earlier copy, and this is only {this}."
+    else:
+        changelog = (project.root / "CHANGELOG.md").read_text(encoding="utf-8")
+        for release, section in reversed(_RELEASE.findall(changelog)):
+            is_crossed = version_key(earlier) < version_key(release) <= version_key(this)
+            if is_crossed and (steps := _STEPS.search(section)):
+                yield f"\nYou may have to act, for release {release}:"
+                yield _LINK.sub(r"\1", steps[1].strip())

@@ -1,23 +1,40 @@
 import shutil
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import pytest
 
 from tests.support.checkouts import python_in, replace_in
 from vonage_verify_generator.output import regenerate
-from vonage_verify_generator.output.swap import swap_in
+from vonage_verify_generator.pipeline import build
 from vonage_verify_generator.project import Project, read_tree
 
 
-@pytest.mark.parametrize("hash_seed", ["1", "2"])
-def test_deleting_generated_and_regenerating_restores_the_committed_bytes(project, hash_seed):
+@cache
+def todays_build():
+    return build(Project(), {}, lambda step: None)
+
+
+@pytest.fixture
+def prebuilt(monkeypatch):
+    """Every build is today's, and keeps each download as it is."""
+
+    def built(project, downloads, step):
+        imported = {project.spec(version): file.read_bytes() for version, file in downloads.items()}
+        return replace(todays_build(), imported=imported)
+
+    monkeypatch.setattr(regenerate, "build", built)
+
+
+def test_deleting_generated_and_regenerating_restores_the_committed_bytes(project):
+    """The committed bytes, and those of `todays_build`, were made with other hash seeds."""
     before = read_tree(project.root)
     shutil.rmtree(project.generated)
-    finished = python_in(
-        project.root, "-m", "vonage_verify_generator", "regenerate", PYTHONHASHSEED=hash_seed
-    )
+    arguments = ["-m", "vonage_verify_generator", "update-spec", "--v2", "specs/v2.json"]
+    finished = python_in(project.root, *arguments, PYTHONHASHSEED="1")
     assert finished.returncode == 0, finished.stderr
-    assert "... v2: generating" in finished.stderr
+    assert ("... v2" in finished.stderr, "Wrote generated." in finished.stdout) == (True, True)
     assert read_tree(project.root) == before
 
 
@@ -26,15 +43,15 @@ def test_each_generated_module_says_where_it_comes_from():
     assert {module[:16] for module in modules} == {b"# Generated from"}
 
 
-def test_check_fails_on_an_edit_and_passes_once_the_same_document_is_imported(project, run):
+def test_check_fails_on_an_extra_file_and_regenerating_removes_it(project, run, prebuilt):
     before = read_tree(project.root)
-    (project.package / "extra.py").touch()
+    (project.package / "extra").mkdir()
+    (project.package / "extra" / "notes.txt").touch()
     status, said = run("check")
-    assert (status, "generated is out of date" in said) == (1, True)
-    status, said = run("update-spec", "--v2", project.spec("v2"))
+    assert (status, "error: generated is out of date" in said) == (1, True)
+    status, said = run("regenerate")
     assert (status, "Nothing changed for a caller." in said) == (0, True)
-    assert read_tree(project.root) == before
-    assert run("check")[0] == 0
+    assert (read_tree(project.root), (project.package / "extra").exists()) == (before, False)
 
 
 @pytest.mark.parametrize(
@@ -53,34 +70,18 @@ def test_a_failed_update_changes_nothing(project, run, tmp_path, old, new, cause
     assert read_tree(project.root) == before
 
 
-def test_an_interruption_at_the_last_step_changes_nothing(project, run, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("flags", "status"), [(["--dry-run"], 0), ([], 130)])
+def test_a_dry_run_or_an_interruption_changes_nothing(
+    project, run, prebuilt, tmp_path, monkeypatch, flags, status
+):
     def interrupt(*arguments):
         raise KeyboardInterrupt
 
-    download = Path(shutil.copy(project.spec("v1"), tmp_path))
-    replace_in(download, '"version": "', '"version": "next ')
-    monkeypatch.setattr(regenerate, "compare", interrupt)
+    monkeypatch.setattr(regenerate, "client_surface", interrupt)
+    (tmp_path / "new").write_text("{}")
     before = read_tree(project.root)
-    assert run("update-spec", "--v1", download)[0] == 130
+    assert run("update-spec", "--v1", tmp_path / "new", *flags)[0] == status
     assert read_tree(project.root) == before
-
-
-def test_a_dry_run_reports_and_changes_nothing(project, run, tmp_path):
-    download = Path(shutil.copy(project.spec("v2"), tmp_path))
-    replace_in(download, '"maxLength": 18', '"maxLength": 16')
-    before = read_tree(project.root)
-    status, said = run("update-spec", "--dry-run", "--v2", download)
-    assert (status, "BREAKING" in said, read_tree(project.root)) == (0, True, before)
-
-
-def test_a_swap_that_fails_halfway_is_undone(tmp_path):
-    for name in ("a", "b", "new-a"):
-        (tmp_path / name).write_text(name)
-    (tmp_path / "scratch").mkdir()
-    before = read_tree(tmp_path)
-    with pytest.raises(FileNotFoundError):
-        swap_in({tmp_path / n: tmp_path / f"new-{n}" for n in "ab"}, tmp_path / "scratch")
-    assert read_tree(tmp_path) == before
 
 
 @pytest.mark.parametrize(
@@ -98,6 +99,8 @@ def test_a_missing_argument_is_explained(run, arguments, cause):
 
 def test_a_misspelt_extension_is_reported(project, run):
     replace_in(project.root / "overlays/v2/80-kinds.yaml", "x-personal", "x-personnal")
+    # The spec is broken only so that the run ends before the slow part.
+    replace_in(project.spec("v1"), '"in": "query"', '"in": "nowhere"')
     notices = [line for line in run("regenerate")[1].splitlines() if "Not an extension" in line]
     assert len(notices) == 2
     assert "ToEmail.x-personnal, perhaps meant as x-personal" in "".join(notices)

@@ -1,11 +1,17 @@
 import json
 import re
+import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from tests.support.checkouts import python_in, replace_in
-from vonage_verify_generator.project import Project, read_tree
+from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.output import vendor
+from vonage_verify_generator.output.writing import Gate, write_files
+from vonage_verify_generator.project import Project, read_tree, write_tree
+from vonage_verify_generator.report.compare import compare
 
 TWO_COPIES = """
 import sys
@@ -54,15 +60,16 @@ def test_make_vendor_regenerates_first():
 
 def test_a_second_run_removes_stale_files_and_keeps_the_users_own(project, run, tmp_path):
     copy = tmp_path / "client"
-    (project.package / "_stale.py").touch()
+    write_tree(project.package, {"_stale/module.py": b""})
     run("vendor", copy)
-    (project.package / "_stale.py").unlink()
-    replace_in(project.package / "errors.py", "Top up", "Refill")
+    shutil.rmtree(project.package / "_stale")
+    write_tree(copy, {"_stale/__pycache__/module.pyc": b""})
+    replace_in(project.package / "errors.py", "Do not edit", "Refill")
     (copy / "mine.py").touch()
     (copy / "__init__.py").write_bytes((copy / "__init__.py").read_bytes().replace(b"\n", b"\r\n"))
     assert run("vendor", copy)[0] == 0
     assert "Refill" in (copy / "errors.py").read_text()
-    assert ((copy / "_stale.py").exists(), (copy / "mine.py").exists()) == (False, True)
+    assert ((copy / "_stale").exists(), (copy / "mine.py").exists()) == (False, True)
 
 
 @pytest.mark.parametrize(
@@ -109,3 +116,130 @@ def test_a_merged_file_that_may_hide_an_edit_is_kept_and_never_overwritten(run, 
     status, said = run("vendor", copy)
     assert (status, "delete those files" in said) == (1, True)
     assert (copy / "errors.py.merged").read_bytes() == merged
+
+
+def test_an_applications_own_gitattributes_stays(run, tmp_path):
+    copy = tmp_path / "client"
+    run("vendor", copy)
+    record = json.loads((copy / "vendored.json").read_bytes())
+    del record["files"][".gitattributes"]
+    write_tree(copy, {"vendored.json": json.dumps(record).encode(), ".gitattributes": b"* -diff"})
+    assert (run("vendor", copy)[0], (copy / ".gitattributes").read_bytes()) == (0, b"* -diff")
+
+
+@pytest.mark.parametrize("is_first", [True, False])
+def test_a_run_that_is_killed_at_any_write_is_finished_by_the_next(
+    project, tmp_path, monkeypatch, is_first
+):
+    """What the folder holds just before a write is what a SIGKILL would leave there."""
+
+    def generate(*names):
+        shutil.rmtree(project.package)
+        write_tree(
+            project.package, dict.fromkeys(["provenance.json", *names], repr(names).encode())
+        )
+
+    def watched(act):
+        def watch(*arguments, **options):
+            if copy.exists():
+                left.append(shutil.copytree(copy, tmp_path / f"killed_{len(left)}"))
+            return act(*arguments, **options)
+
+        return watch
+
+    monkeypatch.setattr(vendor, "compare", lambda old, new, hidden: compare({}, new))
+    copy, left = tmp_path / "client", []
+    if not is_first:
+        generate("kept.py", "gone/a.py")
+        vendor.vendor_generated(project, copy)
+    generate("kept.py", "new/a.py")
+    with monkeypatch.context() as patch:
+        for name in ("write_bytes", "replace", "unlink"):
+            patch.setattr(Path, name, watched(getattr(Path, name)))
+        vendor.vendor_generated(project, copy)
+
+    assert len(left) > 8
+    for folder in left:
+        vendor.vendor_generated(project, folder)
+        assert (read_tree(folder), list(folder.rglob("*-staged"))) == (read_tree(copy), [])
+
+
+def test_a_write_that_fails_halfway_is_undone(tmp_path, monkeypatch):
+    def replace(source, target, replace=Path.replace):
+        if target.name == "last":
+            raise PermissionError
+        return replace(source, target)
+
+    write_tree(tmp_path, {"changed": b"1", "gone": b"2"})
+    monkeypatch.setattr(Path, "replace", replace)
+    changes = {"changed": b"3", "gone": None, "a/b/new": b"4", "last": b"5"}
+    with pytest.raises(PermissionError):
+        write_files({tmp_path / name: content for name, content in changes.items()})
+    assert {p.name: p.read_bytes() for p in tmp_path.iterdir()} == {"changed": b"1", "gone": b"2"}
+
+
+def test_each_flag_stops_what_it_names():
+    assert Gate(fail_on="breaking").admits(has_changes=True, may_break=False)
+    assert Gate(fail_on="change").admits(has_changes=False, may_break=False)
+    for flag, has_changes, may_break in [
+        ("breaking", False, True),
+        ("change", True, False),
+        ("change", False, True),
+    ]:
+        with pytest.raises(InputError, match=f"--fail-on {flag}"):
+            Gate(fail_on=flag).admits(has_changes=has_changes, may_break=may_break)
+
+
+CHANGELOG = """
+## 0.11.0
+You may have to act:
+- Not yet.
+
+## 0.10.0
+
+You may have to act:
+
+1. Read [the page](docs/a.md#b), and
+   `x[0]`.
+
+2. Second.
+
+You will notice:
+
+- Nothing to do.
+
+## 0.9.1
+
+- A fix.
+
+## 0.9.0
+
+You may have to act:
+
+- Ninth."""
+TENTH = (
+    "\nYou may have to act, for release 0.10.0:\n1. Read the page, and\n   `x[0]`.\n\n2. Second."
+)
+
+
+@pytest.mark.parametrize(
+    ("earlier", "said"),
+    [
+        ("0.10", ""),
+        ("0.9.0", TENTH),
+        ("0.8.0", f"\nYou may have to act, for release 0.9.0:\n- Ninth.\n{TENTH}"),
+        (None, "Not compared: the earlier copy does not say which release made it."),
+    ],
+)
+def test_the_steps_of_each_crossed_release_are_given_oldest_first(tmp_path, earlier, said):
+    (tmp_path / "CHANGELOG.md").write_text(CHANGELOG)
+    (tmp_path / "pyproject.toml").write_text("project.version = '0.10.0'")
+    assert "\n".join(vendor.release_warnings(Project(tmp_path), earlier)) == said
+
+
+def test_no_step_in_our_changelog_is_missed_for_its_spelling():
+    changelog = (Project().root / "CHANGELOG.md").read_text(encoding="utf-8")
+    headings = re.findall(r"^\W*you may have to act\W*$", changelog, re.MULTILINE | re.IGNORECASE)
+    said = "\n".join(vendor.release_warnings(Project(), "0.1.0"))
+    assert said.count("You may have to act, for") == len(headings) > 0
+    assert f"\n## {Project().metadata()['version']}\n" in changelog
