@@ -22,16 +22,17 @@ def check(tmp_path, capsys):
 def own_documents(tmp_path_factory, monkeypatch):
     """Makes the working directory an application's, whose copy has edited documents."""
 
-    def edit(version, change):
+    def edit(version="v2", change=None, *, apis=("v1", "v2")):
         root = tmp_path_factory.mktemp("application")
         (root / "pyproject.toml").write_text('[tool.vonage-verify-client]\nvendor = "copy"\n')
-        for name, document in CONTRACT.documents.items():
-            data = copy.deepcopy(document.data)
-            if name == version:
+        for name in apis:
+            data = copy.deepcopy(CONTRACT.documents[name].data)
+            if change and name == version:
                 change(data)
             (root / "copy" / name).mkdir(parents=True)
             write_json(root / "copy" / name / "openapi.json", data)
-        write_json(root / "copy" / "provenance.json", {})
+        write_json(root / "copy" / "provenance.json", {"specs": dict.fromkeys(apis, "")})
         monkeypatch.chdir(root)
+        return root / "copy"
 
     return edit

@@ -2,7 +2,8 @@
 
 import json
 import re
-from base64 import b64decode
+import shutil
+from base64 import b64decode, b64encode
 from dataclasses import replace
 from email.utils import formatdate
 from time import time
@@ -15,14 +16,16 @@ from tests.support.blocking import account_of
 from tests.support.building import built
 from tests.support.checkouts import ROOT, python_in
 from tests.support.keys import private_pem
-from tests.support.sockets import ClosedPort, reply
+from tests.support.sockets import ClosedPort, endless, reply
 from vonage_verify_client import v2
+from vonage_verify_contract.documents.application import installed_client
+from vonage_verify_generator import probe as run
 from vonage_verify_generator.command import main
-from vonage_verify_generator.probe import run
 from vonage_verify_generator.probe.questions import questions
 
 CHANGED, CREDENTIALS, NO_ANSWER = 3, 4, 5
 GONE = {"type": "https://a.example/", "title": "Not Found", "detail": "Gone.", "instance": "a"}
+PAGE = "<!DOCTYPE html>\n<html><body><h1>Sorry</h1><hr></body></html>"
 XML = "<verify_response><status>{}</status><error_text>No</error_text></verify_response>"
 
 
@@ -86,19 +89,27 @@ def test_a_question_that_could_do_something_cannot_be_asked(change):
     [
         ("v2.check", 404, GONE | {"hint": "a"}, "CHANGED", "reply hint is not documented"),
         ("v2.cancel", 400, GONE, "CHANGED", "Expected 404."),
-        ("v2.templates.list", 200, {"items": []}, "CHANGED", "The client cannot read it."),
+        ("v2.start", 404, PAGE, "CHANGED", "this one is gone"),
+        ("v2.start", 404, GONE, "CHANGED", "this one is gone"),
+        ("v2.templates.list", 404, "404 page not found", "CHANGED", "this one is gone"),
+        ("v2.cancel", 204, "", "CHANGED", "Expected 404."),
         ("v1.cancel", 200, {"status": "0", "command": "cancel"}, "CHANGED", "Expected status 6."),
         ("v1.search", 200, {"status": "77"}, "CHANGED", "The mock answers status 101."),
-        ("v1.check", 200, "<html>Hello</html>", "CHANGED", "200, MalformedResponseError"),
+        ("v1.check", 200, {"state": "6"}, "CHANGED", "200, MalformedResponseError"),
+        ("v1.check", 200, "<html>Hello</html>", "NO ANSWER", "such as a proxy's"),
+        ("v2.start", 403, PAGE, "NO ANSWER", "such as a proxy's"),
+        ("v2.start", 302, "", "NO ANSWER", "It is a redirect."),
         ("v2.check", 200, {"status": "completed"}, "DANGER", "AN UNKNOWN ID PASSED"),
         ("v2.check", 200, {"request_id": "b", "status": "completed"}, "DANGER", "ID PASSED"),
         ("v1.check", 200, {"status": 0}, "DANGER", "AN UNKNOWN ID PASSED"),
         ("v2.check", 404, GONE, "note", "the mock's answer in type, detail."),
         ("v2.start", 400, GONE, "note", "Expected 422."),
+        ("v2.templates.list", 200, {"items": []}, "note", "The client cannot read it."),
         ("v2.templates.list", 403, GONE, "note", "may not be enabled"),
         ("v2.cancel", 429, GONE, "NO ANSWER", "Could not ask"),
         ("v2.check", 503, "Busy", "NO ANSWER", "Could not ask"),
         ("v1.search", 200, {"status": "1"}, "NO ANSWER", "Could not ask"),
+        ("v2.check", 403, GONE, "REFUSED", "Nothing more is asked of v2."),
         ("v1.search", 200, {"status": "4"}, "REFUSED", "credentials or clock are wrong"),
         ("v1.search", 200, {"status": "2", "error_text": "Missing api_key"}, "REFUSED", "wrong"),
     ],
@@ -122,8 +133,35 @@ def test_what_nobody_has_seen_is_only_a_note(probe, verify_mock):
     empty = {"page": 1, "page_size": 10, "total_pages": 0, "total_items": 0}
     verify_mock.add_fault("v2.templates.list", http_status=200, body=empty)
     verify_mock.add_fault("v2.cancel", headers={"Content-Type": "application/json"})
+    verify_mock.add_fault("v2.templates.get", http_status=400, body={"error": "No"})
+    verify_mock.add_fault("v2.check", headers={"X-Unchanged": "1"})
+    verify_mock.add_fault("v2.check", http_status=401, body={"error_title": "Unauthorized"})
+    verify_mock.add_fault("v1.cancel", headers={"X-Unchanged": "1"})
+    verify_mock.add_fault("v1.cancel", http_status=200, body=XML.format(6))
     status, said = probe()
-    assert (status, "v2: cancel an unknown id" in marked(said, "note")) == (0, True), said
+    assert status == 0, said
+    assert marked(said, "note") == [
+        "v2: list templates",
+        "v2: get an unknown template",
+        "v2: cancel an unknown id",
+        "v2: use a made-up key",
+        "v1 xml: cancel an unknown id",
+    ]
+
+
+def test_a_made_up_key_that_is_not_refused_is_a_change(probe, verify_mock):
+    verify_mock.add_fault("v2.check", http_status=404, body=GONE, times=2)
+    assert marked(probe()[1], "CHANGED") == ["v2: use a made-up key"]
+
+
+def test_a_warning_that_a_call_will_be_retired_fails_the_run(probe, verify_mock):
+    verify_mock.add_fault("v1.check", headers={"Sunset": "Thu, 01 Jul 2027 00:00:00 GMT"})
+    verify_mock.add_fault("v2.templates.list", headers={"Deprecation": "@1798761600"})
+    verify_mock.add_fault("v2.cancel", http_status=429, headers={"Deprecation": "Planted"})
+    status, said = probe()
+    assert (status, len(marked(said, "RETIRING")), "Planted" in said) == (CHANGED, 3, False), said
+    assert "Sunset header, for 2027-07-01." in said
+    assert "Deprecation header, for 2027-01-01." in said
 
 
 def test_a_change_outranks_a_failure_to_ask(probe, verify_mock):
@@ -138,10 +176,56 @@ def test_refused_credentials_are_tried_once_for_each_version(probe, verify_mock)
     assert "Credentials that worked: none." in said
 
 
-def test_a_server_that_is_not_verify_is_named_and_proves_no_credentials(probe, server):
-    server.script(reply(404, "Not here"))
+@pytest.mark.parametrize(
+    "answer",
+    [
+        pytest.param(reply(404, "Not here"), id="another server"),
+        pytest.param(reply(200, PAGE, sunset="0"), id="a portal"),
+        pytest.param(reply(401, PAGE), id="a proxy's login"),
+        pytest.param(reply(403, {"message": "Forbidden"}), id="a gateway"),
+        pytest.param(reply(301, location="/elsewhere"), id="a redirect"),
+    ],
+)
+def test_a_server_that_is_not_verify_is_no_change_and_proves_no_credentials(probe, server, answer):
+    server.script(answer)
     status, said = probe(base_url=server.url)
-    assert (status, "14, from 127.0.0.1" in said, "worked: none" in said) == (CHANGED, True, True)
+    assert (status, "from 127.0.0.1" in said, "worked: none" in said) == (NO_ANSWER, True, True)
+    assert len(marked(said, "NO ANSWER")) == len(server.requests), said
+
+
+@pytest.mark.parametrize("url", ["127.0.0.1:1", "http://127.0.0.1:1/v2", "http://a:Planted@[::1]"])
+def test_a_malformed_base_url_is_not_taken_for_bad_credentials(probe, url):
+    status, said = probe(base_url=url)
+    assert (status, "VONAGE_BASE_URL" in said, "Planted" in said) == (NO_ANSWER, True, False), said
+
+
+@pytest.mark.parametrize(
+    ("start", "piece", "seconds", "cause"),
+    [
+        pytest.param(b"HTTP/1.1 200 OK\r\nA: ", b"a", 0.3, "limit of 0.3 s", id="headers"),
+        pytest.param(b"HTTP/1.1 200 OK\r\n\r\n", b"a", 0.3, "limit of 0.3 s", id="body"),
+        pytest.param(b"HTTP/1.1 200 OK\r\n\r\n", b"a" * 2**22, 60, "DecodingError", id="flood"),
+    ],
+)
+def test_a_reply_that_never_ends_is_given_up(
+    probe, server, monkeypatch, start, piece, seconds, cause
+):
+    monkeypatch.setattr(run, "_SECONDS_IN_ALL", seconds)
+    server.script(endless(start, piece, 0.01))
+    status, said = probe(base_url=server.url)
+    assert (status, cause in said, len(marked(said, "NO ANSWER"))) == (NO_ANSWER, True, 1), said
+
+
+@pytest.mark.parametrize(("api", "count"), [("v1", 8), ("v2", 6)])
+def test_only_the_apis_of_the_copy_are_asked(probe, verify_mock, own_documents, api, count):
+    left_out = shutil.ignore_patterns("v2" if api == "v1" else "v1", "*.json")
+    shutil.copytree(
+        installed_client(), own_documents(apis=[api]), ignore=left_out, dirs_exist_ok=True
+    )
+    status, said = probe()
+    assert (status, len(marked(said, "ok")), len(verify_mock.requests)) == (0, count, count), said
+    assert "skipped" not in said
+    assert probe(api_key="", api_secret="")[0] == CREDENTIALS
 
 
 def test_missing_credentials_are_named(probe):
@@ -189,9 +273,11 @@ def test_no_secret_or_template_is_shown_or_recorded(probe, verify_mock, tmp_path
     verify_mock.add_fault("v2.templates.list", http_status=200, body=listed)
     key, secret = verify_mock.api_key, verify_mock.api_secret
     verify_mock.add_fault("v2.cancel", http_status=404, body=GONE | {"detail": key, secret: 1})
+    token = b64encode(f"{key}:{secret}".encode()).decode().rstrip("=")
+    verify_mock.add_fault("v2.check", http_status=404, body=GONE | {"detail": f"No {token}."})
     _, said = probe("--record", tmp_path / "a.yaml")
     kept = (tmp_path / "a.yaml").read_text()
-    assert [s for s in ("Planted", key, secret, "Basic") if s in said + kept] == []
+    assert [s for s in ("Planted", key, secret, token, "Basic") if s in said + kept] == []
     assert "templates[0].wording is not documented" in said
 
 
@@ -223,7 +309,7 @@ def test_it_follows_the_applications_copy_but_no_overlay_changes_what_is_sent(
 
 
 def test_it_needs_only_the_mock_extra():
-    program = "import sys, vonage_verify_generator.probe.run; print(*sys.modules)"
+    program = "import sys, vonage_verify_generator.probe; print(*sys.modules)"
     loaded = set(python_in(ROOT, "-c", program).stdout.split())
     others = {"vcr", "openapi_python_client", "ruamel.yaml", "griffe", "vonage_verify_client"}
     assert ("httpx" in loaded, loaded & others) == (True, set())

@@ -265,3 +265,11 @@ def test_an_application_without_v1_can_check_its_calls(check, own_documents):
     own_documents("v1", lambda document: document["paths"].clear())
     assert check(call())[0] == 0
     assert "POST /verify/check/json: no such operation" in check(call(V1_CHECK))[1]
+
+
+def test_calls_to_an_api_that_the_copy_leaves_out_are_skipped_and_named(check, own_documents):
+    own_documents(apis=["v2"])
+    status, said = check(call(), call(V1_CHECK))
+    assert (status, "Checked 1 calls" in said) == (0, True)
+    assert "exchange 2, which is outside Verify v2." in said
+    assert check(call(V1_CHECK))[0] == check(DRIFTED)[0] == 1

@@ -3,6 +3,7 @@
 import asyncio
 import copy
 import io
+import json
 
 import aiohttp
 import httpx
@@ -82,7 +83,6 @@ def test_the_scrubber_finds_credentials_however_they_are_sent(path):
 
 
 def test_the_scrubber_follows_a_secret_into_an_error_and_leaves_other_services(tmp_path, server):
-
     server.script(
         reply(400, {"detail": f"{CODE} for {SECRET}"}),
         reply(200, {"code": "theirs"}),
@@ -94,6 +94,40 @@ def test_the_scrubber_follows_a_secret_into_an_error_and_leaves_other_services(t
         httpx.get(f"{server.url}/carrier")
     text = (tmp_path / "a").read_text()
     assert (CODE in text, SECRET in text, "theirs" in text) == (False, False, True)
+
+
+@pytest.mark.parametrize(
+    ("echo", "kept"),
+    [
+        ("code-482913", "code-0000"),
+        ("code_482913_x", "code_0000_x"),
+        ("pin482913is", "pin0000is"),
+        ("code%3D482913%20", "code%3D0000%20"),
+        (482913, 0),
+        ("a2V5OlBsYW50ZWRTZWNyZXQxMg", "scrubbed"),
+        ("a2V5OlBsYW50ZWRTZWNyZXQxMg%3D%3D", "scrubbed"),
+        ("Basic a2V5OlBsYW50ZWRTZWNyZX", "Basic scrubbed"),
+        # These only look like the code, and a replay needs them.
+        ("ab482913-0000-4000-8000-000000000000", "ab482913-0000-4000-8000-000000000000"),
+        ("94829131", "94829131"),
+    ],
+)
+def test_a_secret_is_found_in_a_reply_whatever_it_touches(cassette, server, echo, kept):
+    server.script(reply(400, {"detail": echo}))
+    with recording(cassette):
+        account = ("key", f"{SECRET}12")
+        httpx.post(
+            f"{server.url}/v2/verify/id", json={"code": "482913"}, auth=account, verify=False
+        )
+    [interaction] = yaml.safe_load(cassette.read_text())["interactions"]
+    assert json.loads(interaction["response"]["body"]["string"]) == {"detail": kept}
+
+
+@pytest.mark.parametrize("origin", ["https://api.nexmo.com", "http://localhost/proxy"])
+def test_a_call_to_an_api_that_the_copy_leaves_out_is_still_scrubbed(own_documents, origin):
+    own_documents(apis=["v2"])
+    sent = scrubbed(f"number={NUMBER}&pin_code={CODE}", f"{origin}/verify/json")
+    assert sent.body == b"number=447700900000&pin_code=0000"
 
 
 @pytest.mark.parametrize(

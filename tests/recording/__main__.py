@@ -6,7 +6,7 @@ from pathlib import Path
 
 from vonage_verify_client import errors
 from vonage_verify_contract.errors import InputError
-from vonage_verify_contract.recordings.verdicts import check_recordings
+from vonage_verify_contract.recordings import check_recordings
 from vonage_verify_generator.project import Project
 
 from .coverage import coverage, table

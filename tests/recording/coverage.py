@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from tests.support.documents import ENDPOINTS
-from vonage_verify_contract.checking.drifts import Call
+from vonage_verify_contract.checking.drifts import RecordedCall
 from vonage_verify_contract.documents.endpoints import Endpoint
 
 
@@ -35,7 +35,7 @@ def _v1_statuses(endpoint: Endpoint) -> list[str]:
     return sorted(statuses, key=int)
 
 
-def coverage(calls: Iterable[Call]) -> dict[str, dict[Outcome, bool]]:
+def coverage(calls: Iterable[RecordedCall]) -> dict[str, dict[Outcome, bool]]:
     seen = {
         (call.endpoint.id, Outcome(call.exchange.status, call.exchange.v1_status))
         for call in calls

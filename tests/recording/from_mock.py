@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from tests.support.documents import CONTRACT
+from vonage_verify_contract.recordings.files import write_cassette
 from vonage_verify_contract.recordings.scrubber import OTHER, Scrubber
-from vonage_verify_generator.probe.recording import write_cassette
 from vonage_verify_mock import VerifyMock
 
 from .flows import FLOWS

@@ -11,7 +11,7 @@ from tests.support.documents import CONTRACT
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.probe.recording import save_recording
+from vonage_verify_contract.recordings.files import save_recording
 
 from .tape import recording
 

@@ -22,7 +22,7 @@ from .validator import UNKNOWN_FIELD, Mismatch, Validator
 _WORD = re.compile(r"|v\d|psd2|[a-z]+([_-][a-z]+)*")
 
 
-class Call(NamedTuple):
+class RecordedCall(NamedTuple):
     """An exchange with the Verify API."""
 
     number: int
@@ -53,7 +53,9 @@ def _hostname(origin: str) -> str | None:
         raise InputError(f"{origin} is not a host's name or a URL") from None
 
 
-def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]) -> Iterator[Call]:
+def verify_calls(
+    contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
+) -> Iterator[RecordedCall]:
     """Leave out other services. What a redirect leads to belongs to the call that got it."""
     leading_to: dict[str, Endpoint | None] = {}
     for number, exchange in enumerate(exchanges, 1):
@@ -61,10 +63,10 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
         if exchange.method.upper() == "OPTIONS" or exchange.status <= 0:
             continue
         if (url := without_local_port(exchange.url)) in leading_to:
-            call = Call(number, exchange, leading_to.pop(url), True)
+            call = RecordedCall(number, exchange, leading_to.pop(url), True)
         elif exchange.host in hosts and contract.covers(exchange.path):
             found = contract.find(exchange.method, exchange.path)
-            call = Call(number, exchange, found[0] if found else None, False)
+            call = RecordedCall(number, exchange, found[0] if found else None, False)
         else:
             continue
         # With a fragment, it is the application's own page.
@@ -74,7 +76,7 @@ def verify_calls(contract: Contract, hosts: Hosts, exchanges: Iterable[Exchange]
         yield call
 
 
-def drifts(call: Call) -> Iterator[str]:
+def drifts(call: RecordedCall) -> Iterator[str]:
     exchange, endpoint = call.exchange, call.endpoint
     if endpoint is None:
         yield undocumented(exchange.method, exchange.path)
@@ -90,8 +92,12 @@ def drifts(call: Call) -> Iterator[str]:
         for mismatch in _unscrubbed(endpoint, request_mismatches(endpoint, exchange)):
             yield f"{endpoint.id}: request {mismatch}"
     if exchange.reply.is_whole and not (call.is_redirected and 300 <= exchange.status < 400):
-        for mismatch in _unscrubbed(endpoint, list(reply_mismatches(endpoint, exchange))):
-            yield f"{endpoint.id}: reply {mismatch}{_new_value(endpoint, mismatch)}"
+        yield from reply_drifts(endpoint, exchange)
+
+
+def reply_drifts(endpoint: Endpoint, exchange: Exchange) -> Iterator[str]:
+    for mismatch in _unscrubbed(endpoint, list(reply_mismatches(endpoint, exchange))):
+        yield f"{endpoint.id}: reply {mismatch}{_new_value(endpoint, mismatch)}"
 
 
 def request_mismatches(

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 NOT_RECORDED = "(not recorded)"
 """What the scrubber leaves of a body that the recorder kept in a form that cannot be read."""
-_LARGEST_BODY = 8 * 1024 * 1024
+LARGEST_BODY = 8 * 1024 * 1024
 
 
 def media_type_of(headers: Mapping[str, str]) -> str:
@@ -76,7 +76,7 @@ def message(headers: Mapping[str, Any], body: object) -> HttpMessage:
     is_whole = isinstance(body, str | bytes | None)
     if isinstance(body, bytes):
         with suppress(zlib.error):
-            body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, _LARGEST_BODY) or body
+            body = zlib.decompressobj(zlib.MAX_WBITS | 32).decompress(body, LARGEST_BODY) or body
         body = body.decode(errors="replace")
         is_whole = "\ufffd" not in body or first.get("content-encoding") not in ("br", "zstd")
     is_whole = is_whole and body != NOT_RECORDED

@@ -1,19 +1,23 @@
-"""Find and read recordings: vcrpy's cassettes, and the HAR that browsers and proxies write."""
+"""Read and write recordings: vcrpy's cassettes, and the HAR that browsers and proxies write."""
 
 import json
 import re
 from base64 import b64decode
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote_plus, urlencode
+from urllib.parse import unquote_plus, urlencode, urljoin
 
 import yaml
 
+from ..checking.drifts import is_vonage
 from ..checking.exchanges import Exchange, HttpMessage, message
+from ..documents.endpoints import Contract
 from ..documents.files import MIB, check_expansion, read_text
 from ..documents.openapi import Json
 from ..errors import InputError
+from .scrubber import Scrubber, account_secrets, without_templates
 
 _LARGEST = 256 * MIB
 _SafeLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -108,10 +112,6 @@ def vcr_exchange(request: Json, response: Json) -> Exchange:
     )
 
 
-def listed_headers(side: HttpMessage) -> dict[str, list[str]]:
-    return {name: [value] for name, value in side.headers.items()}
-
-
 def _har_exchange(entry: Json) -> Exchange:
     request, response = entry["request"], entry["response"]
     return Exchange(
@@ -144,3 +144,40 @@ def _har_message(side: Json, content: Json) -> HttpMessage:
     if not text and (had_body or content.get("size") == -1):
         return HttpMessage(headers, "", is_whole=False)
     return message(headers, text)
+
+
+def save_recording(path: Path, contract: Contract, exchanges: list[Exchange]) -> None:
+    """Write the traffic of a real account, scrubbed, and say where it is from."""
+    source = urljoin(exchanges[0].url, "/").rstrip("/")
+    if not is_vonage(exchanges[0].host):
+        source += ", which is not Vonage"
+    exchanges = list(map(without_templates, exchanges))
+    scrubber = Scrubber(contract, account_secrets(contract, exchanges))
+    write_cassette(path, f"{source}, on {datetime.now(UTC):%Y-%m-%d}.", scrubber, exchanges)
+
+
+def write_cassette(path: Path, source: str, scrubber: Scrubber, exchanges: list[Exchange]) -> None:
+    interactions = [
+        {
+            "request": {
+                "method": exchange.method,
+                "uri": exchange.url,
+                "headers": listed_headers(exchange.request),
+                "body": exchange.request.body,
+            },
+            "response": {
+                "status": {"code": exchange.status, "message": ""},
+                "headers": listed_headers(exchange.reply),
+                "body": {"string": exchange.reply.body},
+            },
+        }
+        for exchange in map(scrubber.exchange, exchanges)
+    ]
+    cassette = {"recorded_from": source, "version": 1, "interactions": interactions}
+    text = yaml.safe_dump(cassette, sort_keys=False, default_flow_style=None, width=10_000)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode())
+
+
+def listed_headers(side: HttpMessage) -> dict[str, list[str]]:
+    return {name: [value] for name, value in side.headers.items()}

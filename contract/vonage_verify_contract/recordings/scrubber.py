@@ -1,9 +1,11 @@
 """Take credentials, numbers, codes and account ids out of recorded traffic."""
 
 import json
+import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 from urllib.parse import quote_plus, unquote, unquote_plus, urlsplit
@@ -11,6 +13,7 @@ from xml.etree import ElementTree
 
 from ..checking.exchanges import NOT_RECORDED, Exchange, HttpMessage
 from ..checking.privacy import CREDENTIALS, TextRedactor, credentials_in, private_fields
+from ..documents.application import installed_client
 from ..documents.endpoints import Contract
 from ..documents.extensions import is_secret, marks_within
 
@@ -19,6 +22,7 @@ CODE = "0000"
 EMAIL = "user@example.com"
 OTHER = "scrubbed"
 _KEPT_HEADERS = ("content-type", "retry-after", "x-nexmo-trace-id", "deprecation", "sunset")
+_KEPT_OF_A_TEMPLATE = ("template_id", "date_created", "date_updated", "href")
 # A server that quotes an Authorization header may cut it short, and then it is no known value.
 _ECHOED_TOKEN = re.compile(r"(?:(?<=Basic )|(?<=Bearer ))[\w+/.%=-]{16,}")
 _FORM = re.compile(r"&*([\w.%+\[\]-]+=[^&=]*(&+|$))*")
@@ -103,6 +107,8 @@ class Scrubber:
             return [self._json(item, stand_in) for item in value]
         if isinstance(value, str):
             return self._text(value, stand_in)
+        if type(value) is int and not stand_in:
+            return value if self._known.text(str(value)) == str(value) else 0
         if stand_in and type(value) in (int, float):
             self._text(str(value), stand_in)
             return 0
@@ -132,10 +138,37 @@ def private_values(contract: Contract, *exchanges: Exchange) -> dict[str, str]:
     return scrubber.found
 
 
+def account_secrets(contract: Contract, exchanges: list[Exchange]) -> dict[str, str]:
+    """Return the environment's credentials and the private values of its calls, with stand-ins."""
+    names = ("VONAGE_API_KEY", "VONAGE_API_SECRET", "VONAGE_APPLICATION_ID")
+    account = {os.environ.get(name, "").strip(): OTHER for name in names}
+    return account | private_values(contract, *exchanges)
+
+
+def without_templates(exchange: Exchange) -> Exchange:
+    """Drop the names and texts of an account's templates, under whatever field they come."""
+    if "/templates" not in exchange.path or exchange.status >= 400:
+        return exchange
+    try:
+        body = json.dumps(_without_texts("", json.loads(exchange.reply.body)))
+    except (ValueError, RecursionError):
+        body = OTHER
+    return replace(exchange, reply=replace(exchange.reply, body=body))
+
+
+def _without_texts(name: str, value: Any) -> Any:
+    if isinstance(value, dict):
+        return {field: _without_texts(field, member) for field, member in value.items()}
+    if isinstance(value, list):
+        return [_without_texts(name, item) for item in value]
+    return OTHER if isinstance(value, str) and name not in _KEPT_OF_A_TEMPLATE else value
+
+
 @lru_cache(maxsize=8)
 def _stand_ins(contract: Contract) -> dict[str, str]:
     found = dict.fromkeys(CREDENTIALS, OTHER)
-    for document in contract.documents.values():
+    # A call to an API that the copy leaves out, as by another library, has secrets all the same.
+    for document in (Contract(installed_client()).documents | contract.documents).values():
         for name, schema in private_fields(document).items():
             kinds = {marks.kind for marks in marks_within(document, schema)}
             personal = NUMBER if kinds & {"phone", "sender", "email"} else OTHER

@@ -13,7 +13,7 @@ from urllib.parse import urlencode
 from ..checking.drifts import Hosts
 from ..checking.exchanges import Exchange, HttpMessage, is_loopback, message, without_local_port
 from ..checking.requests import FORM
-from ..documents.application import find_client
+from ..documents.application import find_client, installed_client
 from ..documents.endpoints import Contract, Endpoint
 from ..documents.openapi import Json
 from ..errors import InputError
@@ -37,6 +37,8 @@ class _Hooks:
     def __init__(self, contract: Contract, hosts: Iterable[str]) -> None:
         self._hosts = Hosts(contract, hosts)
         self._contract = contract
+        self._installed = Contract(installed_client())
+        """It also knows the routes of an API that the copy leaves out."""
         # vcrpy gives a reply's hook no request, but calls the two hooks one after the other.
         self._latest = threading.local()
 
@@ -83,7 +85,8 @@ class _Hooks:
         """Return the operation that was called, also behind a proxy's prefix."""
         parts = sent.path.rstrip("/").split("/")
         for start in range(1, len(parts)):
-            if endpoints := self._contract.route("/" + "/".join(parts[start:])):
+            path = "/" + "/".join(parts[start:])
+            if endpoints := self._contract.route(path) or self._installed.route(path):
                 return endpoints[0]
         return None
 

@@ -34,6 +34,8 @@ class Question:
     """The HTTP status, or for v1 the status in the body, as in `status 6`."""
     is_known: bool = True
     """Whether there is evidence for `expected`. Without it, another answer is only a note."""
+    is_body_known: bool = True
+    """Whether there is evidence for more than the status."""
     has_made_up_key: bool = False
     uuid: str = field(default_factory=lambda: str(uuid4()), init=False)
 
@@ -53,6 +55,10 @@ class Question:
     def is_start(self) -> bool:
         """Whether it is a start, which breaks the documents on purpose: it has no recipient."""
         return "brand" in self.fields
+
+    @property
+    def is_about_templates(self) -> bool:
+        return "/templates" in self.route
 
     def request(self, origin: httpx.URL, headers: dict[str, str]) -> httpx.Request:
         """Every request that leaves is made here."""
@@ -81,6 +87,7 @@ def questions() -> Iterator[Question]:
         {},
         lambda verify, _: next(verify.templates.list(), None),
         "200",
+        is_known=False,  # Every known reply about templates is an example from the documents.
     )
     yield Question(
         "v2: get an unknown template",
@@ -88,6 +95,7 @@ def questions() -> Iterator[Question]:
         {},
         lambda verify, id: verify.templates.get(id),
         "404",
+        is_known=False,
     )
     check = f"POST /v2/verify/{ID}"
     yield Question("v2: check an unknown id", check, {"code": CODE}, _check, "404")
@@ -101,7 +109,13 @@ def questions() -> Iterator[Question]:
         is_known=False,  # Vonage's document does not require one, though its guide does.
     )
     yield Question(
-        "v2: use a made-up key", check, {"code": CODE}, _check, "401", has_made_up_key=True
+        "v2: use a made-up key",
+        check,
+        {"code": CODE},
+        _check,
+        "401",
+        is_body_known=False,
+        has_made_up_key=True,
     )
     for format in ("json", "xml"):
         yield from _v1_questions(format)
@@ -129,6 +143,7 @@ def _v1_questions(format: str) -> Iterator[Question]:
         {"request_id": ID, "cmd": "cancel"},
         _cancel,
         "status 6",
+        is_known=format == "json",
     )
     yield Question(
         f"{v1}: start with no number",
