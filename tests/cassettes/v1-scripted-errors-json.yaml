@@ -120,7 +120,7 @@ interactions:
     headers:
       content-type: [application/json]
       x-nexmo-trace-id: [457426f74f784538bf87f80591293969]
-    body: {string: '{"status": "10", "error_text": "Concurrent verifications to the same number are not allowed"}'}
+    body: {string: '{"request_id": "a1a98b238e014f2c9240b12e154b87c6", "status": "10", "error_text": "Concurrent verifications to the same number are not allowed"}'}
 - request:
     method: POST
     uri: http://localhost/verify/json
@@ -627,7 +627,7 @@ interactions:
     headers:
       content-type: [application/json]
       x-nexmo-trace-id: [25802698a5004bd5b04b1e80d75eb9b1]
-    body: {string: '{"status": "10", "error_text": "Concurrent verifications to the same number are not allowed"}'}
+    body: {string: '{"request_id": "166c3858ee3e40be8ecd970a3fe65eac", "status": "10", "error_text": "Concurrent verifications to the same number are not allowed"}'}
 - request:
     method: POST
     uri: http://localhost/verify/psd2/json

@@ -140,7 +140,7 @@ interactions:
       x-nexmo-trace-id: [457426f74f784538bf87f80591293969]
     body: {string: '<?xml version="1.0" encoding="UTF-8" ?>
 
-        <verify_response><status>10</status><error_text>Concurrent verifications to the same number are not allowed</error_text></verify_response>'}
+        <verify_response><request_id>a1a98b238e014f2c9240b12e154b87c6</request_id><status>10</status><error_text>Concurrent verifications to the same number are not allowed</error_text></verify_response>'}
 - request:
     method: POST
     uri: http://localhost/verify/xml

@@ -48,7 +48,7 @@ interactions:
     headers:
       content-type: [application/problem+json]
       x-nexmo-trace-id: [f4f1ec9f7c4f48e39ca130bcefb9810c]
-    body: {string: '{"title": "Conflict", "detail": "Concurrent verifications to the same number are not allowed", "instance": "de17a715-17da-47ba-88eb-3d8aa694e15f"}'}
+    body: {string: '{"title": "Conflict", "detail": "Concurrent verifications to the same number are not allowed", "instance": "de17a715-17da-47ba-88eb-3d8aa694e15f", "request_id": "a1a98b23-8e01-4f2c-9240-b12e154b87c6"}'}
 - request:
     method: POST
     uri: http://localhost/v2/verify

@@ -11,7 +11,6 @@ import json
 import pickle
 import shutil
 import tarfile
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -59,10 +58,6 @@ def lost(then, now, where=""):
 
 @pytest.mark.parametrize(("release", "name"), [(r, n) for r in RELEASES for n in CLASSES[r]])
 def test_every_public_class_opens_as_each_release_pickled_it(release, name):
-    if (release, name) == ("0.1", "mock.SentWebhook") and not find_spec(
-        "vonage_verify_mock._webhooks"
-    ):
-        pytest.xfail("The mock has lost the module that this pickle names.")
     thing = pickle.loads(pickle.loads((SAMPLES / release / "classes.pickle").read_bytes())[name])
     assert type(thing) is pickles.public_classes()[name]
     # `facts` reads today's attributes too, so one that an old pickle leaves unset fails here.

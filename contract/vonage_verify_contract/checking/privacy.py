@@ -138,7 +138,3 @@ def _apart(value: str) -> str:
         return re.escape(value)
     # The last character of an escape, as in %20 or \n, belongs to no number or word.
     return rf"(?:(?<!{runs_on})|(?<=%[0-9A-F]{{2}})|(?<=\\[nrt])){re.escape(value)}(?!{runs_on})"
-
-
-def redact(text: str, stand_ins: Mapping[str, str]) -> str:  # MOVED: use TextRedactor
-    return TextRedactor(stand_ins).text(text)
