@@ -1,15 +1,18 @@
 """Make the client's files, in memory: align, overlay, guard, emit and try."""
 
-from collections.abc import Callable, Mapping
+import json
+import re
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vonage_verify_contract.documents.endpoints import PROVENANCE, VERSIONS
+from vonage_verify_contract.documents.endpoints import PROVENANCE
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
-from .emit.package import package_files
-from .emit.selection import Selection
+from .emit import package_files
+from .emit.plan import Selection
 from .project import Project, dump_json
 from .provenance import provenance
 from .report.changes import Change, overlaid_changes
@@ -18,7 +21,7 @@ from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay, schemas_added
 from .spec.reading import read_document
 from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
-from .trial import imported, try_version
+from .trial import imported, try_sign_in, try_version
 
 
 @dataclass
@@ -31,52 +34,66 @@ class Build:
     hidden: list[Change] = field(default_factory=list)
     """The changes of the downloads that an overlay keeps from the client."""
     notices: list[str] = field(default_factory=list)
+    left_out: dict[str, dict[str, str]] = field(default_factory=dict)
+    """For each version, the parts that could not be made, with their causes."""
 
 
 def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str], None]) -> Build:
-    """Return the client, or raise with all that must be fixed in both versions."""
-    made, problems = Build(), []
-    selections: dict[str, Selection] = {}
-    for version in VERSIONS:
+    """Return the client, or raise with all that must be fixed in every version."""
+    if unwanted := [version for version in downloads if version not in project.apis]:
+        raise InputError(f"this copy has no {unwanted[0]} to update. Add it to `apis` first.")
+    made, problems, selections = Build(), [], []
+    for version in project.apis:
         step(f"{version}: generating")
         try:
-            selections[version] = _select(project, version, downloads.get(version), made)
+            selections.append(select(project, version, downloads.get(version), made))
         except InputError as error:
             problems.append(str(error))
-    # A new method that fails its trial is left out, and the client made again without it.
-    while not problems and not made.files:
+    if not problems:
         step("formatting and trying")
-        made.files = _tried(project, selections, made)
-        problems = [line for selection in selections.values() for line in selection.refusals]
+        try:
+            made.files = tried_package(selections, project.metadata()["version"], made.notices)
+        except InputError as error:
+            problems.append(str(error))
     if problems:
         raise InputError("\n".join(["no client can be made.", *made.notices, *problems]))
 
-    documents = {version: selection.whole for version, selection in selections.items()}
-    for version, selection in selections.items():
-        made.notices += selection.notices
-        made.files[f"{version}/openapi.json"] = dump_json(selection.whole.data)
-    made.files[PROVENANCE] = dump_json(provenance(project, made.imported, documents))
+    made.left_out = {selection.version: selection.failures for selection in selections}
+    documents = {selection.version: selection.whole for selection in selections}
+    methods = {s.version: [method.qualified_name for method in s.plan.methods] for s in selections}
+    record = provenance(project, made.imported, documents) | {"methods": methods}
+    made.files[PROVENANCE] = dump_json(record)
     return made
 
 
-def _tried(project: Project, selections: Mapping[str, Selection], made: Build) -> dict[str, bytes]:
-    """Return the package if every method passes its trial, and otherwise nothing."""
-    modules = {version: selection.plan.render() for version, selection in selections.items()}
-    engine = selections[VERSIONS[0]].plan.engine
-    files = package_files(engine, modules, project.metadata()["version"])
-    with imported(files) as package:
-        outcomes = {
-            v: try_version(package, v, s.whole, s.plan.methods) for v, s in selections.items()
-        }
-    if not any(outcome.failures for outcome in outcomes.values()):
-        made.notices += [notice for outcome in outcomes.values() for notice in outcome.notices]
-        return files
-    for version, outcome in outcomes.items():
-        selections[version].exclude(outcome.failures)
-    return {}
+def tried_package(
+    selections: Collection[Selection], release: str, notices: list[str]
+) -> dict[str, bytes]:
+    """Return the package, without whatever is new and fails its trial, and add to `notices`."""
+    while True:
+        plans = [selection.plan for selection in selections]
+        files = package_files(plans, release, has_sign_in=any(p.version == "v2" for p in plans))
+        with imported(files) as package:
+            trials = {s: try_version(package, s.whole, s.plan) for s in selections}
+            if not any(trial.failures for trial in trials.values()):
+                sign_in_fault = try_sign_in(package, {s.version: s.whole for s in selections})
+                break
+        for selection, trial in trials.items():
+            selection.exclude(trial.failures)
+        if refusals := [line for selection in selections for line in selection.refusals]:
+            raise InputError("\n".join(refusals))
+
+    if sign_in_fault:
+        notices.append(f"Left out: sign_in: {sign_in_fault}.")
+        files = package_files(plans, release, has_sign_in=False)
+    for selection, trial in trials.items():
+        notices += [*trial.notices, *selection.notices]
+        files[f"{selection.version}/openapi.json"] = dump_json(selection.whole.data)
+    return files
 
 
-def _select(project: Project, version: str, download: Path | None, made: Build) -> Selection:
+def select(project: Project, version: str, download: Path | None, made: Build) -> Selection:
+    """Make one version's effective document, guard it, and plan as much of it as can be made."""
     overlays = [read_overlay(path, name) for name, path in project.overlays(version).items()]
     made.overlays += overlays
     before, spec = _specs(project, version, download, overlays, made)
@@ -92,7 +109,7 @@ def _select(project: Project, version: str, download: Path | None, made: Build) 
             problems += [f"Not valid OpenAPI: {version} {e}" for e in invalidities(document)]
             document = document.pruned()
             if not problems:
-                selection = Selection(version, document, _earlier_operations(project, version))
+                selection = Selection(version, document, _methods_today(project, version))
                 problems += selection.refusals
             # What is left out gets no method, so needs no guarantee.
             refusals, doubts = guard(version, selection.document if selection else document)
@@ -132,7 +149,12 @@ def _specs(
     return before, spec
 
 
-def _earlier_operations(project: Project, version: str) -> str:
+def _methods_today(project: Project, version: str) -> list[str]:
+    """Return the methods of the client that the build will replace, as its record lists them."""
     client = project.application.vendor if project.application else project.package
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        return list(json.loads((client / PROVENANCE).read_bytes())["methods"][version])
+    # Releases before 0.4 kept no such list, so only their code can say.
     source = client / version / "_operations.py"
-    return source.read_text(encoding="utf-8", errors="replace") if source.is_file() else ""
+    code = source.read_text(encoding="utf-8", errors="replace") if source.is_file() else ""
+    return re.findall(rf'name="{version}\.([\w.]+)"', code)

@@ -49,7 +49,6 @@ _ERRORS = wire.ErrorRules(
         "fragment-exists": "channel and locale already exists",
     },
 )
-_ROUTE_WORDS = ["next_workflow", "redirect", "silent-auth", "template_fragments", "templates"]
 
 START: wire.Operation[StartResult] = wire.Operation(
     name="v2.start",
@@ -111,7 +110,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
     method="POST",
     path="/v2/verify/{request_id}",
     segments=wire.Fields(
-        wire.Field("request_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("request_id", wire.Segment(reserved=("templates",)), required=True)
     ),
     bodies=(
         wire.Fields(
@@ -140,7 +139,7 @@ CANCEL: wire.Operation[EmptyResult] = wire.Operation(
     method="DELETE",
     path="/v2/verify/{request_id}",
     segments=wire.Fields(
-        wire.Field("request_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("request_id", wire.Segment(reserved=("templates",)), required=True)
     ),
     results={204: None},
     errors=_ERRORS,
@@ -151,7 +150,7 @@ NEXT_WORKFLOW: wire.Operation[EmptyResult] = wire.Operation(
     method="POST",
     path="/v2/verify/{request_id}/next_workflow",
     segments=wire.Fields(
-        wire.Field("request_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("request_id", wire.Segment(reserved=("templates",)), required=True)
     ),
     results={200: None},
     errors=_ERRORS,
@@ -207,7 +206,7 @@ TEMPLATES_GET: wire.Operation[Template] = wire.Operation(
     method="GET",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("template_id", wire.Segment(reserved=("next_workflow",)), required=True)
     ),
     results={200: wire.Object(Template)},
     errors=_ERRORS,
@@ -219,7 +218,7 @@ TEMPLATES_UPDATE: wire.Operation[Template] = wire.Operation(
     method="PATCH",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("template_id", wire.Segment(reserved=("next_workflow",)), required=True)
     ),
     bodies=(
         wire.Fields(
@@ -244,7 +243,7 @@ TEMPLATES_DELETE: wire.Operation[EmptyResult] = wire.Operation(
     method="DELETE",
     path="/v2/verify/templates/{template_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
+        wire.Field("template_id", wire.Segment(reserved=("next_workflow",)), required=True)
     ),
     results={204: None},
     errors=_ERRORS,
@@ -254,9 +253,7 @@ FRAGMENTS_LIST: wire.Operation[Fragment] = wire.Operation(
     name="v2.fragments.list",
     method="GET",
     path="/v2/verify/templates/{template_id}/template_fragments",
-    segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
-    ),
+    segments=wire.Fields(wire.Field("template_id", wire.Segment(), required=True)),
     query=wire.Fields(
         wire.Field("page_size", wire.Integer(minimum=1)),
         wire.Field("page", wire.Integer(minimum=1)),
@@ -271,9 +268,7 @@ FRAGMENTS_CREATE: wire.Operation[Fragment] = wire.Operation(
     name="v2.fragments.create",
     method="POST",
     path="/v2/verify/templates/{template_id}/template_fragments",
-    segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True)
-    ),
+    segments=wire.Fields(wire.Field("template_id", wire.Segment(), required=True)),
     bodies=(
         wire.Fields(
             wire.Field("channel", wire.Text(), required=True),
@@ -294,8 +289,8 @@ FRAGMENTS_GET: wire.Operation[Fragment] = wire.Operation(
     method="GET",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
-        wire.Field("template_fragment_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
+        wire.Field("template_id", wire.Segment(), required=True),
+        wire.Field("template_fragment_id", wire.Segment(), required=True),
     ),
     results={200: wire.Object(Fragment)},
     errors=_ERRORS,
@@ -307,8 +302,8 @@ FRAGMENTS_UPDATE: wire.Operation[Fragment] = wire.Operation(
     method="PATCH",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
-        wire.Field("template_fragment_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
+        wire.Field("template_id", wire.Segment(), required=True),
+        wire.Field("template_fragment_id", wire.Segment(), required=True),
     ),
     bodies=(
         wire.Fields(
@@ -328,8 +323,8 @@ FRAGMENTS_DELETE: wire.Operation[EmptyResult] = wire.Operation(
     method="DELETE",
     path="/v2/verify/templates/{template_id}/template_fragments/{template_fragment_id}",
     segments=wire.Fields(
-        wire.Field("template_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
-        wire.Field("template_fragment_id", wire.Segment(reserved=_ROUTE_WORDS), required=True),
+        wire.Field("template_id", wire.Segment(), required=True),
+        wire.Field("template_fragment_id", wire.Segment(), required=True),
     ),
     results={204: None},
     errors=_ERRORS,

@@ -1,5 +1,6 @@
 """Work out what a method takes, and the tables from which the runtime builds its request."""
 
+import re
 from dataclasses import dataclass, replace
 
 from openapi_python_client.parser import properties
@@ -13,7 +14,7 @@ from vonage_verify_contract.documents.extensions import (
     MethodOptions,
     parameter_schema,
 )
-from vonage_verify_contract.documents.openapi import Document, Operation
+from vonage_verify_contract.documents.openapi import PATH_PARAMETER, Document, Operation
 from vonage_verify_contract.errors import InputError
 
 from . import docstrings, scalars
@@ -95,7 +96,8 @@ class ArgumentBuilder:
                 field = replace(field, remarks=docstrings.remarks(schema, sent=False))
             # A phone number is sent as digits, so is safe in a path as it is.
             if place == "path" and schema.get("type") == "string" and Marks(schema).kind != "phone":
-                segment = scalars.text(schema, scalars.SEGMENT, reserved="_ROUTE_WORDS")
+                reserved = _route_words(self.document, self.operation).get(field.name)
+                segment = scalars.text(schema, scalars.SEGMENT, reserved=literal(reserved))
                 field = replace(field, type=Type(*segment), constant=None)
             fields.append(field)
         return self._customised(fields, carries_null=False)
@@ -151,6 +153,45 @@ class ArgumentBuilder:
         rest = [f for f in others if f not in first and f.name != options.paginate]
         positional, keywords = ([f for f in part if f.constant is None] for part in (first, rest))
         return positional, sorted(keywords, key=lambda field: not field.required)
+
+
+def _route_words(document: Document, operation: Operation) -> dict[str, list[str]]:
+    """Return the values of each path parameter that would send the call to another route.
+
+    Beside /templates, the id in /{id} cannot be "templates". Beside /sms/{id}, the kind in
+    /{kind}/{id}/links can be "sms", as no path fits both.
+    """
+    choices = {
+        parameter["name"]: [str(value).lower() for value in values]
+        for parameter in operation.parameters
+        if parameter["in"] == "path"
+        and (values := parameter_schema(document, parameter).get("enum"))
+    }
+    words: dict[str, set[str]] = {}
+    for other in document.data["paths"]:
+        needed = _values_to_reach(operation.path, other)
+        if needed and all(value in choices.get(name, [value]) for name, value in needed.items()):
+            # To refuse one of them is enough, and best one whose values are not listed.
+            name = min(reversed(needed), key=lambda name: name in choices)
+            words.setdefault(name, set()).add(needed[name])
+    return {name: sorted(values) for name, values in words.items()}
+
+
+def _values_to_reach(path: str, other: str) -> dict[str, str]:
+    """Return what the parameters of `path` must be to spell the fixed words of `other`, if any."""
+    ours, theirs = path.strip("/").split("/"), other.strip("/").lower().split("/")
+    if len(ours) != len(theirs):
+        return {}
+    values: dict[str, str] = {}
+    for segment, word in zip(ours, theirs, strict=True):
+        if "{" in word:
+            continue
+        pieces = PATH_PARAMETER.split(segment)
+        found = re.fullmatch("(.+)".join(map(re.escape, pieces[::2])), word, re.IGNORECASE)
+        if not found:
+            return {}
+        values |= zip(pieces[1::2], found.groups(), strict=True)
+    return values
 
 
 def _renamed(fields: list[PythonField], place: str, taken: set[str]) -> list[PythonField]:

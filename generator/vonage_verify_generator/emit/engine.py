@@ -3,10 +3,11 @@
 import copy
 import re
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import StrictUndefined
+from jinja2 import Environment, StrictUndefined
 from openapi_python_client import Project
 from openapi_python_client.config import Config, ConfigFile, MetaType
 from openapi_python_client.parser import GeneratorData
@@ -22,35 +23,32 @@ from ..spec.names import methods_of
 from .python_source import docstring, packed
 
 _TEMPLATES = Path(__file__).with_name("templates")
+# What the generated modules import or define, so that no model may be called it.
+RESERVED_NAMES = frozenset(
+    "Any AsyncClient AsyncIterator AsyncSession BaseAsyncClient BaseClient Client Decimal "
+    "EmptyResult Headers HiddenLocals HttpResponse Iterator KeyPath Literal Mapping Model Result "
+    "Sequence Session TypeAlias UUID UnknownWebhook Webhook".split()
+)
+_CONFIG = Config.from_sources(
+    ConfigFile(use_path_prefixes_for_title_model_names=False, literal_enums=True),
+    MetaType.NONE,
+    document_source=Path(),
+    file_encoding="utf-8",
+    overwrite=False,
+    output_path=Path(),
+)
 
 
 class Engine:
     """One document, parsed. Any warning, and any operation left out, is an error."""
 
     def __init__(self, document: Document) -> None:
-        config = Config.from_sources(
-            ConfigFile(use_path_prefixes_for_title_model_names=False, literal_enums=True),
-            MetaType.NONE,
-            document_source=Path(),
-            file_encoding="utf-8",
-            overwrite=False,
-            output_path=Path(),
-        )
-        self.reserved = _reserved_names(document)
+        self.reserved = RESERVED_NAMES | _resource_classes(document)
         """The names that no model may have."""
-        parsed = GeneratorData.from_dict(_for_parser(document, self.reserved), config=config)
-        if isinstance(parsed, GeneratorError):
-            raise _failure([parsed])
-        collections = parsed.endpoint_collections_by_tag.values()
-        if problems := [*parsed.errors, *(e for c in collections for e in c.parse_errors)]:
-            raise _failure(problems)
-
+        parsed = _parse(_for_parser(document, self.reserved))
         self.models: dict[str, ModelProperty] = {m.class_info.name: m for m in parsed.models}
+        collections = parsed.endpoint_collections_by_tag.values()
         self._endpoints = [endpoint for c in collections for endpoint in c.endpoints]
-        project = Project(openapi=parsed, config=config, custom_template_path=_TEMPLATES)
-        self._jinja = project.env
-        self._jinja.undefined = StrictUndefined
-        self._jinja.filters.update(docstring=docstring, literal=repr, packed=packed)
 
     def endpoint(self, operation: Operation) -> Endpoint:
         if "operationId" not in operation.data:
@@ -67,20 +65,38 @@ class Engine:
                 return model
         raise InputError(f"{reference or 'a webhook payload'} must be a named object schema")
 
-    def render(self, template: str, **facts: Any) -> str:
-        return self._jinja.get_template(template).render(**facts)
+
+def render(template: str, **facts: Any) -> str:
+    return _jinja().get_template(template).render(**facts)
 
 
-def _reserved_names(document: Document) -> set[str]:
-    """Return the classes that the templates import or define, and those of the resources."""
-    text = "".join(template.read_text(encoding="utf-8") for template in _TEMPLATES.iterdir())
-    imported = re.findall(r"\b[A-Z]\w+", " ".join(re.findall(r"\bimport (.+)", text)))
+@cache
+def _jinja() -> Environment:
+    """Return one environment for every document, so that each template is compiled once."""
+    empty = _parse({"openapi": "3.0.3", "info": {"title": "", "version": ""}, "paths": {}})
+    jinja = Project(openapi=empty, config=_CONFIG, custom_template_path=_TEMPLATES).env
+    jinja.undefined = StrictUndefined
+    jinja.filters.update(docstring=docstring, literal=repr, packed=packed)
+    return jinja
+
+
+def _parse(data: Json) -> GeneratorData:
+    parsed = GeneratorData.from_dict(data, config=_CONFIG)
+    if isinstance(parsed, GeneratorError):
+        raise _failure([parsed])
+    collections = parsed.endpoint_collections_by_tag.values()
+    if problems := [*parsed.errors, *(e for c in collections for e in c.parse_errors)]:
+        raise _failure(problems)
+    return parsed
+
+
+def _resource_classes(document: Document) -> set[str]:
     methods = [name for operation in document.operations for name in methods_of(operation)]
     resources = [pascal_case(name.partition(".")[0]) for name in methods if "." in name]
-    return {*imported, *resources, *(f"Async{name}" for name in resources)}
+    return {*resources, *(f"Async{name}" for name in resources)}
 
 
-def _for_parser(document: Document, reserved: set[str]) -> Json:
+def _for_parser(document: Document, reserved: frozenset[str]) -> Json:
     """Return only what the client is made from, as the parser would stop at a fault anywhere."""
     data = copy.deepcopy(document.data)
     for operation in Document(data).operations:

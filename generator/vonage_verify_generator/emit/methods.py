@@ -17,7 +17,6 @@ from vonage_verify_contract.errors import InputError
 
 from ..spec.guard.findings import Api
 from ..spec.guard.success import returned_members
-from ..spec.keywords import CREDENTIAL_KINDS
 from ..spec.names import identifier, methods_of
 from . import docstrings, scalars
 from .arguments import ArgumentBuilder, Arguments
@@ -26,7 +25,7 @@ from .models import Models, PythonField, Type
 from .python_source import call, literal
 
 _SUCCESSES = (200, 201, 202, 204)
-_EMPTY = Type("EmptyResult", "None")
+EMPTY_RESULT = Type("EmptyResult", "None")
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,8 @@ class Method:
     keywords: list[PythonField]
     result: Type
     """What it returns, or a list or iterator of."""
+    replies: list[Type]
+    """What each of its successes is read as."""
     style: str
     """The session's method that runs it: call, batch, paginate or follow."""
     subject: str | None
@@ -67,14 +68,19 @@ class Method:
         return f"{container}[{self.result.annotation}]" if container else self.result.annotation
 
 
-def schemes(document: Document, operation: Operation) -> list[str] | None:
-    """Return the kinds of credential that may be sent, or None for all that the client can hold."""
-    taken = {kind for o in document.operations for kind in document.schemes(o)}
+def _schemes(document: Document, operation: Operation) -> list[str] | None:
+    """Return the kinds of credential that a call takes, or None if it takes any that a client has.
+
+    A client can always hold a key and secret, and a JWT too if some call takes one. So where one
+    call takes Basic or a JWT, it gets None, one that takes only a JWT gets ["bearer"], and one that
+    is public gets [].
+    """
     if not document.has_security:
         return None  # Vonage's older documents say nothing of security.
-    ways = document.security(operation)
-    usable = [kind for kind in CREDENTIAL_KINDS if [kind] in ways]
-    return None if set(usable) == {"basic", *taken} & {*CREDENTIAL_KINDS} else usable
+    has_jwt = any("bearer" in document.schemes(other) for other in document.operations)
+    held = ["basic", "bearer"] if has_jwt else ["basic"]
+    taken = [kind for kind in held if kind in document.schemes(operation)]
+    return None if taken == held else taken
 
 
 def error_classes(classes: dict[str, str]) -> str:
@@ -113,7 +119,7 @@ class _MethodBuilder:
             "results": f"{{{', '.join(f'{code}: {t.kind}' for code, t in results.items())}}}",
             "items": literal([identifier(key) for key in self.options.items] or None),
             "errors": self._errors(),
-            "schemes": literal(schemes(self.document, self.operation)),
+            "schemes": literal(_schemes(self.document, self.operation)),
             "is_check": literal(api.is_check(self.operation)),
             "safe_to_repeat": literal(OperationMarks(self.operation).safe_to_repeat),
             "deprecated": literal(self.operation.data.get("deprecated")),
@@ -129,6 +135,7 @@ class _MethodBuilder:
             arguments.positional,
             arguments.keywords,
             result,
+            list(results.values()),
             style,
             argument and identifier(argument),
             {key: source for key, source in table.items() if source},
@@ -168,7 +175,7 @@ class _MethodBuilder:
             if not pattern.startswith("2"):
                 continue
             content = self.document.resolve(replies[pattern]).get("content")
-            result = self._success(response.prop, content) if content else _EMPTY
+            result = self._success(response.prop, content) if content else EMPTY_RESULT
             unlisted = [code for code in _SUCCESSES if str(code) not in replies]
             for code in unlisted if pattern == "2XX" else [int(pattern)]:
                 yield code, result

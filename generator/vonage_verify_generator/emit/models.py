@@ -99,7 +99,7 @@ class PythonField:
 
 
 @dataclass
-class Model:
+class ModelClass:
     name: str
     description: str
     xml_root: str | None
@@ -114,7 +114,7 @@ class Models:
     """The classes that are reached from methods and webhooks, each after those that it uses."""
 
     def __init__(self, document: Document, engine: Engine) -> None:
-        self.classes: dict[str, Model] = {}
+        self.classes: dict[str, ModelClass] = {}
         self.aliases: dict[str, Type] = {}
         self.known: dict[tuple[str, ...], str] = {}
         """The name of the alias for each set of known values."""
@@ -298,7 +298,7 @@ class Models:
             description = f"{description} {docstrings.DEPRECATED}".strip()
         xml_root = schema.get("xml", {}).get("name")
         bases = self.classes[name].bases if name in self.classes else set()
-        self.classes[name] = Model(name, description, xml_root, sent, bases, fields)
+        self.classes[name] = ModelClass(name, description, xml_root, sent, bases, fields)
         self._sent |= {name} if sent else set()
 
 

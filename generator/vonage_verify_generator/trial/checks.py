@@ -1,156 +1,182 @@
 """What must hold when a method is called. `contract` is the judge of what it sends."""
 
+import logging.handlers
 from collections.abc import Iterator
-from itertools import product
+from functools import cache, reduce
+from types import ModuleType
 from typing import Any
 
 import httpx
+from cryptography.hazmat.primitives import serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
 
 from vonage_verify_contract.checking.requests import path_mismatches, read_request
 from vonage_verify_contract.documents.endpoints import Endpoint
-from vonage_verify_contract.documents.extensions import MethodOptions
 from vonage_verify_contract.documents.openapi import Document, Json
 
-from ..spec.fields import operation_fields
-from ..spec.guard.success import returned_members
+from ..emit.methods import Method
+from ..emit.plan import ApiPlan
+from ..offline import Answer, OfflineCall, call_offline
 from ..spec.keywords import CREDENTIAL_KINDS
-from .calls import API_SECRET, PHONE, Answer, Call, Caller, Sample
-from .samples import SECRET, NoSampleError, Sampler, wrong_verdicts
+from .samples import (
+    PHONE,
+    SECRET,
+    NoSampleError,
+    RequestSample,
+    reply_samples,
+    request_samples,
+    wrong_verdicts,
+)
+
+_API_SECRET = "planted-api-secret"
+_ORIGIN = "http://localhost"
 
 
 class TrialError(Exception):
     """The method is wrong. The text follows its name."""
 
 
-def try_method(caller: Caller) -> None:
-    endpoint = caller.endpoint
-    samples, cause = [], "no sample fits its request"
-    for sample in _requests(endpoint, caller.method.options):
-        call = caller.call(sample, _echo)
-        # The client may be stricter than the documents, as it is with ids and numbers.
-        if not call.requests and isinstance(call.error, caller.package.errors.ApiError):
-            cause = f"the client refused its sample ({call.error})"
-            continue
-        _check_request(caller, sample, call)
-        _check_secrecy(call)
-        samples.append(sample)
-    if not samples:
-        raise NoSampleError(cause)
-    if not endpoint.marks.safe_to_repeat:
-        for answer in (_hang_up, _replying(500, None)):
-            if len(caller.call(samples[0], answer).requests) > 1:
-                raise TrialError("sent its request again, though it may have been acted on")
-    for status, schema, reply in _replies(endpoint, caller.method.options):
-        _check_reply(caller, samples[0], status, schema, reply)
+def client_settings(endpoint: Endpoint) -> dict[str, str]:
+    """Return the settings of a client that may make this call."""
+    if "bearer" in endpoint.schemes and "basic" not in endpoint.schemes:
+        return {"application_id": "application", "private_key": _private_key(), "base_url": _ORIGIN}
+    return {"api_key": "key", "api_secret": _API_SECRET, "base_url": _ORIGIN}
 
 
-def _requests(endpoint: Endpoint, options: MethodOptions) -> Iterator[Sample]:
-    """Yield the least and the most that can be sent, with each member of a union in turn."""
-    fields = operation_fields(endpoint.document, endpoint.operation)
-    unions = [len(Document.alternatives(field.facts)) for field in fields if field.is_sent]
-    schemas = {place: endpoint.parameters(place) for place in ("path", "query", "header")}
-    for media in list(endpoint.body_content.values())[:1]:
-        schemas["body"] = media.get("schema", {})
-    found: list[Sample] = []
-    failure = None
-    for is_full, choice in product((False, True), range(max([1, *unions]))):
-        sampler = Sampler(endpoint.document, is_request=True, is_full=is_full, choice=choice)
-        try:
-            found.append({p: _as_method(sampler, s, options) for p, s in schemas.items()})
-        except NoSampleError as error:
-            failure = error
-    if failure and not found:
-        raise failure
-    yield from (sample for index, sample in enumerate(found) if sample not in found[:index])
+class MethodTrial:
+    """Calls one method of a new client with samples, and answers it from memory."""
+
+    def __init__(
+        self, package: ModuleType, document: Document, plan: ApiPlan, method: Method
+    ) -> None:
+        self._errors = package.errors
+        self._module = getattr(package, plan.version)
+        self._endpoint = Endpoint(plan.version, document, method.operation)
+        self._method = method
+        self._log = logging.handlers.BufferingHandler(capacity=1000)
+        logger = logging.getLogger(package.__name__)
+        logger.handlers, logger.propagate = [self._log], False
+        logger.setLevel(logging.DEBUG)
+
+    def run(self) -> None:
+        """Raise TrialError if the method is wrong, or NoSampleError if it cannot be tried."""
+        sent, cause = [], "no sample fits its request"
+        for sample in request_samples(self._endpoint, self._method.options):
+            call = self._call(sample, _echo)
+            # The client may be stricter than the documents, as it is with ids and numbers.
+            if not call.requests and isinstance(call.error, self._errors.ApiError):
+                cause = f"the client refused its sample ({call.error})"
+                continue
+            self._check_request(sample, call)
+            self._check_secrecy(call)
+            sent.append(sample)
+        if not sent:
+            raise NoSampleError(cause)
+        if not self._endpoint.marks.safe_to_repeat:
+            for answer in (_hang_up, _replying(500, None)):
+                if len(self._call(sent[0], answer).requests) > 1:
+                    raise TrialError("sent its request again, though it may have been acted on")
+        for status, schema, reply in reply_samples(self._endpoint, self._method.options):
+            self._check_reply(sent[0], status, schema, reply)
+
+    def _call(self, sample: RequestSample, answer: Answer) -> OfflineCall:
+        def call_method(client: Any) -> Any:
+            method = reduce(getattr, self._method.qualified_name.split("."), client)
+            return method(**self._arguments(sample))
+
+        self._log.flush()
+        settings = client_settings(self._endpoint)
+        return call_offline(self._module.Client, call_method, answer, **settings)
+
+    def _arguments(self, sample: RequestSample) -> dict[str, Any]:
+        """Turn wire values into a caller's, by reading them with the client's own tables."""
+        if self._method.options.follow:
+            return {str(self._method.subject): _ORIGIN}
+        operation = getattr(self._module._operations, self._method.constant)
+        tables = {"path": operation.segments, "query": operation.query, "header": operation.headers}
+        if operation.bodies:
+            tables["body"] = _best_fit(operation.bodies, sample["body"])
+        taken = {argument.attribute for argument in self._method.arguments}
+        return {
+            member.attribute: member.kind.decode(_as_typed(sample[place][member.name]))
+            for place, table in tables.items()
+            for member in table.members
+            if member.name in sample[place] and member.attribute in taken
+        }
+
+    def _check_request(self, sample: RequestSample, call: OfflineCall) -> None:
+        endpoint, options = self._endpoint, self._method.options
+        if not isinstance(call.error, self._errors.VerifyError) or len(call.requests) != 1:
+            raise TrialError(f"made {len(call.requests)} requests and raised {call.error!r}")
+        [request] = call.requests
+        takes_none = endpoint.document.has_security and not endpoint.schemes & {*CREDENTIAL_KINDS}
+        if ("authorization" in request.headers) == bool(takes_none or options.follow):
+            raise TrialError("sent credentials that the operation does not take, or lacked them")
+        if options.follow:
+            return
+        in_path = endpoint.match(request.url.path)
+        if in_path is None or request.method not in endpoint.methods:
+            raise TrialError(f"sent {request.method} {request.url.path}, which is not its route")
+        query, media_type = request.url.params.multi_items(), request.headers.get("content-type")
+        reading = read_request(endpoint, query, media_type or "", request.content)
+        for mismatch in (*path_mismatches(endpoint, in_path), *reading.mismatches):
+            if mismatch.field not in options.omit:
+                raise TrialError(f"sent a request in which {mismatch}")
+        arrived = {"path": in_path, "query": reading.values, "header": request.headers}
+        for place, values in sample.items():
+            for name in _lost(values, arrived.get(place, reading.values)):
+                raise TrialError(f"did not send {name} as it should")
+
+    def _check_secrecy(self, call: OfflineCall) -> None:
+        shown = {
+            "result": repr(call.result),
+            "error": f"{call.error!r} {call.error}",
+            "log": " ".join(record.getMessage() for record in self._log.buffer),
+            "URL": repr(call.requests),
+        }
+        for place, text in shown.items():
+            if SECRET in text or _API_SECRET in text:
+                raise TrialError(f"showed a secret in its {place}")
+
+    def _check_reply(self, sample: RequestSample, status: int, schema: Json, reply: Any) -> None:
+        asked = {name: value for values in sample.values() for name, value in values.items()}
+        if isinstance(reply, dict) and "request_id" in reply.keys() & asked.keys():
+            reply["request_id"] = asked["request_id"]
+        call = self._call(sample, _replying(status, reply))
+        if call.error:
+            raise TrialError(f"raised {call.error!r} at a good reply")
+        if asked.get("request_id") != SECRET:  # The reply must repeat that, marked or not.
+            self._check_secrecy(call)
+        for wrong in wrong_verdicts(self._endpoint.document, schema, reply):
+            error = self._call(sample, _replying(status, wrong)).error
+            if not isinstance(error, self._errors.VerifyError):
+                raise TrialError(f"did not raise at a reply of {wrong}")
 
 
-def _as_method(sampler: Sampler, schema: Json, options: MethodOptions) -> Json:
-    """A method can require more than its operation does, and offer less."""
-    schema = sampler.document.flatten(schema)
-    if members := Document.alternatives(schema):
-        chosen = _as_method(sampler, members[sampler.choice % len(members)], options)
-        if not sampler.fits(schema, chosen):
-            raise NoSampleError("no sample fits one form of its body alone")
-        return chosen
-    fields = {n: m for n, m in schema.get("properties", {}).items() if n not in options.omit}
-    required = [name for name in schema.get("required", []) if name in fields]
-    required += [name for name in options.positional if name in fields]
-    values: Json = sampler.sample(schema | {"properties": fields, "required": required})
-    return values
+def _best_fit(bodies: tuple[Any, ...], values: Json) -> Any:
+    def readable(body: Any) -> int:
+        return sum(m.name in values and m.can_read(values[m.name]) for m in body.members)
+
+    return max(bodies, key=readable)
 
 
-def _check_request(caller: Caller, sample: Sample, call: Call) -> None:
-    endpoint, errors, options = caller.endpoint, caller.package.errors, caller.method.options
-    if not isinstance(call.error, errors.VerifyError) or len(call.requests) != 1:
-        raise TrialError(f"made {len(call.requests)} requests and raised {call.error!r}")
-    [request] = call.requests
-    takes_none = endpoint.document.has_security and not endpoint.schemes & {*CREDENTIAL_KINDS}
-    if ("authorization" in request.headers) == bool(takes_none or options.follow):
-        raise TrialError("sent credentials that the operation does not take, or lacked them")
-    if options.follow:
-        return
-    in_path = endpoint.match(request.url.path)
-    if in_path is None or request.method not in endpoint.methods:
-        raise TrialError(f"sent {request.method} {request.url.path}, which is not its route")
-    query, media_type = request.url.params.multi_items(), request.headers.get("content-type", "")
-    reading = read_request(endpoint, query, media_type, request.content)
-    for mismatch in (*path_mismatches(endpoint, in_path), *reading.mismatches):
-        if mismatch.field not in options.omit:
-            raise TrialError(f"sent a request in which {mismatch}")
-    sent = {"path": in_path, "query": reading.values, "header": request.headers}
-    for place, values in sample.items():
-        for name in _lost(values, sent.get(place, reading.values)):
-            raise TrialError(f"did not send {name} as it should")
+def _as_typed(value: Any) -> Any:
+    """Give each phone number as a person would, so that the client has to tidy it."""
+    if isinstance(value, dict):
+        return {name: _as_typed(member) for name, member in value.items()}
+    if isinstance(value, list):
+        return [_as_typed(item) for item in value]
+    return f"+{PHONE}" if value == PHONE else value
 
 
 def _lost(given: Any, sent: Any) -> Iterator[str]:
     """Yield each field that did not arrive, and each phone number that was not tidied."""
     for name, value in given.items() if isinstance(given, dict) else enumerate(given):
-        if (isinstance(given, dict) and name not in sent) or (
-            value == PHONE and sent[name] != PHONE
-        ):
+        is_missing = isinstance(given, dict) and name not in sent
+        if is_missing or (value == PHONE and sent[name] != PHONE):
             yield str(name)
         elif isinstance(value, dict | list):
             yield from (f"{name}.{inner}" for inner in _lost(value, sent[name]))
-
-
-def _check_secrecy(call: Call) -> None:
-    for place, text in call.shown.items():
-        if SECRET in text or API_SECRET in text:
-            raise TrialError(f"showed a secret in its {place}")
-
-
-def _replies(endpoint: Endpoint, options: MethodOptions) -> Iterator[tuple[int, Json, Any]]:
-    """Yield the least and the most that each kind of success can say."""
-    document = endpoint.document
-    for status in endpoint.operation.data["responses"]:
-        if not status.startswith("2"):
-            continue
-        code = int(status) if status.isdigit() else 200
-        if not (content := endpoint.reply_content(str(code))):
-            yield code, {}, None
-            continue
-        schema = document.flatten(next(iter(content.values())).get("schema", {}))
-        members = [document.flatten(member) for member in document.alternatives(schema) or [schema]]
-        for index in returned_members(document, members, options):
-            for is_full in (False, True):
-                sampler = Sampler(document, is_request=False, is_full=is_full)
-                yield code, members[index], sampler.sample(members[index])
-
-
-def _check_reply(caller: Caller, sample: Sample, status: int, schema: Json, reply: Any) -> None:
-    asked = {name: value for values in sample.values() for name, value in values.items()}
-    if isinstance(reply, dict) and "request_id" in reply.keys() & asked.keys():
-        reply["request_id"] = asked["request_id"]
-    call = caller.call(sample, _replying(status, reply))
-    if call.error:
-        raise TrialError(f"raised {call.error!r} at a good reply")
-    if asked.get("request_id") != SECRET:  # The reply must repeat that, marked or not.
-        _check_secrecy(call)
-    for wrong in wrong_verdicts(caller.endpoint.document, schema, reply):
-        error = caller.call(sample, _replying(status, wrong)).error
-        if not isinstance(error, caller.package.errors.VerifyError):
-            raise TrialError(f"did not raise at a reply of {wrong}")
 
 
 def _replying(status: int, body: Any) -> Answer:
@@ -161,9 +187,16 @@ def _echo(request: httpx.Request) -> httpx.Response:
     """Refuse a request, and quote its secrets back, as a careless service might."""
     quoted = [request.content.decode(), *request.headers.values()]
     if request.headers.get("authorization", "").startswith("Basic"):
-        quoted.append(API_SECRET)
+        quoted.append(_API_SECRET)
     return httpx.Response(400, json={"title": "Refused", "detail": " ".join(quoted)})
 
 
 def _hang_up(request: httpx.Request) -> httpx.Response:
     raise httpx.ReadError("The connection was lost.")
+
+
+@cache
+def _private_key() -> str:
+    key = rsa.generate_private_key(public_exponent=65537, key_size=2048)
+    pem, pkcs8 = serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8
+    return key.private_bytes(pem, pkcs8, serialization.NoEncryption()).decode()

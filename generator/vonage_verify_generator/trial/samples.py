@@ -1,16 +1,24 @@
-"""Make a value that a schema allows, with a secret planted wherever one belongs."""
+"""Make requests and replies that a document allows, with a secret planted wherever one belongs."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from vonage_verify_contract.checking.validator import Validator
-from vonage_verify_contract.documents.extensions import KINDS, Marks
+from vonage_verify_contract.documents.endpoints import Endpoint
+from vonage_verify_contract.documents.extensions import KINDS, Marks, MethodOptions
 from vonage_verify_contract.documents.openapi import Document, Json, Location
 
+from ..spec.fields import operation_fields
+from ..spec.guard.success import returned_members
+
 SECRET = "918273"
+PHONE = KINDS["phone"].sample
+RequestSample = dict[str, Json]
+"""The values for the path, the query, the headers and the body, as they should go on the wire."""
 _FORMATS = {
     "date-time": "2030-01-02T03:04:05Z",
     "date": "2030-01-02",
@@ -45,6 +53,10 @@ class Sampler:
                 if self.fits(schema, value):
                     return value
         raise NoSampleError(f"no sample fits {'.'.join(map(str, path)) or 'its body'}")
+
+    def nearest(self, schema: Json, wanted: Any) -> Any:
+        """Return `wanted` if the schema allows it, and otherwise a sample."""
+        return wanted if self.fits(schema, wanted) else self.sample(schema)
 
     def fits(self, schema: Json, value: Any) -> bool:
         return not any(self._validator.mismatches(schema, value))
@@ -89,6 +101,59 @@ class Sampler:
                 with suppress(NoSampleError):
                     values[name] = self.sample(field, (*path, name), is_secret=is_secret)
         return values
+
+
+def request_samples(endpoint: Endpoint, options: MethodOptions) -> Iterator[RequestSample]:
+    """Yield the least and the most that can be sent, with each member of a union in turn."""
+    fields = operation_fields(endpoint.document, endpoint.operation)
+    unions = [len(Document.alternatives(field.facts)) for field in fields if field.is_sent]
+    schemas = {place: endpoint.parameters(place) for place in ("path", "query", "header")}
+    for media in list(endpoint.body_content.values())[:1]:
+        schemas["body"] = media.get("schema", {})
+    found: list[RequestSample] = []
+    failure = None
+    for is_full, choice in product((False, True), range(max([1, *unions]))):
+        sampler = Sampler(endpoint.document, is_request=True, is_full=is_full, choice=choice)
+        try:
+            found.append({p: _as_method(sampler, s, options) for p, s in schemas.items()})
+        except NoSampleError as error:
+            failure = error
+    if failure and not found:
+        raise failure
+    yield from (sample for index, sample in enumerate(found) if sample not in found[:index])
+
+
+def _as_method(sampler: Sampler, schema: Json, options: MethodOptions) -> Json:
+    """A method can require more than its operation does, and offer less."""
+    schema = sampler.document.flatten(schema)
+    if members := Document.alternatives(schema):
+        chosen = _as_method(sampler, members[sampler.choice % len(members)], options)
+        if not sampler.fits(schema, chosen):
+            raise NoSampleError("no sample fits one form of its body alone")
+        return chosen
+    fields = {n: m for n, m in schema.get("properties", {}).items() if n not in options.omit}
+    required = [name for name in schema.get("required", []) if name in fields]
+    required += [name for name in options.positional if name in fields]
+    values: Json = sampler.sample(schema | {"properties": fields, "required": required})
+    return values
+
+
+def reply_samples(endpoint: Endpoint, options: MethodOptions) -> Iterator[tuple[int, Json, Any]]:
+    """Yield the least and the most that each kind of success can say."""
+    document = endpoint.document
+    for status in endpoint.operation.data["responses"]:
+        if not status.startswith("2"):
+            continue
+        code = int(status) if status.isdigit() else 200
+        if not (content := endpoint.reply_content(str(code))):
+            yield code, {}, None
+            continue
+        schema = document.flatten(next(iter(content.values())).get("schema", {}))
+        members = [document.flatten(member) for member in document.alternatives(schema) or [schema]]
+        for index in returned_members(document, members, options):
+            for is_full in (False, True):
+                sampler = Sampler(document, is_request=False, is_full=is_full)
+                yield code, members[index], sampler.sample(members[index])
 
 
 def wrong_verdicts(document: Document, schema: Json, value: Any) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.modules import plan_api
+from vonage_verify_generator.emit.plan import ApiPlan
 from vonage_verify_generator.spec.guard import guard
 
 CHECK_REPLY = "paths /{request_id} post responses 200 content application/json"
@@ -22,7 +22,7 @@ def data():
 def classes_of(data):
     document = Document(data)
     assert guard("v2", document)[0] == []
-    return {model.name: model for model in plan_api("v2", document).facts["models"]}
+    return ApiPlan("v2", document).classes
 
 
 def read_first(data, schema):

@@ -10,7 +10,7 @@ from tests.support.updates import COUNT, FLAG, TEXT, fields, parameter
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.modules import plan_api
+from vonage_verify_generator.emit.plan import ApiPlan
 from vonage_verify_generator.spec.validating import bad_examples
 
 DONE = {"204": {"description": "Done"}}
@@ -95,7 +95,7 @@ def test_an_operation_that_cannot_be_generated_is_named_with_the_cause(cause):
     operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
     data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
     with pytest.raises(InputError, match=cause):
-        plan_api("v1", Document(data))
+        ApiPlan("v1", Document(data))
 
 
 def test_an_example_that_does_not_fit_is_reported():

@@ -7,18 +7,18 @@ import pytest
 from tests.support.building import committed
 from tests.support.documents import DOCUMENTS
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.modules import plan_api
+from vonage_verify_generator.emit.plan import ApiPlan
 from vonage_verify_generator.trial import imported, try_version
 
 
 @cache
-def methods(version):
-    return plan_api(version, DOCUMENTS[version]).methods
+def plan(version):
+    return ApiPlan(version, DOCUMENTS[version])
 
 
 def tried(files, version):
     with imported(files) as package:
-        return try_version(package, version, DOCUMENTS[version], methods(version))
+        return try_version(package, DOCUMENTS[version], plan(version))
 
 
 @pytest.mark.parametrize("version", DOCUMENTS)
