@@ -1,8 +1,32 @@
 # Generated from the generator's runtime/errors.py. Do not edit.
-"""Everything that the client raises, the same for v1 and v2, and what an error carries."""
+"""Everything that the client raises, the same for v1 and v2, and what an error carries.
+
+VerifyError
+├── ApiError                        the call was refused
+│   ├── InvalidCodeError
+│   ├── TooManyAttemptsError
+│   ├── NotFoundError
+│   ├── ConflictError
+│   │   └── ConcurrentVerificationError
+│   ├── InvalidRequestError
+│   │   └── InvalidRecipientError
+│   ├── DestinationRefusedError
+│   ├── SilentAuthError
+│   ├── RateLimitedError
+│   ├── AuthenticationError
+│   ├── ForbiddenError
+│   ├── LowBalanceError
+│   └── ServerError                 the outcome is unknown
+├── OutcomeUnknownError             the outcome is unknown
+├── MalformedResponseError          the outcome is unknown
+├── ConnectionFailedError           nothing was sent
+├── ConfigurationError
+├── StoreError
+└── WebhookError
+"""
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, cast
 
 import httpx
 from attrs import field, frozen
@@ -33,27 +57,42 @@ __all__ = [
     "WebhookError",
 ]
 
-# For editors to complete. A test holds it to the overlays' reasons.
-_KnownReason: TypeAlias = (
-    Literal[
-        "concurrent",
-        "too-early",
-        "too-late",
-        "no-events",
-        "no-code",
-        "try-later",
-        "template-exists",
-        "max-templates",
-        "not-empty-template",
-        "fragment-exists",
-    ]
-    | str
-)
-_NextStep: TypeAlias = Literal[
-    "change-number", "retype-code", "new-code", "wait", "try-again", "alert-operator"
-]
-_TRY_AGAIN = "Something went wrong. Please try again."
-_WAIT = "Please wait a moment, then try again."
+
+class _Guidance(NamedTuple):
+    """What the person signing in should do, and be told."""
+
+    next_step: str
+    user_message: str
+
+
+_OUR_FAULT = _Guidance("alert-operator", "Something went wrong on our side. Please try later.")
+_TRY_AGAIN = _Guidance("try-again", "Something went wrong. Please try again.")
+_WAIT = _Guidance("wait", "Please wait a moment, then try again.")
+_LAST_MESSAGE = _Guidance("wait", "We cannot send another code yet. Use the last one, or wait.")
+_GUIDANCE_BY_REASON: dict[str | None, _Guidance] = {
+    "too-early": _LAST_MESSAGE,
+    "too-late": _LAST_MESSAGE,
+    "no-events": _LAST_MESSAGE,
+    "no-code": _Guidance("wait", "No code has been sent yet. Please wait a moment."),
+    "template-exists": _OUR_FAULT,
+    "max-templates": _OUR_FAULT,
+    "not-empty-template": _OUR_FAULT,
+    "fragment-exists": _OUR_FAULT,
+}
+
+
+class _FromGuidance:
+    """An attribute that follows the error's `reason`, or else its class, until it is assigned.
+
+    Nothing is stored, so an error that an earlier release pickled has it too.
+    """
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, error: "VerifyError | None", owner: "type[VerifyError]") -> object:
+        reason = getattr(error, "reason", None)
+        return getattr(_GUIDANCE_BY_REASON.get(reason, owner._guidance), self._name)
 
 
 class InvalidParameter(NamedTuple):
@@ -103,18 +142,37 @@ class VerifyError(Exception):
     """Seconds that the service asked you to wait."""
     network: str | None
     """The network that was refused."""
-    reason: _KnownReason | None
+    reason: (
+        Literal[
+            "concurrent",
+            "too-early",
+            "too-late",
+            "no-events",
+            "no-code",
+            "try-later",
+            "template-exists",
+            "max-templates",
+            "not-empty-template",
+            "fragment-exists",
+        ]
+        | str
+        | None
+    )
     """Which conflict it is, such as `too-early` or `no-events`."""
     http_response: HttpResponse | None
     """The raw reply. Pickling drops it, as it may repeat what was sent."""
-    user_message: str = "Something went wrong on our side. Please try again later."
+    user_message: str = cast("Any", _FromGuidance())
     """An English sentence for the person signing in, with no id and none of their input."""
-    next_step: _NextStep = "alert-operator"
+    next_step: Literal[
+        "change-number", "retype-code", "new-code", "wait", "try-again", "alert-operator"
+    ] = cast("Any", _FromGuidance())
     """What that person should do. With `alert-operator`, the fault is the application's."""
     outcome_unknown: bool = False
     """Whether the service may have acted on the call."""
 
+    _guidance = _OUR_FAULT
     _advice = ""
+    """What the programmer should do. It ends the error's text."""
 
     def __init__(
         self,
@@ -164,23 +222,20 @@ class WebhookError(VerifyError):
 class StoreError(VerifyError):
     """A verifier's store failed. What the store raised is the `__cause__`."""
 
-    user_message = _TRY_AGAIN
-    next_step: _NextStep = "try-again"
+    _guidance = _TRY_AGAIN
 
 
 class ConnectionFailedError(VerifyError):
     """The service could not be reached, and nothing was sent."""
 
-    user_message = _TRY_AGAIN
-    next_step = "try-again"
+    _guidance = _TRY_AGAIN
     _advice = "Nothing was sent, so it is safe to try again."
 
 
 class OutcomeUnknownError(VerifyError):
     """The request was sent, and no whole reply came."""
 
-    user_message = _TRY_AGAIN
-    next_step = "try-again"
+    _guidance = _TRY_AGAIN
     outcome_unknown = True
     _advice = "The service may have acted on it, so do not repeat it blindly."
 
@@ -188,8 +243,7 @@ class OutcomeUnknownError(VerifyError):
 class MalformedResponseError(VerifyError):
     """A 2xx reply is not the promised success."""
 
-    user_message = _TRY_AGAIN
-    next_step = "try-again"
+    _guidance = _TRY_AGAIN
     outcome_unknown = True
     _advice = "Do not treat this as a success."
 
@@ -201,31 +255,27 @@ class ApiError(VerifyError):
 class InvalidCodeError(ApiError):
     """The code is wrong."""
 
-    user_message = "That code is not right. Check it and try again."
-    next_step = "retype-code"
+    _guidance = _Guidance("retype-code", "That code is not right. Check it and try again.")
     _advice = "Ask the user for the code again."
 
 
 class TooManyAttemptsError(ApiError):
     """Too many wrong codes have ended the verification."""
 
-    user_message = "That was too many wrong codes. Ask for a new one."
-    next_step = "new-code"
+    _guidance = _Guidance("new-code", "That was too many wrong codes. Ask for a new one.")
     _advice = "Start a new verification."
 
 
 class NotFoundError(ApiError):
-    """There is no such thing, or the verification has ended."""
+    """What the call names does not exist, or no longer does."""
 
-    user_message = "That code no longer works. Ask for a new one."
-    next_step = "new-code"
+    _guidance = _Guidance("new-code", "That code no longer works. Ask for a new one.")
 
 
 class ConflictError(ApiError):
     """The call does not fit the present state; `reason` says how."""
 
-    user_message = _WAIT
-    next_step = "wait"
+    _guidance = _WAIT
 
 
 class ConcurrentVerificationError(ConflictError):
@@ -241,8 +291,7 @@ class InvalidRequestError(ApiError):
 class InvalidRecipientError(InvalidRequestError):
     """The number or address was refused, by the service or before sending."""
 
-    user_message = "That number does not look right. Check it and its country code."
-    next_step = "change-number"
+    _guidance = _Guidance("change-number", "That number or address does not look right. Check it.")
 
 
 class AuthenticationError(ApiError):
@@ -266,31 +315,27 @@ class LowBalanceError(ApiError):
 class DestinationRefusedError(ApiError):
     """The number or its `network` is blocked or not supported."""
 
-    user_message = "We cannot send a code to that number. Use another one."
-    next_step = "change-number"
+    _guidance = _Guidance("change-number", "We cannot send a code to that number. Use another one.")
     _advice = "Ask the user for another number."
 
 
 class SilentAuthError(ApiError):
     """Silent auth did not work for this device."""
 
-    user_message = "We could not verify this phone by itself. Ask for a code."
-    next_step = "new-code"
+    _guidance = _Guidance("new-code", "We could not check this phone. Ask for a code instead.")
     _advice = "Verify the user over another channel."
 
 
 class RateLimitedError(ApiError):
     """The call was refused as one too many; `retry_after` may say how long to wait."""
 
-    user_message = _WAIT
-    next_step = "wait"
+    _guidance = _WAIT
     _advice = "Wait, then try again."
 
 
 class ServerError(ApiError):
     """The service failed, and may or may not have acted on the call."""
 
-    user_message = _TRY_AGAIN
-    next_step = "try-again"
+    _guidance = _TRY_AGAIN
     outcome_unknown = True
     _advice = OutcomeUnknownError._advice

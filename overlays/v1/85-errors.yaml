@@ -59,6 +59,12 @@ actions:
     update:
       x-error-class: InvalidCodeError
 
+  - target: $.components.schemas['verifyRequest', 'psd2Request'].properties.number
+    description: A refused number is the user's to correct, whether we or the service refused it.
+    x-evidence: Our design.
+    update:
+      x-error-class: InvalidRecipientError
+
   - target: $.paths.*[?@.operationId == 'verifySearch']
     description: A search changes nothing, so it may be repeated when its reply is lost.
     x-evidence: It is a plain read.

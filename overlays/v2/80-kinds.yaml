@@ -35,9 +35,9 @@ actions:
       x-kind: code
       x-secret: true
 
-  - target: $.components.schemas.TemplateId
+  - target: $.components.schemas['TemplateId', 'ClientRef']
     description: An id, which a caller may hold as a UUID.
-    x-evidence: The field's own example.
+    x-evidence: The example of a template's id. A UUID fits the 40 characters of a reference.
     update:
       x-kind: id
 

@@ -61,6 +61,12 @@ actions:
     update:
       x-error-class: InvalidCodeError
 
+  - target: $.components.schemas['To', 'ToSilentAuth', 'ToEmail']
+    description: A refused number or address is the user's to correct, whether we or the service refused it.
+    x-evidence: Our design.
+    update:
+      x-error-class: InvalidRecipientError
+
   - target: $.paths['/templates', '/templates/{template_id}', '/templates/{template_id}/template_fragments', '/templates/{template_id}/template_fragments/{template_fragment_id}'].get
     description: These change nothing, so they may be repeated when a reply is lost. The silent-auth GET is not one of them.
     x-evidence: They are plain reads.

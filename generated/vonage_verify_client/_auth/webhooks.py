@@ -10,9 +10,10 @@ from typing import Any, Protocol, TypeVar
 from attrs import field, frozen
 
 from .._drift import log_undocumented, log_undocumented_parts
-from .._values.json_and_xml import parse_json
 from .._values.kinds import BadValueError
 from .._values.models import Model
+from .._values.parsing import parse_json
+from .._values.typed_input import as_text, revealed
 from ..errors import ConfigurationError, WebhookError
 from .credentials import require_pyjwt
 
@@ -45,12 +46,10 @@ def parse_webhook(
     kinds: Sequence[type[KnownT]],
     body: bytes | str,
     headers: Headers,
-    signature_secret: str | bytes,
+    signature_secret: object,
     max_age: float,
 ) -> KnownT | UnknownWebhook:
-    secret = signature_secret.strip() if isinstance(signature_secret, str | bytes) else None
-    if not secret:
-        raise ConfigurationError("signature_secret is empty, so anybody could sign a webhook.")
+    secret = _checked_secret(signature_secret)
     if not isinstance(max_age, int | float) or not max_age >= 0:
         raise ConfigurationError("max_age must be a number of seconds, 0 or more.")
     if not isinstance(body, bytes | bytearray | memoryview | str):
@@ -71,6 +70,16 @@ def parse_webhook(
         object.__setattr__(webhook, "jti", jti if isinstance(jti, str) else None)
         return webhook
     raise WebhookError(message)
+
+
+def _checked_secret(given: object) -> str | bytes:
+    given = "" if given is None else revealed(given)
+    secret = given if isinstance(given, bytes) else as_text(given)
+    if secret is None:
+        raise ConfigurationError(f"signature_secret must be a string, not {type(given).__name__}.")
+    if not secret.strip():
+        raise ConfigurationError("signature_secret is empty, so anybody could sign a webhook.")
+    return secret.strip()
 
 
 def _bearer_token(headers: Headers) -> str:

@@ -12,7 +12,7 @@ from urllib.parse import quote, urlencode
 from .._values.kinds import BadValueError, Field
 from .._values.models import Fields
 from ..errors import InvalidParameter, VerifyError
-from .operation import Operation
+from .wire import Operation
 
 Arguments = Mapping[str, Any]
 _PACKAGE = __name__.rsplit(".", 2)[0]
@@ -39,7 +39,7 @@ class Request(NamedTuple):
 
 def build_request(operation: Operation[Any], arguments: Arguments, *, xml: bool) -> Request:
     try:
-        return _build(operation, arguments, xml and operation.speaks_xml)
+        return _build(operation, arguments, xml and operation.read_xml is not None)
     except BadValueError as bad:
         error = refusal(operation, bad)
     raise error

@@ -1,84 +1,144 @@
 # Generated from the generator's runtime/_calls/response.py. Do not edit.
-"""Turn a reply into a result, only if it is the documented success, or else into an error."""
+"""Turn a reply into a result, only if it is the documented success, or else into an error.
+
+Four replies to a v1 check, and what each becomes:
+
+    HTTP 401                               AuthenticationError, by the HTTP status
+    HTTP 200  {"status": "16"}             InvalidCodeError, by the status in the body
+    HTTP 200  <html>Sign in to Wi-Fi...    MalformedResponseError, as it is no success either
+    HTTP 200  {"status": "0", ...}         a CheckResult
+"""
 
 import re
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from attrs import frozen
+
 from .._drift import log_undocumented, log_undocumented_parts
 from .._transport.response import UnreadableResponse
-from .._values.containers import Object, OneOf
-from .._values.json_and_xml import element_to_json, parse_json, parse_xml
-from .._values.kinds import BadValueError, Kind
+from .._values.kinds import BadValueError
 from .._values.models import EmptyResult, Model, attach_response
+from .._values.parsing import parse_json
 from ..errors import ApiError, HttpResponse, MalformedResponseError, VerifyError
-from .operation import Operation
-from .redaction import Redactor
-from .refusals import api_error, trace_id
+from .refusals import Redactor, api_error, trace_id
 from .request import Request
+from .wire import Kind, Operation
 
 Check = Callable[[Any, Redactor], None]
 """Raises ValueError if a result, though well formed, does not answer the request."""
 _ERROR_STATUS = re.compile(r"-?[1-9][0-9]{0,8}")
 
 
-def parse_response(
-    operation: Operation[Any],
-    response: HttpResponse,
-    redactor: Redactor,
-    *,
-    xml: bool = False,
-    check: Check | None = None,
-) -> Any:
-    """Return the result, or the error to raise."""
-    code = response.status_code
-    if not 200 <= code < 300:
-        classes = operation.errors.http
-        error = classes.get(str(code)) or classes.get(f"{code // 100}XX")
-        if error is None:
-            log_undocumented(operation.name, "HTTP status ", code, redactor.text)
-        return api_error(error or ApiError, operation, response, error_body(response), redactor)
-    try:
-        result = _parse_2xx(operation, response, redactor, xml)
-        if isinstance(result, ApiError):
-            return result
+@frozen
+class ReplyReader:
+    """Reads the replies to one request."""
+
+    operation: Operation[Any]
+    redactor: Redactor
+    request: Request | None = None
+    check: Check | None = None
+
+    def read(self, response: HttpResponse) -> Any:
+        """Return the result, or the error to raise."""
+        if not 200 <= response.status_code < 300:
+            return self._http_refusal(response)
+        try:
+            return self._read_2xx(response)
+        except ValueError as unusable:
+            return self._malformed(response, str(unusable))
+        except RecursionError:
+            return self._malformed(response, "it is nested too deeply")
+
+    def error_body(self, response: HttpResponse) -> dict[str, Any]:
+        """Return what an error reply says, if anything, in whichever format it came."""
+        body, payload = response.content, None
+        with suppress(ValueError):
+            payload, _ = self._parse(body, Kind(), xml=body.lstrip().startswith(b"<"))
+        return payload if isinstance(payload, dict) else {}
+
+    def _read_2xx(self, response: HttpResponse) -> Any:
+        """Return the result, or the error that the body reports. Raise ValueError if neither."""
+        if response.status_code not in self.operation.results:
+            raise ValueError("that is not this call's status for success")
+        if isinstance(response, UnreadableResponse):
+            raise ValueError(response.flaw)
+        body, kind = response.content, self.operation.results[response.status_code]
+        if kind is None:
+            # No body is expected, but one must be JSON: a captive portal's page is a 200 too.
+            fields = parse_json(body) if body.strip() else {}
+            return self._accept(EmptyResult._decode(fields), response)
+
+        payload, kind = self._parse(body, kind, xml=bool(self.request and self.request.xml))
+        status = _status_in(payload)
+        if status and self.operation.errors.status and _ERROR_STATUS.fullmatch(status):
+            return self._status_refusal(response, payload, status)
+        if kind is None:
+            raise ValueError("its root element is not the one for success")
+        try:
+            result = kind.decode(payload)
+        except BadValueError as bad:
+            if status and bad.name == "status":
+                self._log_undocumented("status ", status)
+            raise
+        return self._accept(result, response)
+
+    def _parse(self, body: bytes, kind: Kind, *, xml: bool) -> tuple[Any, Kind | None]:
+        """Return the body as JSON, and the kind of result that it can be."""
+        if xml and self.operation.read_xml:
+            return self.operation.read_xml(body, kind)
+        return parse_json(body), kind
+
+    def _accept(self, result: Any, response: HttpResponse) -> Any:
         attach_response(result, response)
-        if check:
-            check(result, redactor)
-    except ValueError as unusable:
-        return _malformed(operation, response, redactor, str(unusable))
-    except RecursionError:
-        return _malformed(operation, response, redactor, "it is nested too deeply")
-    log_undocumented_parts(operation.name, result, redactor.text)
-    return result
+        if self.check:
+            self.check(result, self.redactor)
+        log_undocumented_parts(self.operation.name, result, self.redactor.text)
+        return result
+
+    def _http_refusal(self, response: HttpResponse) -> VerifyError:
+        code, classes = response.status_code, self.operation.errors.http
+        error_class = classes.get(str(code)) or classes.get(f"{code // 100}XX")
+        if error_class is None:
+            self._log_undocumented("HTTP status ", code)
+        return self._refusal(error_class or ApiError, response, self.error_body(response))
+
+    def _status_refusal(self, response: HttpResponse, payload: Any, status: str) -> VerifyError:
+        error_class = self.operation.errors.status.get(status)
+        if error_class is None:
+            self._log_undocumented("status ", status)
+        return self._refusal(error_class or ApiError, response, payload, status)
+
+    def _refusal(
+        self,
+        error_class: type[ApiError],
+        response: HttpResponse,
+        payload: Any,
+        status: str | None = None,
+    ) -> VerifyError:
+        sent = self.request.fields if self.request else []
+        return api_error(
+            error_class, self.operation, response, payload, self.redactor, status=status, sent=sent
+        )
+
+    def _malformed(self, response: HttpResponse, reason: str) -> VerifyError:
+        code = response.status_code
+        return MalformedResponseError(
+            f"{self.operation.name} got an HTTP {code} that cannot be used: {reason}.",
+            http_status=code,
+            trace_id=trace_id(response.headers, self.error_body(response), self.redactor),
+            http_response=response,
+        )
+
+    def _log_undocumented(self, prefix: str, value: object) -> None:
+        log_undocumented(self.operation.name, prefix, value, self.redactor.text)
 
 
-def _parse_2xx(
-    operation: Operation[Any], response: HttpResponse, redactor: Redactor, xml: bool
-) -> Any:
-    """Return the result, or the error that the body reports. Raise ValueError if it is neither."""
-    if response.status_code not in operation.results:
-        raise ValueError("that is not this call's status for success")
-    kind = operation.results[response.status_code]
-    if kind is None:
-        return _empty(response)
-    payload, kind = _read(response, kind, xml)
+def _status_in(payload: object) -> str | None:
+    """Return a body's status. v1 writes it as a string, but an integer is read too."""
     status = payload.get("status") if isinstance(payload, dict) else None
-    classes = operation.errors.status
-    if classes and type(status) in (str, int) and _ERROR_STATUS.fullmatch(str(status)):
-        error = classes.get(str(status))
-        if error is None:
-            log_undocumented(operation.name, "status ", status, redactor.text)
-        return api_error(error or ApiError, operation, response, payload, redactor, str(status))
-    if kind is None:
-        raise ValueError("its root element is not the one for success")
-    try:
-        return kind.decode(payload)
-    except BadValueError as bad:
-        if bad.name == "status" and status is not None:
-            log_undocumented(operation.name, "status ", status, redactor.text)
-        raise
+    return str(status) if type(status) in (str, int) else None
 
 
 def check_request_id(request: Request, result: Any, redactor: Redactor) -> None:
@@ -92,48 +152,3 @@ def check_request_id(request: Request, result: Any, redactor: Redactor) -> None:
 
 def _bare_id(request_id: object) -> str:
     return str(request_id).replace("-", "").lower()
-
-
-def _malformed(
-    operation: Operation[Any], response: HttpResponse, redactor: Redactor, reason: str
-) -> VerifyError:
-    return MalformedResponseError(
-        f"{operation.name} got an HTTP {response.status_code} that cannot be used: {reason}.",
-        http_status=response.status_code,
-        trace_id=trace_id(response.headers, error_body(response), redactor),
-        http_response=response,
-    )
-
-
-def error_body(response: HttpResponse) -> dict[str, Any]:
-    """Return what an error reply says, if anything. Its format need not be the one asked for."""
-    payload = None
-    with suppress(ValueError):
-        is_xml = response.content.lstrip().startswith(b"<")
-        payload = (
-            element_to_json(parse_xml(response.content)) if is_xml else parse_json(response.content)
-        )
-    return payload if isinstance(payload, dict) else {}
-
-
-def _body(response: HttpResponse) -> bytes:
-    if isinstance(response, UnreadableResponse):
-        raise ValueError(response.flaw)
-    return response.content
-
-
-def _empty(response: HttpResponse) -> EmptyResult:
-    # A captive portal's page is a 200 too.
-    body = _body(response)
-    return EmptyResult._decode(parse_json(body) if body.strip() else {})
-
-
-def _read(response: HttpResponse, kind: Kind, xml: bool) -> tuple[Any, Kind | None]:
-    """Return the body as JSON, and the kind of result that it can be."""
-    if not xml:
-        return parse_json(_body(response)), kind
-    root = parse_xml(_body(response))
-    for member in kind.members if isinstance(kind, OneOf) else (kind,):
-        if not isinstance(member, Object) or member.model._xml_root in (None, root.tag):
-            return member.from_xml(root), member
-    return element_to_json(root), None

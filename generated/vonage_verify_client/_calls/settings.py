@@ -9,6 +9,7 @@ import httpx
 
 from .._auth.credentials import Credentials, from_environment
 from .._values.phones import require_library
+from .._values.typed_input import as_text
 from ..errors import ConfigurationError
 
 _DAY = 24 * 60 * 60
@@ -34,7 +35,7 @@ class Settings(NamedTuple):
 def checked_settings(
     credentials: Credentials,
     *,
-    base_url: str | None,
+    base_url: object,
     default_url: str,
     timeout: float,
     max_retries: int,
@@ -67,11 +68,11 @@ def _is_seconds(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value <= _DAY
 
 
-def web_url(text: object) -> httpx.URL | None:
+def web_url(given: object) -> httpx.URL | None:
     """Return the URL if it is http or https, with a host and without credentials."""
     try:
-        url = httpx.URL(text.strip()) if isinstance(text, str) else None
-        if url and url.scheme in ("http", "https") and url.host and not url.userinfo:
+        url = httpx.URL((as_text(given) or "").strip())
+        if url.scheme in ("http", "https") and url.host and not url.userinfo:
             return url if url.port is None or 0 < url.port < 65536 else None
     except (httpx.InvalidURL, ValueError):
         pass
@@ -85,11 +86,11 @@ def _is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
-def _origin(base_url: str) -> httpx.URL:
+def _origin(base_url: object) -> httpx.URL:
     url = web_url(base_url)
     if url is None or url.raw_path.strip(b"/") or url.fragment:
         raise ConfigurationError(
-            "base_url must be an origin in a string, such as https://api.nexmo.com, "
+            "base_url must be an origin, such as https://api.nexmo.com, "
             "with no path, query or credentials."
         )
     if url.scheme == "http" and not _is_loopback(url.host):

@@ -3,22 +3,17 @@
 
 from __future__ import annotations
 
-import json
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping
 from datetime import UTC, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from attrs import frozen
 
 from ..errors import InvalidRequestError, VerifyError
 from . import typed_input
-from .json_and_xml import element_to_json
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
 
 Siblings = Mapping[str, Any]
 # These say whether a reply is a success, and of what, so they count even where they are optional.
@@ -42,6 +37,11 @@ class BadValueError(ValueError):
         self._path = (f"[{key}]" if isinstance(key, int) else f".{key}") + self._path
         return self
 
+    def narrow_to(self, error: type[VerifyError]) -> None:
+        """Take a field's own class if it is a subclass, so a missing number is a bad recipient."""
+        if issubclass(error, self.error):
+            self.error = error
+
     def __str__(self) -> str:
         return f"{self.name or 'the value'} {self.reason}"
 
@@ -52,6 +52,8 @@ class Kind:
     holds: ClassVar[tuple[type, ...]] = (object,)
     expected: ClassVar[str] = "a JSON value"
     has_parts: ClassVar[bool] = False
+    error: type[VerifyError] = InvalidRequestError
+    """What a refusal of such a value raises."""
 
     def accepts(self, value: object) -> bool:
         return isinstance(value, self.holds) and not (isinstance(value, bool) and int in self.holds)
@@ -76,10 +78,6 @@ class Kind:
         """Yield each field that is set in some JSON, at any depth, with its value."""
         yield from ()
 
-    def from_xml(self, element: Element) -> Any:
-        """Return the JSON that says the same as `element`."""
-        return element_to_json(element)
-
     def _typed(self, value: Any) -> Any:
         if not self.accepts(value):
             raise BadValueError(f"must be {self.expected}, not {type(value).__name__}")
@@ -102,7 +100,7 @@ class Constant(Kind):
         self.value = value
 
     def prepare(self, value: Any, siblings: Siblings) -> Any:
-        return self.decode(value)
+        return self.decode(typed_input.as_text(value) or value)
 
     def decode(self, value: Any) -> Any:
         # v1's status may come as a number. But False and 0.0 must not pass for 0, nor 1 for True.
@@ -110,10 +108,6 @@ class Constant(Kind):
         if type(spelt) is not type(self.value) or spelt != self.value:
             raise WrongConstantError(f"must be {self.value!r}")
         return self.value
-
-    def from_xml(self, element: Element) -> Any:
-        written = element_to_json(element)
-        return self.value if written == json.dumps(self.value) else written
 
 
 class Field:
@@ -168,9 +162,6 @@ class Boolean(Kind):
     holds = (bool,)
     expected = "true or false"
 
-    def from_xml(self, element: Element) -> Any:
-        return {"true": True, "false": False}.get(element.text or "", element.text)
-
 
 @frozen(kw_only=True, eq=False)
 class Number(Kind):
@@ -184,12 +175,6 @@ class Number(Kind):
     def prepare(self, value: Any, siblings: Siblings) -> Any:
         self._check(self._typed(value))
         return value
-
-    def from_xml(self, element: Element) -> Any:
-        text = element.text or ""
-        if re.fullmatch(r"-?[0-9]{1,30}(\.[0-9]+)?", text):
-            return float(text) if "." in text else int(text)
-        return element.text
 
     def _check(self, number: float | Decimal) -> None:
         if isinstance(number, float) and not math.isfinite(number):

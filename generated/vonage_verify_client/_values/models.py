@@ -5,17 +5,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from attrs import NOTHING, field, fields, frozen
 
 from .._tracebacks import HiddenLocals
 from ..errors import HttpResponse, MalformedResponseError
-from .json_and_xml import element_to_json
 from .kinds import BadValueError, Constant, Field, WrongConstantError
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
 
 
 class Fields:
@@ -60,6 +56,7 @@ class Fields:
                 elif member.required:
                     raise BadValueError("is required")
             except BadValueError as bad:
+                bad.narrow_to(member.kind.error)
                 raise bad.under(member.name) from None
         for name in superseded:
             prepared.pop(name, None)
@@ -84,19 +81,6 @@ class Fields:
             values[member.attribute] = value
         values["additional_properties"] = {k: v for k, v in data.items() if k not in self._names}
         return values
-
-    def from_xml(self, element: Element) -> dict[str, Any]:
-        data: dict[str, Any] = element_to_json(element) if len(element) else {}
-        for member in self.members:
-            children = [child for child in element if child.tag == member.xml]
-            data.pop(member.xml, None)
-            values = [member.kind.from_xml(child) for child in children]
-            if member.xml_repeats and (values or member.required):
-                data[member.name] = values
-            elif values:
-                # A repeat stays a list, which then fails to decode.
-                data[member.name] = values if len(values) > 1 else values[0]
-        return data
 
 
 class _Origin:
@@ -138,6 +122,23 @@ class Model(_Origin):
                 data[member.name] = member.kind.encode(value)
         return {**self.additional_properties, **data}
 
+    def __iter__(self) -> Iterator[tuple[str, Any]]:
+        """Yield each attribute's name and value, then the unknown fields, so that `dict` works."""
+        known = {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
+        unknown = known.pop("additional_properties")
+        yield from known.items()
+        yield from ((name, value) for name, value in unknown.items() if name not in known)
+
+    # With these two, a FastAPI route can name a model as its return type.
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: object, handler: object) -> Any:
+        as_json = {"type": "function-plain", "function": _as_dicts, "when_used": "json"}
+        return {"type": "is-instance", "cls": cls, "serialization": as_json}
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: object, handler: object) -> Any:
+        return {"type": "object", "title": cls.__name__}
+
     # attrs would write a pair for each class, so every model opts out of that.
     def __getstate__(self) -> dict[str, Any]:
         state = {slot.name: getattr(self, slot.name) for slot in fields(type(self))}
@@ -164,6 +165,12 @@ class Model(_Origin):
         model = cls(**cls._wire.decode(data))
         object.__setattr__(model, "_source", dict(data))
         return model
+
+
+def _as_dicts(value: object) -> object:
+    if isinstance(value, Model):
+        return {name: _as_dicts(member) for name, member in value}
+    return [_as_dicts(item) for item in value] if isinstance(value, list) else value
 
 
 @frozen(kw_only=True, getstate_setstate=False)

@@ -11,12 +11,11 @@ from attrs import frozen
 from ..errors import InvalidRequestError, VerifyError
 from . import phones
 from .kinds import BadValueError, Kind, Siblings, check_choice
-from .typed_input import fold
+from .typed_input import as_text, fold, is_text
 
 
 @frozen(kw_only=True, eq=False)
 class Text(Kind):
-    holds = (str,)
     expected = "a string"
 
     min_length: int = 0
@@ -26,10 +25,13 @@ class Text(Kind):
     choices: Collection[str] = ()
     error: type[VerifyError] = InvalidRequestError
 
+    def accepts(self, value: object) -> bool:
+        return is_text(value) and not isinstance(value, UUID)
+
     def prepare(self, value: Any, siblings: Siblings) -> str:
-        text: str = self._typed(value)
+        text: str = self.encode(self._typed(value))
         try:
-            text = text.encode().decode()  # This also makes an enum member a plain string.
+            text.encode()
         except UnicodeEncodeError:
             raise BadValueError("is not valid Unicode", self.error) from None
         try:
@@ -38,6 +40,10 @@ class Text(Kind):
         except ValueError as error:
             raise BadValueError(error.args[0], self.error) from None
         return text
+
+    def encode(self, value: Any) -> Any:
+        text = as_text(value)
+        return value if text is None else text
 
     def decode(self, value: Any) -> Any:
         if value == "" and self.min_length:
@@ -66,10 +72,10 @@ class Text(Kind):
 class Phone(Text):
     national_with: str | None = None
 
-    def supersedes(self, value: str, siblings: Siblings) -> str | None:
+    def supersedes(self, value: Any, siblings: Siblings) -> str | None:
         # Without its +, an international number would be read as a national one of that country.
         country = self._country(siblings)
-        if country and not phones.recipient_in(value, country).is_national:
+        if country and not phones.recipient_in(self.encode(value), country).is_national:
             return self.national_with
         return None
 
@@ -112,23 +118,14 @@ class Id(Text):
     expected = "a string or a UUID"
 
     def accepts(self, value: object) -> bool:
-        return isinstance(value, str | UUID)
-
-    def prepare(self, value: Any, siblings: Siblings) -> str:
-        return super().prepare(self.encode(value), siblings)
-
-    def encode(self, value: Any) -> Any:
-        return self._spell(value) if isinstance(value, UUID) else value
-
-    def _spell(self, uuid: UUID) -> str:
-        return str(uuid)
+        return is_text(value)
 
 
 class HexId(Id):
     """An id that the service writes without hyphens."""
 
-    def _spell(self, uuid: UUID) -> str:
-        return uuid.hex
+    def encode(self, value: Any) -> Any:
+        return value.hex if isinstance(value, UUID) else super().encode(value)
 
 
 @frozen(kw_only=True, eq=False)

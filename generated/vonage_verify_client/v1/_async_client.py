@@ -110,6 +110,8 @@ class AsyncClient(BaseAsyncClient):
             ConcurrentVerificationError: The number is already being verified; `request_id` is the
                 running verification.
             InvalidRequestError: A value was refused, by the service or before sending.
+            InvalidRecipientError: The number or address was refused, by the service or before
+                sending.
             ForbiddenError: The account is not allowed to do this.
             LowBalanceError: The account has run out of credit.
             DestinationRefusedError: The number or its `network` is blocked or not supported.
@@ -151,7 +153,7 @@ class AsyncClient(BaseAsyncClient):
         Raises:
             InvalidCodeError: The code is wrong.
             TooManyAttemptsError: Too many wrong codes have ended the verification.
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
                 ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
@@ -172,7 +174,7 @@ class AsyncClient(BaseAsyncClient):
             request_id: The id that the start returned. Not empty.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
                 ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
@@ -189,7 +191,7 @@ class AsyncClient(BaseAsyncClient):
             request_ids: The ids that the starts returned.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
                 ConnectionFailedError, OutcomeUnknownError, MalformedResponseError.
@@ -209,7 +211,7 @@ class AsyncClient(BaseAsyncClient):
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -232,7 +234,7 @@ class AsyncClient(BaseAsyncClient):
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -280,6 +282,8 @@ class AsyncClient(BaseAsyncClient):
             ConcurrentVerificationError: The number is already being verified; `request_id` is the
                 running verification.
             InvalidRequestError: A value was refused, by the service or before sending.
+            InvalidRecipientError: The number or address was refused, by the service or before
+                sending.
             ForbiddenError: The account is not allowed to do this.
             LowBalanceError: The account has run out of credit.
             DestinationRefusedError: The number or its `network` is blocked or not supported.
@@ -316,7 +320,7 @@ class AsyncClient(BaseAsyncClient):
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,

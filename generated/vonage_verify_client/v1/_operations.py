@@ -61,7 +61,13 @@ START: wire.Operation[StartResult] = wire.Operation(
     path="/verify/{format}",
     bodies=(
         wire.Fields(
-            wire.Field("number", wire.Phone(national_with="country", min_length=1), required=True),
+            wire.Field(
+                "number",
+                wire.Phone(
+                    national_with="country", min_length=1, error=errors.InvalidRecipientError
+                ),
+                required=True,
+            ),
             wire.Field("country", wire.Text()),
             wire.Field("brand", wire.Text(min_length=1, max_length=18), required=True),
             wire.Field("sender_id", wire.Text(max_length=11)),
@@ -171,7 +177,13 @@ START_PSD2: wire.Operation[StartResult] = wire.Operation(
     path="/verify/psd2/{format}",
     bodies=(
         wire.Fields(
-            wire.Field("number", wire.Phone(national_with="country", min_length=1), required=True),
+            wire.Field(
+                "number",
+                wire.Phone(
+                    national_with="country", min_length=1, error=errors.InvalidRecipientError
+                ),
+                required=True,
+            ),
             wire.Field("country", wire.Text()),
             wire.Field("payee", wire.Text(min_length=1, max_length=18), required=True),
             wire.Field("amount", wire.Amount(minimum=0), required=True),

@@ -80,7 +80,7 @@ class AsyncTemplates:
             template_id: The template's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -107,7 +107,7 @@ class AsyncTemplates:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -131,7 +131,7 @@ class AsyncTemplates:
             template_id: The template's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -159,7 +159,7 @@ class AsyncFragments:
             page_size: How many to fetch in each request. At least 1.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -190,7 +190,7 @@ class AsyncFragments:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -216,7 +216,7 @@ class AsyncFragments:
             template_fragment_id: The fragment's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -247,7 +247,7 @@ class AsyncFragments:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -274,7 +274,7 @@ class AsyncFragments:
             template_fragment_id: The fragment's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -355,7 +355,7 @@ class AsyncClient(BaseAsyncClient):
         workflow: Sequence[Step | Mapping[str, Any]],
         locale: _KnownStartLocale | None = None,
         channel_timeout: int | None = None,
-        client_ref: str | None = None,
+        client_ref: str | UUID | None = None,
         code_length: int | None = None,
         code: str | None = None,
         template_id: str | UUID | None = None,
@@ -425,7 +425,7 @@ class AsyncClient(BaseAsyncClient):
         Raises:
             InvalidCodeError: The code is wrong.
             TooManyAttemptsError: Too many wrong codes have ended the verification.
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -448,7 +448,7 @@ class AsyncClient(BaseAsyncClient):
             request_id: The id that `start` returned.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -465,7 +465,7 @@ class AsyncClient(BaseAsyncClient):
             request_id: The id that `start` returned.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -484,7 +484,7 @@ class AsyncClient(BaseAsyncClient):
             check_url: The URL that `start` or a webhook gave.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             SilentAuthError: Silent auth did not work for this device.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,

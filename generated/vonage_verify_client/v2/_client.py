@@ -78,7 +78,7 @@ class Templates:
             template_id: The template's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -105,7 +105,7 @@ class Templates:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -129,7 +129,7 @@ class Templates:
             template_id: The template's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -155,7 +155,7 @@ class Fragments:
             page_size: How many to fetch in each request. At least 1.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -186,7 +186,7 @@ class Fragments:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -212,7 +212,7 @@ class Fragments:
             template_fragment_id: The fragment's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,
@@ -243,7 +243,7 @@ class Fragments:
             extra_body: Fields to send that this client does not know.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -268,7 +268,7 @@ class Fragments:
             template_fragment_id: The fragment's id.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             ForbiddenError: The account is not allowed to do this.
@@ -349,7 +349,7 @@ class Client(BaseClient):
         workflow: Sequence[Step | Mapping[str, Any]],
         locale: _KnownStartLocale | None = None,
         channel_timeout: int | None = None,
-        client_ref: str | None = None,
+        client_ref: str | UUID | None = None,
         code_length: int | None = None,
         code: str | None = None,
         template_id: str | UUID | None = None,
@@ -419,7 +419,7 @@ class Client(BaseClient):
         Raises:
             InvalidCodeError: The code is wrong.
             TooManyAttemptsError: Too many wrong codes have ended the verification.
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -442,7 +442,7 @@ class Client(BaseClient):
             request_id: The id that `start` returned.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -459,7 +459,7 @@ class Client(BaseClient):
             request_id: The id that `start` returned.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             ConflictError: The call does not fit the present state; `reason` says how.
             InvalidRequestError: A value was refused, by the service or before sending.
             LowBalanceError: The account has run out of credit.
@@ -478,7 +478,7 @@ class Client(BaseClient):
             check_url: The URL that `start` or a webhook gave.
 
         Raises:
-            NotFoundError: There is no such thing, or the verification has ended.
+            NotFoundError: What the call names does not exist, or no longer does.
             InvalidRequestError: A value was refused, by the service or before sending.
             SilentAuthError: Silent auth did not work for this device.
             VerifyError: As from any call: AuthenticationError, RateLimitedError, ServerError,

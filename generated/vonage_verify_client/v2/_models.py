@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 from attrs import field, frozen
 
+from .. import errors
 from .._auth.webhooks import Webhook
 from .._calls import wire
 from .._values.models import Model, Result
@@ -39,7 +40,11 @@ class SilentAuth(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("silent_auth"), required=True),
-        wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
+        wire.Field(
+            "to",
+            wire.Phone(min_length=1, max_length=50, error=errors.InvalidRecipientError),
+            required=True,
+        ),
         wire.Field("redirect_url", wire.Text()),
         wire.Field("coverage_check", wire.Boolean()),
         wire.Field("mode", wire.Text(choices=("standard", "advanced"))),
@@ -61,7 +66,11 @@ class Rcs(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("rcs"), required=True),
-        wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
+        wire.Field(
+            "to",
+            wire.Phone(min_length=1, max_length=50, error=errors.InvalidRecipientError),
+            required=True,
+        ),
         wire.Field("from", wire.Text(min_length=1, max_length=15), attribute="from_"),
         wire.Field("reuse_code", wire.Boolean()),
         strict=True,
@@ -91,7 +100,11 @@ class Sms(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("sms"), required=True),
-        wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
+        wire.Field(
+            "to",
+            wire.Phone(min_length=1, max_length=50, error=errors.InvalidRecipientError),
+            required=True,
+        ),
         wire.Field("from", wire.Sender(min_length=1, max_length=15), attribute="from_"),
         wire.Field("entity_id", wire.Text(min_length=1, max_length=20)),
         wire.Field("content_id", wire.Text(min_length=1, max_length=20)),
@@ -117,7 +130,11 @@ class WhatsApp(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("whatsapp"), required=True),
-        wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
+        wire.Field(
+            "to",
+            wire.Phone(min_length=1, max_length=50, error=errors.InvalidRecipientError),
+            required=True,
+        ),
         wire.Field(
             "from", wire.Sender(min_length=1, max_length=50), required=True, attribute="from_"
         ),
@@ -139,7 +156,11 @@ class Voice(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("voice"), required=True),
-        wire.Field("to", wire.Phone(min_length=1, max_length=50), required=True),
+        wire.Field(
+            "to",
+            wire.Phone(min_length=1, max_length=50, error=errors.InvalidRecipientError),
+            required=True,
+        ),
         wire.Field("reuse_code", wire.Boolean()),
         strict=True,
     )
@@ -159,7 +180,7 @@ class Email(Model):
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("email"), required=True),
-        wire.Field("to", wire.Email(), required=True),
+        wire.Field("to", wire.Email(error=errors.InvalidRecipientError), required=True),
         wire.Field("from", wire.Email(), attribute="from_"),
         wire.Field("reuse_code", wire.Boolean()),
         strict=True,

@@ -85,7 +85,7 @@ START: wire.Operation[StartResult] = wire.Operation(
             ),
             wire.Field("locale", wire.Locale()),
             wire.Field("channel_timeout", wire.Integer(minimum=15, maximum=900)),
-            wire.Field("client_ref", wire.Text(min_length=1, max_length=40)),
+            wire.Field("client_ref", wire.Id(min_length=1, max_length=40)),
             wire.Field("code_length", wire.Integer(choices=(4, 5, 6, 7, 8, 9, 10))),
             wire.Field(
                 "code",

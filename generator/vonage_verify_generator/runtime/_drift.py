@@ -4,8 +4,8 @@ import logging
 import re
 from collections.abc import Callable, Mapping
 
-from ._values.dates import http_date
 from ._values.models import Model
+from ._values.parsing import http_date
 
 log = logging.getLogger(__name__.rpartition(".")[0])
 _MOST_LOGGED = 200

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from functools import partial
 from uuid import UUID
 
 import pytest
@@ -37,7 +38,6 @@ NOT_NUMBERS = {
     "": "no digits",
     "\ud800": "Unicode",
     447700900123: "must be a string",
-    UUID(int=447700900123): "must be a string",
 }
 
 
@@ -77,11 +77,11 @@ def test_v2_numbers_are_tidied_on_every_channel(new, server):
 
 def test_what_is_no_international_number_is_refused_with_the_cause(old, new, server):
     for typed, cause in NOT_NUMBERS.items():
-        with pytest.raises(errors.InvalidRequestError, match=f"number .*{cause}"):
+        with pytest.raises(errors.InvalidRecipientError, match=f"number .*{cause}"):
             start_v1(old, typed)
-        with pytest.raises(errors.InvalidRequestError, match=rf"workflow\[0\]\.to .*{cause}"):
+        with pytest.raises(errors.InvalidRecipientError, match=rf"workflow\[0\]\.to .*{cause}"):
             start_v2(new, typed)
-        with pytest.raises(errors.InvalidRequestError, match=cause.replace("Unicode", "charac")):
+        with pytest.raises(errors.InvalidRecipientError, match=cause.replace("Unicode", "charac")):
             phone_number(typed)
     assert server.requests == []
 
@@ -136,6 +136,9 @@ def test_a_uuid_is_nothing_but_an_id(old, new):
             client.check("id", code=UUID(int=1))
         with pytest.raises(errors.InvalidRequestError, match="must be a string or a UUID, not int"):
             client.check(1, code="1234")
+    for send in (partial(start_v1, old), partial(start_v2, new), phone_number):
+        with pytest.raises(errors.InvalidRecipientError):
+            send(UUID(int=0x447700900123))
 
 
 def test_v1_codes_keep_their_hyphens(old, server):

@@ -14,7 +14,7 @@ from tests.support.checkouts import ROOT
 from tests.support.samples import STARTED, start_v1, start_v2
 from tests.support.sockets import reply
 from vonage_verify_client import errors, phone_number, v1, v2
-from vonage_verify_client._values import phones
+from vonage_verify_client._values import numbering_plans, phones
 
 REGIONS = sorted(phonenumbers.SUPPORTED_REGIONS)
 EXAMPLES = [
@@ -76,6 +76,8 @@ def reached(typed, country):
         ("+55 015 11 96123-4567", None, "5511961234567"),
         ("+52 1 55 1234 5678", None, "525512345678"),
         ("+52 044 55 1234 5678", None, "525512345678"),
+        ("+5215512345678", None, "525512345678"),
+        ("+4407700900123", None, "447700900123"),
         ("+39 06 6982 0000", None, "390669820000"),
         ("+39 (0)6 6982 0000", None, "390669820000"),
         ("+49 (0)030 123456", None, "4930123456"),
@@ -191,6 +193,20 @@ def test_start_refuses_no_length_and_sends_exactly_what_phone_number_returns():
         assert number == f"+{digits}" == phone_number(number) == phone_number(digits)
         assert reached(number, None) == reached(number, chance.choice(REGIONS)) == number
     assert accepted > 500
+
+
+def test_a_numbers_country_is_the_one_that_the_library_gives():
+    chance, numbers = random.Random(0), [identity for _, _, identity in EXAMPLES]
+    shared = [n for n in numbers if re.match(r"\+(1|7|39|44|47|61|212|262|290|358|590|599)", n)]
+    for identity in shared * 3:
+        at = chance.randrange(4, 8)
+        numbers.append(f"{identity[:at]}{chance.randrange(1, 10)}{identity[at + 1 :]}")
+    for identity in numbers:
+        parsed = phonenumbers.parse(identity)
+        if phonenumbers.format_number(parsed, Format.E164) == identity:
+            main = phonenumbers.region_code_for_country_code(parsed.country_code)
+            expected = phonenumbers.region_code_for_number(parsed) or main
+            assert numbering_plans.country_of(identity[1:]) == expected, identity
 
 
 def test_a_sender_is_repaired_only_of_a_trunk_zero(clients, server):

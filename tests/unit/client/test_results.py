@@ -180,15 +180,22 @@ def test_a_pickle_from_before_a_field_was_known_opens_whole(monkeypatch, kept, p
 def test_a_public_class_names_a_public_module_and_its_annotations_resolve(module):
     exports = [getattr(module, name) for name in module.__all__]
     for export in filter(inspect.isclass, exports):
-        assert "._" not in export.__module__
+        assert "._" not in export.__module__ or export.__name__.endswith("Client")
         assert pickle.loads(pickle.dumps(export)) is export
         assert not any(isinstance(hint, str) for hint in typing.get_type_hints(export).values())
+
+
+@pytest.mark.parametrize("client", [v1.Client, v1.AsyncClient, v2.Client, v2.AsyncClient])
+def test_a_clients_source_can_be_shown(client):
+    assert inspect.getsource(client).startswith(f"class {client.__name__}(")
 
 
 def test_the_classes_of_a_copy_name_the_copy(tmp_path):
     shutil.copytree(ROOT / "generated/vonage_verify_client", tmp_path / "app/_vendor/verify")
     program = "from app._vendor.verify import v1, v2\n"
-    program += "for c in v1.Client, v2.EmptyResult, v2.HttpResponse, v2.webhooks.UnknownWebhook:\n"
+    program += (
+        "for c in v1.StartResult, v2.EmptyResult, v2.HttpResponse, v2.webhooks.UnknownWebhook:\n"
+    )
     program += "    print(c.__module__)"
     homes = [f"app._vendor.verify.{name}" for name in ("v1", "v2", "errors", "v2.webhooks")]
     assert python_in(tmp_path, "-c", program).stdout.split() == homes

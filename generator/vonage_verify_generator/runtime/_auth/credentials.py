@@ -3,9 +3,11 @@
 import os
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import Protocol
 
+from .._values.typed_input import as_text, revealed
 from ..errors import ConfigurationError
 
 KeyPath = str | os.PathLike[str]
@@ -46,15 +48,15 @@ def from_environment(name: str) -> str | None:
     return value if value.strip() else None
 
 
-def basic_credentials(api_key: str | None, api_secret: str | None) -> Credentials:
+def basic_credentials(api_key: object, api_secret: object) -> Credentials:
     return BasicCredentials(_required("api_key", api_key), _required("api_secret", api_secret))
 
 
 def basic_or_jwt_credentials(
-    api_key: str | None,
-    api_secret: str | None,
-    application_id: str | None,
-    private_key: str | bytes | None,
+    api_key: object,
+    api_secret: object,
+    application_id: object,
+    private_key: object,
     private_key_path: KeyPath | None,
 ) -> Credentials:
     """Arguments win over the environment; within either, a JWT wins over Basic."""
@@ -87,18 +89,19 @@ def require_scheme(credentials: Credentials, schemes: Sequence[str], operation: 
 
 def require_pyjwt() -> None:
     try:
-        import cryptography  # noqa: F401
-        import jwt  # noqa: F401
+        import_module("cryptography")
+        import_module("jwt")
     except ImportError:
         raise ConfigurationError("JWTs need PyJWT. Install 'PyJWT[crypto]'.") from None
 
 
-def _required(name: str, given: str | None) -> str:
-    value = from_environment(name) if given is None else given
-    if value is None:
+def _required(name: str, given: object) -> str:
+    given = from_environment(name) if given is None else given
+    if given is None:
         raise ConfigurationError(f"{name} is missing. Pass it, or set VONAGE_{name.upper()}.")
-    if not isinstance(value, str):
-        raise ConfigurationError(f"{name} must be a string, not {type(value).__name__}.")
+    value = as_text(given)
+    if value is None:
+        raise ConfigurationError(f"{name} must be a string, not {type(given).__name__}.")
     value = value.removeprefix("\ufeff").strip()
     if not value:
         raise ConfigurationError(f"{name} is empty.")
@@ -107,13 +110,13 @@ def _required(name: str, given: str | None) -> str:
     return value
 
 
-def _key_material(key: str | bytes | None, path: KeyPath | None) -> str | bytes:
+def _key_material(key: object, path: KeyPath | None) -> object:
     if key is not None and path is not None:
         raise ConfigurationError("Pass private_key or private_key_path, not both.")
     if key is None and path is None:
         key, path = from_environment("private_key"), from_environment("private_key_path")
     if key is not None:
-        return key
+        return revealed(key)
     if path is None:
         raise ConfigurationError(
             "application_id needs a key. Pass private_key or private_key_path, "
@@ -122,7 +125,9 @@ def _key_material(key: str | bytes | None, path: KeyPath | None) -> str | bytes:
     if "PRIVATE KEY" in str(path):
         raise ConfigurationError("private_key_path holds a key. Pass that as private_key.")
     try:
-        return Path(path).expanduser().read_bytes()
+        file = Path(as_text(path) or path).expanduser()
+        # A variable that was set from a file often ends in a newline.
+        return (file if file.exists() else Path(str(file).strip())).read_bytes()
     except OSError as error:
         cause = error.strerror
     except (TypeError, ValueError, RuntimeError):

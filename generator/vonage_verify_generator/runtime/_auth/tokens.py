@@ -27,7 +27,7 @@ _SHORTEST_KEY = 300
 class JwtCredentials:
     scheme = "bearer"
 
-    def __init__(self, application_id: str, private_key: str | bytes) -> None:
+    def __init__(self, application_id: str, private_key: object) -> None:
         self._application_id = application_id
         self._key = _load_key(private_key)
         # One tuple, swapped whole, needs no lock: at worst two threads both sign.

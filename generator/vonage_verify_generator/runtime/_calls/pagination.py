@@ -6,11 +6,11 @@ from .._values.containers import Array
 from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import NotFoundError
-from .operation import Operation, ResultT
-from .redaction import Redactor
+from .refusals import Redactor
 from .request import Arguments, build_request, refusal, warn_of_deprecations
 from .retry import Flow, send_request
 from .settings import Settings
+from .wire import Operation, ResultT
 
 _MOST_PAGES = 10_000
 

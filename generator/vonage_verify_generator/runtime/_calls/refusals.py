@@ -1,32 +1,91 @@
 """Build the error for a refusal: all that the reply said, less any secret that it repeats."""
 
+import json
 import re
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
+from urllib.parse import quote, quote_plus
 
 import httpx
 
-from .._values.dates import http_date
-from ..errors import ApiError, ConflictError, HttpResponse, InvalidParameter
-from .operation import Operation
-from .redaction import Redactor
+from .._values.parsing import http_date
+from ..errors import (
+    ApiError,
+    ConflictError,
+    HttpResponse,
+    InvalidParameter,
+    InvalidRequestError,
+    NotFoundError,
+    VerifyError,
+)
+from .wire import Field, Operation
 
 _MOST_PARAMETERS = 50
 # What RFC 9111 has a reader take for a number of seconds that is too large.
 _LONGEST_WAIT = 2.0**31
 # A Date is rounded, and old by the time that it is read.
 _NOTABLE_CLOCK_ERROR = 30
+# As in "`to` is invalid", "Invalid value for param: number" and "The code contains ...".
+_FIELD_IN_TEXT = re.compile(r"`(\w+)`|\bparam(?:eter)?: (\w+)|^The (\w+) contains")
+_LONGEST_TEXT = 1000
+_LONGEST_SCAN = 100_000
+# A shorter secret, such as a code, can turn up inside an id by chance.
+_UNMISTAKABLE_LENGTH = 8
+
+
+class Redactor:
+    """Hides one request's secrets. It does no work until there is something to quote."""
+
+    def __init__(self, secrets: Callable[[], Iterable[str]] = tuple) -> None:
+        self._secrets = secrets
+
+    def text(self, value: object) -> str | None:
+        if not isinstance(value, str) or not value:
+            return None
+        return _redact(value[:_LONGEST_SCAN], self._hidden())[:_LONGEST_TEXT]
+
+    def identifier(self, value: object) -> str | None:
+        # Callers pass these back, so a code that matches part of a UUID must not spoil it.
+        is_id = isinstance(value, str) and re.fullmatch(r"[0-9a-f-]{32,36}", value)
+        return str(value) if is_id and value not in self._hidden() else self.text(value)
+
+    def _hidden(self) -> list[str]:
+        # Asked for each time, as a token can be renewed between two attempts.
+        spellings = {form for secret in self._secrets() if secret for form in _spellings(secret)}
+        return sorted(spellings, key=len, reverse=True)
+
+
+def _spellings(secret: str) -> tuple[str, ...]:
+    """Return the forms in which a secret travels: in a header, a form, a path, and JSON."""
+    in_json = (json.dumps(secret, ensure_ascii=escaped)[1:-1] for escaped in (False, True))
+    return secret, quote_plus(secret), quote(secret, safe=""), *in_json
+
+
+def _redact(text: str, secrets: Iterable[str]) -> str:
+    # No regular expressions: their cache would keep the secrets.
+    for secret in secrets:
+        pieces = text.split(secret)
+        text = pieces[0]
+        for piece in pieces[1:]:
+            inside_a_word = text[-1:].isalnum() or piece[:1].isalnum()
+            by_chance = inside_a_word and len(secret) < _UNMISTAKABLE_LENGTH
+            text += (secret if by_chance else "[redacted]") + piece
+    return text
 
 
 def api_error(
-    error: type[ApiError],
+    error_class: type[ApiError],
     operation: Operation[Any],
     response: HttpResponse,
     payload: Mapping[str, Any],
     redactor: Redactor,
+    *,
     status: str | None = None,
-) -> ApiError:
+    sent: Iterable[tuple[Field, Any]] = (),
+) -> VerifyError:
+    """Return the error for a reply. `sent` has the request's fields, one of which it may blame."""
+    guide = _guiding_class(error_class, operation, payload, sent)
     text = redactor.text
     title = text(payload.get("title"))
     detail = text(payload.get("detail")) or text(payload.get("error_text"))
@@ -41,7 +100,7 @@ def api_error(
     message = f"{operation.name} failed with {code}"
     if explanation:
         message += f": {explanation}"
-    return error(
+    error = (guide if issubclass(guide, error_class) else error_class)(
         " ".join(message.split()).rstrip(".") + ".",
         http_status=response.status_code,
         status=status,
@@ -52,9 +111,45 @@ def api_error(
         trace_id=trace_id(response.headers, payload, redactor),
         retry_after=_retry_after(response.headers),
         network=text(payload.get("network")),
-        reason=_reason(operation, payload) if issubclass(error, ConflictError) else None,
+        reason=_reason(operation, payload) if issubclass(error_class, ConflictError) else None,
         http_response=response,
     )
+    if guide is not type(error):
+        error.next_step, error.user_message = guide.next_step, guide.user_message
+    return error
+
+
+def _guiding_class(
+    error_class: type[ApiError],
+    operation: Operation[Any],
+    payload: Mapping[str, Any],
+    sent: Iterable[tuple[Field, Any]],
+) -> type[VerifyError]:
+    """Return the class that says best what the person should do. It is raised, if it is a subclass.
+
+    A 422 is an InvalidRequestError, which they can do nothing about. But if it blames `to`, that
+    field's InvalidRecipientError tells them to correct the number.
+    """
+    fields = [field for field, _ in sent]
+    if error_class is InvalidRequestError:
+        blamed = set(_blamed_names(payload))
+        own_classes = (field.kind.error for field in fields if field.name in blamed)
+        return next((own for own in own_classes if own is not error_class), error_class)
+    if error_class is NotFoundError:
+        names = [operation.path, *(field.name for field in fields)]
+        if not any("request_id" in name for name in names):
+            return ApiError  # No new code brings back a template, or mends a wrong `base_url`.
+    return error_class
+
+
+def _blamed_names(payload: Mapping[str, Any]) -> Iterator[str]:
+    texts = [payload.get("detail"), payload.get("error_text")]
+    for entry in _entries(payload.get("invalid_parameters")):
+        yield str(entry.get("name")).rpartition(".")[2]
+        texts.append(entry.get("reason"))
+    for text in texts:
+        if isinstance(text, str) and (found := _FIELD_IN_TEXT.search(text[:_LONGEST_TEXT])):
+            yield from filter(None, found.groups())
 
 
 def trace_id(
@@ -66,7 +161,7 @@ def trace_id(
     return given if is_one_word and redactor.identifier(given) == given else None
 
 
-def note_clock_error(error: ApiError, response: HttpResponse) -> None:
+def note_clock_error(error: VerifyError, response: HttpResponse) -> None:
     ahead = time.time() - _their_time(response.headers)
     if abs(ahead) > _NOTABLE_CLOCK_ERROR:
         error.args = (

@@ -25,12 +25,11 @@ from ..errors import (
     ServerError,
     VerifyError,
 )
-from .operation import Operation, ResultT
-from .redaction import Redactor
-from .refusals import note_clock_error, trace_id
+from .refusals import Redactor, note_clock_error, trace_id
 from .request import Arguments, Request, build_request, warn_of_deprecations
-from .response import Check, check_request_id, parse_response
+from .response import Check, ReplyReader, check_request_id
 from .settings import Settings
+from .wire import Operation, ResultT
 
 _jitter = random.SystemRandom()
 _FIRST_PAUSE = 0.5
@@ -74,7 +73,7 @@ def send_request(
 
     def read(response: HttpResponse) -> Any:
         warn_of_end_of_life(operation.name, response.headers)
-        result = parse_response(operation, response, redactor, xml=request.xml, check=check)
+        result = ReplyReader(operation, redactor, request, check).read(response)
         if isinstance(result, AuthenticationError) and credentials.scheme == "bearer":
             note_clock_error(result, response)
         return result

@@ -11,13 +11,12 @@ from .._transport import Send
 from .._values.kinds import BadValueError
 from .._values.models import attach_response
 from ..errors import ConnectionFailedError, HttpResponse, SilentAuthError
-from .operation import Operation, ResultT
-from .redaction import Redactor
-from .refusals import api_error
+from .refusals import Redactor, api_error
 from .request import refusal, warn_of_deprecations
-from .response import error_body, parse_response
+from .response import ReplyReader
 from .retry import Flow, with_retries
 from .settings import Settings, web_url
+from .wire import Operation, ResultT
 
 _MOST_REDIRECTS = 10
 _REDIRECTS = (301, 302, 303, 307, 308)
@@ -65,10 +64,11 @@ def _read(
         return api_error(SilentAuthError, operation, response, payload, Redactor())
 
     if response.status_code not in _REDIRECTS:
+        reader = ReplyReader(operation, Redactor())
         if not from_vonage and 400 <= response.status_code < 500:
             # A carrier's 401 or 429 says nothing about the Vonage account.
-            return failure(error_body(response))
-        return parse_response(operation, response, Redactor())
+            return failure(reader.error_body(response))
+        return reader.read(response)
 
     location, _, fragment = response.headers.get("location", "").partition("#")
     fields = dict(parse_qsl(fragment))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import phonenumbers
 
@@ -15,6 +15,9 @@ _SILENT_AUTH_TEST_NUMBER = re.compile(r"990\d{4,12}")
 # Mexico retired these in 2019 and the library has forgotten them, but people have not.
 _RETIRED_MEXICAN_PREFIX = re.compile(r"(?<=^52)(1|0[12]|04[45])(?=\d{10}$)")
 _ARGENTINE_MOBILE = "549"
+_KINDS_OF_NUMBER = (
+    "fixed_line mobile toll_free premium_rate shared_cost personal_number voip pager uan voicemail"
+).split()
 
 
 class _Plan(NamedTuple):
@@ -62,8 +65,23 @@ def country_of(number: str) -> str | None:
     """Return the number's country. An unallocated one counts for its code's main country."""
     if not (plan := _plan(number)):
         return None
-    country = phonenumbers.region_code_for_number(_as_it_is(number, plan))
-    return country or phonenumbers.region_code_for_country_code(int(plan.code))
+    countries = phonenumbers.region_codes_for_country_code(int(plan.code))
+    if len(countries) > 1:
+        for country in countries:
+            if _ranges_of(country).match(number, len(plan.code)):
+                return country
+    return countries[0]
+
+
+@cache
+def _ranges_of(country: str) -> re.Pattern[str]:
+    """Return what the library tests, one pattern at a time, to tell apart countries of one code."""
+    metadata: Any = phonenumbers.PhoneMetadata.metadata_for_region(country)
+    if metadata.leading_digits:
+        return re.compile(metadata.leading_digits)
+    kinds = [getattr(metadata, kind) for kind in _KINDS_OF_NUMBER]
+    ranges = "|".join(k.national_number_pattern for k in kinds if k and k.national_number_pattern)
+    return re.compile(f"(?=(?:{metadata.general_desc.national_number_pattern})$)(?:{ranges})$")
 
 
 def _as_it_is(number: str, plan: _Plan) -> phonenumbers.PhoneNumber:
@@ -77,6 +95,10 @@ def _fits(number: str) -> bool:
     """Say whether the number looks like one of its country's, allocated or not."""
     plan = _plan(number)
     return plan is not None and len(number) in plan.lengths and bool(plan.shape.fullmatch(number))
+
+
+def needs_no_repair(number: str) -> bool:
+    return _fits(number) and not _RETIRED_MEXICAN_PREFIX.search(number)
 
 
 def why_impossible(number: str) -> str | None:

@@ -11,7 +11,7 @@ from ..errors import (
     InvalidRecipientError,
     InvalidRequestError,
 )
-from .typed_input import fold
+from .typed_input import PhoneNumberLike, as_text, fold
 
 # A link's scheme, and the wait for a tone in the exit prefixes 8~10 and 0~0.
 _NOT_DIALLED = re.compile(r"^tel: *|(?<=^[08])~", re.IGNORECASE)
@@ -20,6 +20,7 @@ _EXTENSION = re.compile(r"\d[ ).-]*(x|ext|extn|extension|;ext=|[#,;])[ .:]*\d", 
 _PHONE_LIKE = re.compile(r"[ (]*+\+?[\d ()./-]*")
 _NORTH_AMERICAN_NATIONAL = re.compile(r"(\(\d{3}\) ?|\d{3}[ .-])\d{3}[ .-]?\d{4}")
 _BRACKETED_ZERO = re.compile(r"(?<=\d)[ ).-]*\( ?0 ?\)")
+_E164 = re.compile(r"\+[0-9]{7,15}")
 _GROUP = re.compile(r"\d+")
 _PUNCTUATION = str.maketrans("", "", "+ ()./-")
 _NATIONAL = "is a national number; start it with the country code, as in +44"
@@ -31,13 +32,13 @@ class Recipient(NamedTuple):
     is_national: bool
 
 
-def phone_number(typed: str, *, country: str | None = None) -> str:
+def phone_number(typed: str | PhoneNumberLike, *, country: str | None = None) -> str:
     """Return the one spelling of a number to store and compare: E.164, with its `+`.
 
-    Raises InvalidRequestError if no phone could have it. One that is merely unallocated passes.
+    Raises InvalidRecipientError if no phone could have it. One that is merely unallocated passes.
 
     Args:
-        typed: The number as the user wrote it.
+        typed: The number as the user wrote it, or a `phonenumbers.PhoneNumber`.
         country: Where the user is, such as GB. Its national numbers and exit prefixes are read too.
     """
     require_library()
@@ -46,10 +47,13 @@ def phone_number(typed: str, *, country: str | None = None) -> str:
     region = _region(country)
     if country not in (None, "") and not region:
         raise _refusal("country", "must be the two-letter code of a country, such as GB")
-    if not isinstance(typed, str):
+    text = as_text(typed)
+    if text is None:
         raise _refusal("number", f"must be a string, not {type(typed).__name__}")
+    if _is_canonical(text):
+        return text
     try:
-        text = _tidied(typed)
+        text = _tidied(text)
         if region:
             number = _not_national(text, region) or plans.from_national(_national(text), region)
         else:
@@ -73,6 +77,8 @@ def require_library() -> None:
 
 def recipient(typed: str) -> str:
     """Return the digits to send, from the country code on. The service judges their length."""
+    if _is_canonical(typed):
+        return typed[1:]
     text = _tidied(typed)
     from_code = _from_country_code(text)
     # Plain digits are the way to send a number that the library would misread.
@@ -105,8 +111,17 @@ def _refusal(name: str, reason: str) -> InvalidRequestError:
 def _region(country: object) -> str | None:
     from . import numbering_plans as plans
 
-    region = country.strip().upper() if isinstance(country, str) else ""
+    region = (as_text(country) or "").strip().upper()
     return region if plans.is_country(region) else None
+
+
+def _is_canonical(text: str) -> bool:
+    """Say quickly whether the text is already what `phone_number` would return."""
+    if not _E164.fullmatch(text):
+        return False
+    from . import numbering_plans as plans
+
+    return plans.needs_no_repair(text[1:])
 
 
 def _tidied(typed: str) -> str:
