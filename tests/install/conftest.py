@@ -1,46 +1,84 @@
+"""The wheel and the environments are made once, for all of xdist's workers."""
+
+import fcntl
 import os
 import sys
+from pathlib import Path
 
 import pytest
 
 from tests.support.checkouts import ROOT
-from tests.support.commands import run
+from tests.support.commands import PINS, run
 
-# Installing needs the package index, so pip alone runs outside the loopback guard.
-_ENVIRONMENT = dict(os.environ)
+# Taken before the tests' own settings remove a proxy, which the package index may need.
+_PROXIES = {name: value for name, value in os.environ.items() if name.lower().endswith("_proxy")}
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_environment(_isolated_environment):
+    with pytest.MonkeyPatch.context() as patch:
+        # Or each start of Python in a new environment would compile every module again.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+        patch.delenv("VIRTUAL_ENV", raising=False)
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        patch.setenv("UV_PYTHON", sys.executable)
+        patch.setenv("UV_PYTHON_DOWNLOADS", "never")
+        yield
 
 
 @pytest.fixture(scope="session")
-def online():
-    return _ENVIRONMENT
+def online(_quick_environment):
+    """The variables for uv. It is not Python, so the loopback guard holds only what it runs."""
+    return os.environ | _PROXIES
 
 
-@pytest.fixture
-def install(tmp_path, online):
-    def install(*requirements, name="venv"):
-        python = tmp_path / name / "bin" / "python"
-        run(sys.executable, "-m", "venv", "--without-pip", tmp_path / name)
-        pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-compile"]
-        run(*pip, *requirements, env=online)
-        return python
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """Returns the folder of that name, which the first worker to ask for it fills."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def once(name, fill):
+        with (shared / f"{name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not (shared / f"{name}.done").exists():
+                fill(shared / name)
+                (shared / f"{name}.done").touch()
+        return shared / name
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def wheel(once):
+    def build(folder):
+        run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=ROOT)
+
+    [built] = once("wheel", build).iterdir()
+    return built
+
+
+@pytest.fixture(scope="session")
+def install(once, online):
+    """Returns the Python of the environment of that name, which has these requirements."""
+
+    def install(name, *requirements):
+        def fill(folder):
+            run("uv", "venv", "--clear", folder, env=online)
+            run("uv", "pip", "install", "--python", folder, *requirements, env=online)
+
+        return once(name, fill) / "bin" / "python"
 
     return install
 
 
-@pytest.fixture
-def build(tmp_path):
-    def build(kind):
-        run(
-            sys.executable,
-            "-m",
-            "build",
-            "--no-isolation",
-            f"--{kind}",
-            "-o",
-            tmp_path / "dist",
-            ROOT,
-        )
-        [built] = (tmp_path / "dist").iterdir()
-        return built
+@pytest.fixture(scope="session")
+def with_the_mock(install, wheel):
+    return install("with-the-mock", f"{wheel}[mock]", "pytest", "vcrpy", "vonage", *PINS)
 
-    return build
+
+@pytest.fixture(scope="session")
+def shell(online, wheel):
+    """Runs a line of the manual as a user would, with `SOURCE` set to the wheel."""
+    variables = online | {"SOURCE": wheel.as_uri(), "UV_CONSTRAINT": str(PINS[1])}
+    return lambda line, **options: run("sh", "-ec", line, env=variables, **options)

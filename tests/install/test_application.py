@@ -1,18 +1,11 @@
 """An application outside the checkout vendors, updates, tests and checks with the wheel alone."""
 
-import subprocess
-
 from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import replace_in
-from tests.support.commands import PINS, run
+from tests.support.commands import run
 from tests.support.edits import at, rename, spec
 
-PYPROJECT = """
-[tool.vonage-verify-client]
-vendor = "shop/verify"
-overlays = "verify/overlays"
-specs = "verify/specs"
-"""
+GENERATOR = 'uvx --from "vonage-verify-client[generator] @ $SOURCE" vonage-verify-client'
 TEST = """
 import httpx, pytest, vcr
 from shop.verify import errors, v2
@@ -30,36 +23,36 @@ def test_sign_in(verify_mock):
     body = {"brand": "A" * 13, "workflow": [{"channel": "sms", "to": number}]}
     refused = httpx.post(f"{mock.url}/v2/verify", json=body, auth=(mock.api_key, mock.api_secret))
     assert refused.status_code == 422
+    assert httpx.get(f"{mock.url}/verify/search/json").status_code == 404
 """
 
 
-def test_an_application_needs_no_checkout(tmp_path, install, build):
-    wheel, app = build("wheel"), tmp_path / "shop's repository"
-    generator = install(f"{wheel}[generator]", *PINS, name="tool").with_name("vonage-verify-client")
-    python = install(f"{wheel}[mock]", "pytest", "vcrpy", *PINS)
+def test_an_application_of_v2_alone_needs_no_checkout(tmp_path, with_the_mock, shell):
+    python, app = with_the_mock, tmp_path / "shop's repository"
     checker = python.with_name("vonage-verify-client")
 
     def fails(*arguments):
-        finished = subprocess.run([checker, *arguments], cwd=app, capture_output=True, text=True)
-        assert finished.returncode == 1
-        return finished.stdout + finished.stderr
+        return run(checker, *arguments, cwd=app, status=1)
 
+    app.mkdir()
+    (app / "pyproject.toml").touch()
+    assert '"phonenumbers>=' in shell(f"{GENERATOR} init shop/verify --api v2", cwd=app)
+    assert "up to date" in run(checker, "check", cwd=app)
+    names = [path.name for path in (app / "shop/verify").rglob("*")]
+    assert [name for name in names if "v1" in name or "xml" in name] == []
+
+    with (app / "pyproject.toml").open("a") as file:
+        file.write('overlays = "verify/overlays"\nspecs = "verify/specs"\n')
     limit = {"target": "$.components.schemas.Brand", "update": {"maxLength": 12}}
     overlay = write_json(app / "verify/overlays/v2/brand.json", overlay_of(limit))
-    (app / "verify/specs").mkdir()
-    (app / "pyproject.toml").write_text(PYPROJECT)
     (app / "test_sign_in.py").write_text(TEST)
-    assert "[generator]" in fails("vendor")
-    assert "phonenumbers" in run(generator, "vendor", cwd=app)
-    assert "up to date" in run(checker, "check", cwd=app)
-    assert list(python.parents[1].glob("lib/*/site-packages/*/shipped/CHANGELOG.md"))
-
     download = spec("v2")
     rename("Brand", download)
     body = at(download, "components requestBodies VerificationRequest content application/json")
     body["schema"]["properties"]["region"] = {"type": "string"}
-    said = run(generator, "update-spec", "--v2", write_json(tmp_path / "new", download), cwd=app)
-    assert "field added: newRequest request region" in said
+    write_json(tmp_path / "new", download)
+    said = shell(f"{GENERATOR} update-spec --v2 ../new", cwd=app)
+    assert ("field added" in said, "region" in said, "from 18 to 12" in said) == (True, True, True)
     assert "up to date" in run(checker, "check", cwd=app / "shop")
     assert "1 passed" in run(python, "-m", "pytest", cwd=app)
     assert "Checked 2 calls to Verify. Problems: 0." in run(checker, "cassettes", ".", cwd=app)

@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import subprocess
 
 from tests.support.checkouts import ROOT
 from tests.support.commands import PINS, run
@@ -57,8 +56,8 @@ def test_sign_in(client, settings, verify_mock, time):
 """
 
 
-def test_the_trap_gets_nothing(tmp_path, install, build, server):
-    python = install(f"{build('wheel')}[mock]", "Django", *PLUGINS, *PINS)
+def test_the_trap_gets_nothing(tmp_path, install, wheel, server):
+    python = install("django", f"{wheel}[mock]", "Django", *PLUGINS, *PINS)
     project = tmp_path / "project"
     (project / "shop").mkdir(parents=True)
     [option] = blocks(PAGE, "toml")
@@ -83,5 +82,5 @@ def test_the_trap_gets_nothing(tmp_path, install, build, server):
 
     # The trap works: without the setting, the same tests fall into it.
     without = [python, "-m", "pytest", "-o", "verify_mock_env=false"]
-    assert subprocess.run(without, cwd=project, env=shell, capture_output=True).returncode == 1
+    run(*without, cwd=project, env=shell, status=1)
     assert len(server.requests) == 4

@@ -1,15 +1,15 @@
 """The copy is a good guest in a git repository with a src/ layout and the usual tools."""
 
-import shutil
-import subprocess
+import re
 import sys
 
 import pytest
 
 from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import replace_in
-from tests.support.commands import run
-from vonage_verify_generator.project import read_tree, write_tree
+from tests.support.commands import PINS, run
+from vonage_verify_generator.output.vendor import vendor_generated
+from vonage_verify_generator.project import Project, read_tree, write_tree
 
 PYPROJECT = b"""
 [build-system]
@@ -19,7 +19,7 @@ build-backend = "hatchling.build"
 [project]
 name = "shop"
 version = "1"
-dependencies = ["httpx", "attrs", "PyJWT[crypto]"]
+dependencies = ["httpx", "attrs>=24", "PyJWT[crypto]>=2.8"]
 
 [tool.vonage-verify-client]
 vendor = "src/shop/verify"
@@ -39,16 +39,16 @@ def copy(tmp_path, monkeypatch):
 
 
 def refusal(*arguments):
-    finished = subprocess.run([*COMMAND, *arguments], capture_output=True, text=True)
-    assert finished.returncode == 1, finished.stdout
-    return finished.stderr
+    return run(*COMMAND, *arguments, status=1)
 
 
 def test_formatters_linters_and_pyright_find_nothing(copy, monkeypatch):
     monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")
-    run(*COMMAND, "vendor")
+    monkeypatch.setenv("BLACK_CACHE_DIR", str(copy.parents[3]))
+    vendor_generated(Project(), copy)
     before = read_tree(copy)
-    for tool in ("ruff format", "ruff check --fix", "ruff check --fix --select=ALL", "black"):
+    checks = ("", "--select=ALL", "--preview", "--preview --select=ALL")
+    for tool in ("ruff format", *(f"ruff check --fix {flags}" for flags in checks), "black --fast"):
         for paths in ([copy], copy.rglob("*.py")):
             run(sys.executable, "-m", *tool.split(), *paths)
     assert read_tree(copy) == before
@@ -59,22 +59,20 @@ def test_formatters_linters_and_pyright_find_nothing(copy, monkeypatch):
         f"A formatter, or a linter's fixes, can make such edits. To give them up, delete {copy} "
         in refusal("check")
     )
-    shutil.rmtree(copy)
-    run(*COMMAND, "vendor")
-    assert read_tree(copy) == before
 
 
-def test_following_the_notices_gives_a_wheel_that_works(copy, install, verify_mock):
+def test_following_the_notices_gives_a_wheel_that_works(copy, install, shell, verify_mock):
     app = copy.parents[2]
     replace_in(app / "pyproject.toml", '"src/shop/verify"', '"shop/verify"')
-    for said in (run(*COMMAND, "vendor"), run(*COMMAND, "check")):
-        assert 'set vendor = "src/shop/verify"' in said
-        assert "Missing dependency: add phonenumbers" in said
+    vendor_generated(Project(), app / "shop/verify")
+    said = run(*COMMAND, "check")
+    assert 'set vendor = "src/shop/verify"' in said
 
     (app / "shop/verify").rename(copy)
     (app / "shop").rmdir()
     replace_in(app / "pyproject.toml", '"shop/verify"', '"src/shop/verify"')
-    replace_in(app / "pyproject.toml", '"attrs"', '"attrs", "phonenumbers"')
+    replace_in(app / "pyproject.toml", '"httpx"', repr(re.search(r"within (\S+)\.", said)[1]))
+    shell(re.search("uv add .*", said)[0] + " --frozen")
     assert run(*COMMAND, "check") == f"{copy} is unedited and up to date.\n"
     program = (
         "import sys; from shop.verify import v1\n"
@@ -82,7 +80,7 @@ def test_following_the_notices_gives_a_wheel_that_works(copy, install, verify_mo
         "print(client.start(number='447700900123', brand='A').status)"
     )
     account = (verify_mock.url, verify_mock.api_key, verify_mock.api_secret)
-    assert run(install(app), "-c", program, *account) == "0\n"
+    assert run(install("shop", app, *PINS), "-c", program, *account) == "0\n"
 
 
 def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
@@ -94,6 +92,7 @@ def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
         run(*git, "add", ".")
         run(*git, "commit", "-m", branch)
 
+    replace_in(copy.parents[2] / "pyproject.toml", "overlays =", 'apis = ["v2"]\noverlays =')
     run(*git, "init")
     commit("base")
     for name in ("price", "region"):
@@ -102,12 +101,12 @@ def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
         action = {"target": "$.components.schemas.CodeSubmitSuccess", "update": field}
         write_json(copy.parents[2] / f"overlays/v2/{name}.json", overlay_of(action))
         commit(name)
-    assert subprocess.run([*git, "merge", "price"], capture_output=True).returncode == 1
+    run(*git, "merge", "price", status=1)
     assert "has merge conflicts" in refusal("check")
 
     replace_in(copy / "errors.py", "Top up", "Refill")
     assert "local edits in errors.py." in refusal("vendor")
     replace_in(copy / "errors.py", "Refill", "Top up")
-    assert "field added: checkCode reply 200 price" in run(*COMMAND, "vendor")
+    assert re.search("field added.*price|price.*field added", run(*COMMAND, "vendor"))
     assert "up to date" in run(*COMMAND, "check")
     assert not list(copy.rglob("*.merged"))

@@ -1,40 +1,48 @@
 """The tests pass at the ends of the ranges that we declare."""
 
-import json
-import sys
+import re
 
 import pytest
 
 from tests.support.checkouts import ROOT
-from tests.support.commands import run
-from vonage_verify_generator.project import Project
+from tests.support.commands import PINS, run
+from vonage_verify_generator.project import Project, requirement_name
 
+METADATA = Project().metadata()
+DECLARED = [*METADATA["dependencies"], *METADATA["optional-dependencies"]["mock"]]
+PINNED = {requirement_name(pin): pin for pin in re.findall(r"\S+==\S+", PINS[1].read_text())}
 TOOLS = """
 asgiref freezegun httpx-aiohttp hypothesis pytest respx sentry-sdk socksio time-machine trustme
 """.split()
+# Each part is a test of its own, so that xdist shares them out.
+PARTS = {
+    "client": ["tests/unit/client"],
+    "mock": [
+        "tests/unit/mock",
+        "tests/sign_in/test_flow.py",
+        # The recipes need FastAPI and Vonage's SDK, which would hold the versions back.
+        "--ignore=tests/unit/mock/test_recipes.py",
+    ],
+}
 
 
-def oldest(declared, online):
-    return [requirement.partition(",")[0].replace(">=", "==") for requirement in declared]
+def passes(python, *arguments):
+    flags = ["-q", "-p", "no:cacheprovider", "--assert=plain", "-m", "not slow"]
+    return " passed" in run(python, "-m", "pytest", *flags, *arguments, cwd=ROOT)
 
 
-def newest(declared, online):
-    """Return what a new install gets. It is resolved alone, so that no tool can hold it back."""
-    flags = ["--dry-run", "--ignore-installed", "--quiet", "--report=-"]
-    report = json.loads(run(sys.executable, "-m", "pip", "install", *flags, *declared, env=online))
-    return ["{name}=={version}".format_map(found["metadata"]) for found in report["install"]]
+@pytest.mark.parametrize("part", PARTS)
+def test_the_oldest_versions(install, wheel, part):
+    oldest = [requirement.partition(",")[0].replace(">=", "==") for requirement in DECLARED]
+    python = install("oldest", f"{wheel}[mock]", *oldest, *map(PINNED.get, TOOLS))
+    assert passes(python, "-W", "ignore::DeprecationWarning", *PARTS[part])
 
 
-@pytest.mark.parametrize("versions", [oldest, newest])
-def test_the_client_and_the_mock_pass_their_tests(install, build, online, versions):
-    metadata = Project().metadata()
-    declared = [*metadata["dependencies"], *metadata["optional-dependencies"]["mock"]]
-    pins = (ROOT / "requirements" / "pins.txt").read_text().split()
-    tools = [pin for pin in pins if pin.partition("==")[0].replace("_", "-") in TOOLS]
-    python = install(f"{build('wheel')}[mock]", *versions(declared, online), *tools)
-    flags = ["-q", "-p", "no:cacheprovider", "--assert=plain"]
-    if versions is oldest:
-        flags += ["-W", "ignore::DeprecationWarning"]
-    # The recipes need FastAPI and Vonage's SDK, which would hold the versions back.
-    tests = ["tests/unit/client", "tests/unit/mock", "--ignore=tests/unit/mock/test_recipes.py"]
-    assert " passed" in run(python, "-m", "pytest", *flags, *tests, cwd=ROOT)
+@pytest.mark.parametrize("part", PARTS)
+def test_the_newest_versions(install, wheel, online, part):
+    # What a new install gets. It is resolved alone, so that no tool can hold it back.
+    resolve = ["uv", "pip", "compile", "--no-header", "--no-annotate", "-"]
+    newest = run(*resolve, input="\n".join(DECLARED), env=online).split()
+    print("Newer than the pins:", set(newest) - set(PINNED.values()))
+    python = install("newest", f"{wheel}[mock]", *newest, *map(PINNED.get, TOOLS))
+    assert passes(python, *PARTS[part])

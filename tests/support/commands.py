@@ -1,4 +1,4 @@
-"""Run a command that must succeed, such as pip with our pins."""
+"""Run a command, such as an installer with our pins."""
 
 import subprocess
 
@@ -7,7 +7,8 @@ from .checkouts import ROOT
 PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 
 
-def run(*command, **options):
+def run(*command, status=0, **options):
+    """Return what it prints, with its errors if it is meant to fail."""
     finished = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert finished.returncode == 0, finished.stdout + finished.stderr
-    return finished.stdout
+    assert finished.returncode == status, finished.stdout + finished.stderr
+    return finished.stdout + finished.stderr if status else finished.stdout
