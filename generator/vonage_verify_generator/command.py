@@ -155,7 +155,7 @@ def _api_snapshot(arguments: Namespace) -> None:
 
 def _cassettes(arguments: Namespace) -> None:
     with _needing("mock"):
-        from vonage_verify_contract.recordings.verdicts import check_recordings
+        from vonage_verify_contract.recordings import check_recordings
     report = check_recordings([Path(path).expanduser() for path in arguments.paths], arguments.host)
     say(*report.lines())
     if failure := report.failure:
@@ -164,7 +164,7 @@ def _cassettes(arguments: Namespace) -> None:
 
 def _probe(arguments: Namespace) -> int:
     with _needing("mock"):
-        from .probe.run import probe
+        from .probe import probe
     return probe(Path(arguments.record).expanduser() if arguments.record else None)
 
 

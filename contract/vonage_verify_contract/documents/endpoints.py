@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from .extensions import Marks, OperationMarks, parameter_schema
-from .openapi import PATH_PARAMETER, Document, Json, Operation
+from .openapi import PATH_PARAMETER, Document, Json, PathOperation
 
 VERSIONS = ("v1", "v2")
 PACKAGE = "vonage_verify_client"
@@ -20,7 +20,7 @@ PROVENANCE = "provenance.json"
 class Endpoint:
     version: str
     document: Document
-    operation: Operation
+    operation: PathOperation
 
     @property
     def id(self) -> str:

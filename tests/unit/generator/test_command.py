@@ -223,7 +223,7 @@ def test_a_module_of_the_applications_cannot_share_a_name_with_ours(app, command
 
 @pytest.mark.usefixtures("real_builds")
 def test_update_spec_keeps_the_spec_in_the_application_or_changes_nothing(app, command, tmp_path):
-    (app / "pyproject.toml").write_text(TABLE + "specs = 'verify\\specs'\n")
+    (app / "pyproject.toml").write_text(V2_ONLY + "specs = 'verify\\specs'\n")
     download = spec("v2")
     rename("Brand", download)
     at(download, "components schemas BrandRenamed")["maxLength"] = 16
