@@ -6,6 +6,7 @@ import shutil
 from base64 import b64decode, b64encode
 from dataclasses import replace
 from email.utils import formatdate
+from functools import cache
 from time import time
 
 import httpx
@@ -27,13 +28,28 @@ CHANGED, CREDENTIALS, NO_ANSWER = 3, 4, 5
 GONE = {"type": "https://a.example/", "title": "Not Found", "detail": "Gone.", "instance": "a"}
 PAGE = "<!DOCTYPE html>\n<html><body><h1>Sorry</h1><hr></body></html>"
 XML = "<verify_response><status>{}</status><error_text>No</error_text></verify_response>"
+TITLES = {
+    "v2.templates.list": "v2: list",
+    "v2.check": "v2: check",
+    "v2.cancel": "v2: cancel",
+    "v2.start": "v2: start",
+    "v1.search": "v1 json: search",
+    "v1.check": "v1 json: check",
+    "v1.cancel": "v1 json: cancel",
+}
+ONE_OF_EACH = ("v2: list", "v2: check", "v1 json: check")
+import_once = cache(run.import_client)
 
 
 @pytest.fixture
 def probe(verify_mock, mock_in_environment, monkeypatch, capsys):
     monkeypatch.setattr(run, "_SECONDS_BETWEEN_SEARCHES", 0)
+    monkeypatch.setattr(run, "import_client", import_once)
 
-    def probe(*flags, **variables):
+    def probe(*flags, only=("",), **variables):
+        """`only` picks questions by how their titles start, as each one costs time."""
+        chosen = [question for question in questions() if question.title.startswith(only)]
+        monkeypatch.setattr(run, "questions", lambda: chosen)
         for name, value in variables.items():
             monkeypatch.setenv(f"VONAGE_{name.upper()}", value)
         return main(["probe", *map(str, flags)]), "".join(capsys.readouterr())
@@ -118,7 +134,7 @@ def test_each_kind_of_answer_has_its_words_and_its_status(
     probe, verify_mock, operation, http_status, body, verdict, remark
 ):
     verify_mock.add_fault(operation, http_status=http_status, body=body)
-    status, said = probe()
+    status, said = probe(only=(TITLES[operation], "v1 json: start"))
     expected = {"note": 0, "REFUSED": CREDENTIALS, "NO ANSWER": NO_ANSWER}.get(verdict, CHANGED)
     assert (status, len(marked(said, verdict)), remark in said) == (expected, 1, True), said
 
@@ -126,7 +142,9 @@ def test_each_kind_of_answer_has_its_words_and_its_status(
 def test_xml_is_judged_too(probe, verify_mock):
     verify_mock.add_fault("v1.check", status=6)
     verify_mock.add_fault("v1.check", http_status=200, body=XML.format(0))
-    assert marked(probe()[1], "DANGER") == ["v1 xml: check an unknown id"]
+    assert marked(probe(only=("v1 json: check", "v1 xml: check"))[1], "DANGER") == [
+        "v1 xml: check an unknown id"
+    ]
 
 
 def test_what_nobody_has_seen_is_only_a_note(probe, verify_mock):
@@ -151,7 +169,7 @@ def test_what_nobody_has_seen_is_only_a_note(probe, verify_mock):
 
 def test_a_made_up_key_that_is_not_refused_is_a_change(probe, verify_mock):
     verify_mock.add_fault("v2.check", http_status=404, body=GONE, times=2)
-    assert marked(probe()[1], "CHANGED") == ["v2: use a made-up key"]
+    assert marked(probe(only=("v2: check", "v2: use"))[1], "CHANGED") == ["v2: use a made-up key"]
 
 
 def test_a_warning_that_a_call_will_be_retired_fails_the_run(probe, verify_mock):
@@ -167,7 +185,7 @@ def test_a_warning_that_a_call_will_be_retired_fails_the_run(probe, verify_mock)
 def test_a_change_outranks_a_failure_to_ask(probe, verify_mock):
     verify_mock.add_fault("v2.check", http_status=500)
     verify_mock.add_fault("v1.check", status=16)
-    assert probe()[0] == CHANGED
+    assert probe(only=ONE_OF_EACH)[0] == CHANGED
 
 
 def test_refused_credentials_are_tried_once_for_each_version(probe, verify_mock):
@@ -188,7 +206,7 @@ def test_refused_credentials_are_tried_once_for_each_version(probe, verify_mock)
 )
 def test_a_server_that_is_not_verify_is_no_change_and_proves_no_credentials(probe, server, answer):
     server.script(answer)
-    status, said = probe(base_url=server.url)
+    status, said = probe(only=ONE_OF_EACH, base_url=server.url)
     assert (status, "from 127.0.0.1" in said, "worked: none" in said) == (NO_ANSWER, True, True)
     assert len(marked(said, "NO ANSWER")) == len(server.requests), said
 
@@ -202,8 +220,8 @@ def test_a_malformed_base_url_is_not_taken_for_bad_credentials(probe, url):
 @pytest.mark.parametrize(
     ("start", "piece", "seconds", "cause"),
     [
-        pytest.param(b"HTTP/1.1 200 OK\r\nA: ", b"a", 0.3, "limit of 0.3 s", id="headers"),
-        pytest.param(b"HTTP/1.1 200 OK\r\n\r\n", b"a", 0.3, "limit of 0.3 s", id="body"),
+        pytest.param(b"HTTP/1.1 200 OK\r\nA: ", b"a", 0.2, "limit of 0.2 s", id="headers"),
+        pytest.param(b"HTTP/1.1 200 OK\r\n\r\n", b"a", 0.2, "limit of 0.2 s", id="body"),
         pytest.param(b"HTTP/1.1 200 OK\r\n\r\n", b"a" * 2**22, 60, "DecodingError", id="flood"),
     ],
 )
@@ -235,13 +253,21 @@ def test_missing_credentials_are_named(probe):
 
 def test_with_only_a_jwt_v1_is_skipped_and_the_clock_is_given(probe, verify_mock):
     verify_mock.add_fault(headers={"Date": formatdate(time() - 7200, usegmt=True)}, times=9)
-    status, said = probe(api_key="", api_secret="", application_id="app", private_key=private_pem())
+    status, said = probe(
+        only=ONE_OF_EACH[1:],
+        api_key="",
+        api_secret="",
+        application_id="app",
+        private_key=private_pem(),
+    )
     assert (status, "v1 was skipped" in said, "worked: a JWT for v2." in said) == (0, True, True)
     assert re.search(r"clock: 7\d\d\d s ahead of", said)
 
 
 def test_a_damaged_secret_is_not_taken_for_a_missing_one(probe):
-    status, said = probe(api_secret="a\tb", application_id="app", private_key=private_pem())
+    status, said = probe(
+        only=ONE_OF_EACH[1:], api_secret="a\tb", application_id="app", private_key=private_pem()
+    )
     assert (status, "api_secret has a line break" in said) == (CREDENTIALS, True), said
 
 
@@ -290,6 +316,7 @@ def test_a_recording_says_where_it_is_from_passes_and_is_not_overwritten(probe, 
     assert (status, "exists already" in said) == (1, True)
 
 
+@pytest.mark.slow
 def test_it_follows_the_applications_copy_but_no_overlay_changes_what_is_sent(
     probe, verify_mock, tmp_path, monkeypatch
 ):

@@ -15,7 +15,7 @@ from tests.support.sockets import reply
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_contract.checking.drifts import request_mismatches
 from vonage_verify_contract.checking.exchanges import Exchange, HttpMessage
-from vonage_verify_generator.spec.names import identifier
+from vonage_verify_generator.spec.fields import identifier
 
 STEPS = {step.__attrs_attrs__.channel.default: step for step in v2.Step.__args__}
 IDS = st.from_regex(r"[a-z0-9é]{1,8}", fullmatch=True)

@@ -8,6 +8,7 @@ import pytest
 import requests
 import schemathesis
 from hypothesis import assume, given, seed, settings
+from hypothesis import strategies as st
 from schemathesis import GenerationMode, checks
 
 from tests.support.documents import CONTRACT, ENDPOINTS
@@ -27,13 +28,15 @@ BEYOND_THE_SCHEMAS = re.compile(
     "param: (country|number)|not the id of a template|only in the first step|sent with a code"
 )
 
-LINKED = {
-    id
+LINKS = {
+    endpoint.id: [
+        link
+        for reply in endpoint.operation.data["responses"].values()
+        for link in reply.get("links", {}).values()
+    ]
     for endpoint in ENDPOINTS
-    for reply in endpoint.operation.data["responses"].values()
-    for link in reply.get("links", {}).values()
-    for id in (endpoint.id, link["operationId"])
 }
+LINKED = {link["operationId"] for links in LINKS.values() for link in links}
 
 
 @cache
@@ -111,11 +114,16 @@ def test_the_hints_call_nothing_invalid_that_the_mock_accepts(verify_mock, sendi
 FRAMING = {"content-length", "transfer-encoding"}
 
 
+def takes_only_ids(endpoint):
+    has_query = any(parameter["in"] == "query" for parameter in endpoint.operation.parameters)
+    return not (endpoint.body_content or has_query)
+
+
 def _cases():
     for endpoint in ENDPOINTS:
         yield pytest.param(endpoint, GenerationMode.POSITIVE, id=f"{endpoint.id}-valid")
         # Any string is a valid id, so an operation that takes only ids has no invalid data.
-        if endpoint.body_content or any(p["in"] == "query" for p in endpoint.operation.parameters):
+        if not takes_only_ids(endpoint):
             yield pytest.param(endpoint, GenerationMode.NEGATIVE, id=f"{endpoint.id}-invalid")
 
 
@@ -125,6 +133,8 @@ def test_each_operation(verify_mock, sending, endpoint, mode):
 
     succeeded = set()
 
+    # A made-up id is always unknown, so a few are enough. The links supply real ones.
+    @settings(max_examples=settings().max_examples // (3 if takes_only_ids(endpoint) else 1))
     @given(operation.as_strategy(generation_mode=mode))
     def holds(case):
         # A made-up header can break the framing, and then the request never reaches the mock.
@@ -137,12 +147,68 @@ def test_each_operation(verify_mock, sending, endpoint, mode):
         assert endpoint.id in succeeded | LINKED, "Add links that lead to this operation."
 
 
-@pytest.mark.parametrize("version", ["v1", "v2"])
-def test_following_links_reaches_success(verify_mock, sending, pytestconfig, version):
-    schema = load(version, verify_mock.url)
-    succeeded = set()
+def chains(start):
+    """Yield each way to go on from a chain of links, such as create, add a fragment, delete it."""
+    for link in LINKS[start[-1]["operationId"]]:
+        yield [*start, link]
+        yield from chains([*start, link])
 
-    class Workflow(schema.as_state_machine()):
+
+def apply_link(link, case, previous_case, response):
+    """Put into a case the values that its link takes from the call before."""
+    fields = HttpMessage({}, response.text).fields
+    values = {f"$response.body#/{name}": value for name, value in fields.items()}
+    values |= {f"$request.path.{n}": v for n, v in (previous_case.path_parameters or {}).items()}
+    for name, expression in link.get("parameters", {}).items():
+        place = case.path_parameters if name in case.path_parameters else case.query
+        place[name] = values[expression]
+    for name, expression in link.get("requestBody", {}).items():
+        case.body[name] = values[expression]
+
+
+@pytest.mark.parametrize(
+    ("version", "chain"),
+    [
+        pytest.param(e.version, chain, id="-".join(link["operationId"] for link in chain))
+        for e in ENDPOINTS
+        if e.id not in LINKED
+        for chain in chains([{"operationId": e.id}])
+    ],
+)
+def test_each_chain_of_links_reaches_success(verify_mock, sending, pytestconfig, version, chain):
+    """Chance seldom follows a long chain to its end, so here it chooses only the data."""
+    operations = [
+        load(version, verify_mock.url).find_operation_by_id(n["operationId"]) for n in chain
+    ]
+    arrivals = []
+
+    @settings(max_examples=settings().max_examples // 6)
+    @given(st.tuples(*(operation.as_strategy() for operation in operations)))
+    def follow(cases):
+        verify_mock.reset()
+        previous = None
+        for link, case in zip(chain, cases, strict=True):
+            if previous:
+                apply_link(link, case, *previous)
+                verify_mock.advance(20)  # A cancel is refused for the first 30 seconds.
+            play_the_user(verify_mock, case)
+            previous = case, case.call(**sending)
+            if not judge(*previous, sending):
+                return
+        arrivals.append(cases)
+
+    first_seed = int(pytestconfig.getoption("hypothesis_seed") or 0)
+    # Some data cannot succeed, such as a workflow with no next step.
+    for number in range(first_seed, first_seed + 20):
+        seed(number)(follow)()
+        if arrivals:
+            break
+    assert arrivals
+
+
+@pytest.mark.parametrize("version", ["v1", "v2"])
+def test_links_in_any_order(verify_mock, sending, version):
+    class Workflow(load(version, verify_mock.url).as_state_machine()):
         def setup(self):
             verify_mock.reset()
             verify_mock.add_network("23410", prefix="1", blocked=True)
@@ -154,16 +220,11 @@ def test_following_links_reaches_success(verify_mock, sending, pytestconfig, ver
             play_the_user(verify_mock, case)
 
         def validate_response(self, response, case, additional_checks=None, **keywords):
-            succeeded.add(judge(case, response, sending))
+            judge(case, response, sending)
 
-    wanted = {endpoint.id for endpoint in ENDPOINTS if endpoint.version == version} & LINKED
-    first_seed = int(pytestconfig.getoption("hypothesis_seed") or 0)
-    # A long chain of links is rare, so go on until each operation has been reached.
-    for number in range(first_seed, first_seed + 60):
-        seed(number)(Workflow).run(settings=settings(stateful_step_count=12))
-        if wanted <= succeeded:
-            break
-    assert wanted <= succeeded
+    Workflow.run(
+        settings=settings(max_examples=settings().max_examples // 3, stateful_step_count=12)
+    )
 
 
 def play_the_user(mock, case):

@@ -137,6 +137,7 @@ def test_an_application_passes_its_tests_before_and_after_it_upgrades(unpack, ca
     passes_its_tests()
 
 
+@pytest.mark.slow
 def test_a_copy_and_its_overlay_upgrade_in_place(unpack, mock_in_environment, capsys):
     application = unpack("0.1/vendored.tar.xz")
     table = '[tool.vonage-verify-client]\nvendor = "shop_verify"\noverlays = "overlays"\n'
