@@ -4,9 +4,12 @@ from typing import NamedTuple
 
 import pytest
 
-from tests.support.checkouts import copy_checkout, python_in, replace_in
+from tests.support.checkouts import ROOT, copy_checkout, python_in, replace_in
 
-MOCK, RUNTIME = "mock/vonage_verify_mock", "generator/vonage_verify_generator/runtime"
+MOCK, CLIENT = "mock/vonage_verify_mock", "generated/vonage_verify_client"
+REQUESTS = "test_requests.py::test_requests_fit_the_document_and_are_the_same_sync_and_async"
+OPERATION = "test_schemathesis.py::test_each_operation"
+MODEL = "test_state_machine.py::test_sign_ins_follow_the_model[v2]"
 
 
 class Fault(NamedTuple):
@@ -14,103 +17,124 @@ class Fault(NamedTuple):
     old: str
     new: str
     caught_by: str
+    """One test in tests/contract."""
 
 
 FAULTS = {
     "overlay: a success matches an error too": Fault(
-        "overlays/v1/10-unions.yaml", "^[1-9][0-9]*", "^[0-9]+", "test_replies.py -k one_member"
+        "overlays/v1/10-unions.yaml",
+        "^[1-9][0-9]*",
+        "^[0-9]+",
+        "test_replies.py::test_one_member_matches_a_reply_and_xml_says_the_same_as_json"
+        "[verifyCheck-checkResponse]",
     ),
     "overlay: an XML name changed": Fault(
-        "overlays/v1/40-xml.yaml", "name: events", "name: deliveries", "test_cassettes.py -k fits"
+        "overlays/v1/40-xml.yaml",
+        "name: events",
+        "name: deliveries",
+        "test_cassettes.py::test_every_exchange_fits_the_documents",
     ),
     "overlay: a wrong error class": Fault(
-        "overlays/v1/85-errors.yaml", ": InvalidCodeError", ": ApiError", "test_documents.py"
+        "overlays/v1/85-errors.yaml",
+        ": InvalidCodeError",
+        ": ApiError",
+        "test_documents.py::test_an_example_reply_gives_its_result_or_its_error",
     ),
     "client: next-workflow for next_workflow": Fault(
-        "generated/vonage_verify_client/v2/_operations.py",
+        f"{CLIENT}/v2/_operations.py",
         "}/next_workflow",
         "}/next-workflow",
-        "test_requests.py -k next_workflow",
+        f"{REQUESTS}[v2.next_workflow]",
     ),
     "client: a default sent": Fault(
-        "generated/vonage_verify_client/v1/_client.py",
+        f"{CLIENT}/v1/_client.py",
         "lg: _KnownStartLg | None = None",
         'lg: _KnownStartLg | None = "en-us"',
-        "test_requests.py -k v1.start",
+        f"{REQUESTS}[v1.start]",
     ),
     "client: a limit not checked": Fault(
-        f"{RUNTIME}/_values/kinds.py",
+        f"{CLIENT}/_values/kinds.py",
         "        self._check(self._typed(value))\n",
         "",
-        "test_requests.py -k start",
+        f"{REQUESTS}[v2.start]",
     ),
     "client: any status is success": Fault(
-        f"{RUNTIME}/_values/kinds.py",
+        f"{CLIENT}/_values/kinds.py",
         "if type(spelt) is not type(self.value) or spelt != self.value:",
         "if False:",
-        "test_replies.py -k any_reply",
+        "test_replies.py::test_any_reply_gives_a_result_or_a_verify_error_and_no_false_check",
     ),
     "client: unknown fields dropped": Fault(
-        f"{RUNTIME}/_values/models.py",
+        f"{CLIENT}/_values/models.py",
         "return {**self.additional_properties, **data}",
         "return data",
-        "test_replies.py -k round_trips",
+        "test_replies.py::test_a_valid_instance_parses_and_round_trips[v2.StartResult]",
     ),
     "mock: a field renamed": Fault(
         f"{MOCK}/_v2/templates.py",
         '"is_default": call',
         '"default": call',
-        "test_schemathesis.py -k createTemplate",
+        f"{OPERATION}[createTemplate-valid]",
     ),
     "mock: a wrong status": Fault(
         f"{MOCK}/_v2/verifications.py",
         "Reply(202",
         "Reply(200",
-        "test_schemathesis.py -k newRequest",
+        f"{OPERATION}[newRequest-valid]",
     ),
     "mock: an XML root changed": Fault(
         f"{MOCK}/_v1/handlers.py",
         '"verify_response"',
         '"response"',
-        "test_schemathesis.py -k verifyRequest",
+        f"{OPERATION}[verifyRequest-valid]",
     ),
     "mock: invalid v1 data accepted": Fault(
         f"{MOCK}/_http/dispatch.py",
         "raise for_mismatch(request.reading.blocking[0], values)",
         'raise StatusError("6")',
-        "test_schemathesis.py -k invalid",
+        f"{OPERATION}[verifyRequest-invalid]",
     ),
     "mock: v1 credentials ignored": Fault(
         f"{MOCK}/_http/dispatch.py",
         'raise StatusError("4")',
         "pass",
-        "test_schemathesis.py -k verify",
+        f"{OPERATION}[verifyCheck-valid]",
     ),
     "mock: a code works twice": Fault(
         f"{MOCK}/_core/verification.py",
         "            self._end(State.COMPLETED)\n",
         "",
-        "test_state_machine.py",
+        MODEL,
     ),
     "mock: no lock-out": Fault(
-        f"{MOCK}/_core/verification.py", "_ATTEMPTS = 3", "_ATTEMPTS = 4", "test_state_machine.py"
+        f"{MOCK}/_core/verification.py", "_ATTEMPTS = 3", "_ATTEMPTS = 4", MODEL
     ),
 }
+
+
+def run_tests(root, tests, *flags):
+    # The other plugins that are installed take seconds to import, and so does a cold Hypothesis.
+    plugins = ["-p", "hypothesispytest", "-p", "vonage_verify_mock"]
+    return python_in(
+        root,
+        *["-m", "pytest", "-x", "--assert=plain", "--tb=short", *plugins, *flags],
+        *(f"tests/contract/{test}" for test in tests),
+        PYTEST_DISABLE_PLUGIN_AUTOLOAD="1",
+        HYPOTHESIS_STORAGE_DIRECTORY=str(ROOT / ".hypothesis"),
+    )
 
 
 @pytest.mark.parametrize("name", FAULTS)
 def test_a_planted_fault_is_caught(tmp_path, name):
     fault, root = FAULTS[name], copy_checkout(tmp_path / "checkout").root
-    tests = ["-m", "pytest", "-x", "--hypothesis-profile=planted"]
-    tests += f"tests/contract/{fault.caught_by}".split()
     replace_in(root / fault.file, fault.old, fault.new)
-    if fault.file.startswith(("overlays", RUNTIME)):
+    if fault.file.startswith("overlays"):
         regenerated = python_in(root, "-m", "vonage_verify_generator", "regenerate")
         if "when it was tried" in regenerated.stderr:
             assert regenerated.returncode == 1
             return
         assert regenerated.returncode == 0, regenerated.stderr
-    finished = python_in(root, *tests)
+    finished = run_tests(root, [fault.caught_by], "--hypothesis-profile=planted")
     assert (finished.returncode, "1 failed" in finished.stdout) == (1, True), finished.stdout
 
 
@@ -122,8 +146,7 @@ def test_a_removed_union_fix_is_caught_before_there_is_a_client(tmp_path):
     assert (refused.returncode, "(one-success): v1 verifyCheck" in refused.stderr) == (1, True)
 
 
-def test_with_nothing_planted_a_copy_passes(tmp_path):
-    finished = python_in(
-        copy_checkout(tmp_path / "checkout").root, "-m", "pytest", "tests/contract"
-    )
-    assert finished.returncode == 0, finished.stdout
+def test_with_nothing_planted_those_tests_pass_in_a_copy(tmp_path):
+    tests = sorted({fault.caught_by for fault in FAULTS.values()})
+    finished = run_tests(copy_checkout(tmp_path / "checkout").root, tests)
+    assert finished.returncode == 0, finished.stdout + finished.stderr

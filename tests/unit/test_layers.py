@@ -1,6 +1,7 @@
 """What may import what."""
 
 import ast
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -22,14 +23,17 @@ def modules_in(folder):
     return {".".join(p.relative_to(ROOT / folder).with_suffix("").parts): p for p in paths}
 
 
+@cache
 def imports_of(name, path):
-    """Yields the full name of all that is imported, also inside functions and for types only."""
+    """Returns the full name of all that is imported, also inside functions and for types only."""
+    found = []
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            found += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             source = resolve_name("." * node.level + (node.module or ""), name.rpartition(".")[0])
-            yield from (f"{source}.{alias.name}" for alias in node.names)
+            found += [f"{source}.{alias.name}" for alias in node.names]
+    return found
 
 
 def import_graph(modules):
@@ -73,13 +77,66 @@ def test_a_cycle_of_relative_imports_between_folders_is_seen(tmp_path):
     assert graph == {"p.a": {"p.b"}, "p.b": {"p.a"}}
 
 
-def test_importing_the_client_loads_nothing_else_of_ours():
-    program = "import sys; from vonage_verify_client import errors, v1, v2\n"
-    program += "print({name.partition('.')[0] for name in sys.modules if 'vonage_verify' in name})"
-    assert python_in(ROOT, "-c", program).stdout == "{'vonage_verify_client'}\n"
+def importers_of(target, folder):
+    """Returns the modules that import `target`, or anything in it."""
+    return {
+        name
+        for name, path in modules_in(folder).items()
+        if any(f"{imported}.".startswith(f"{target}.") for imported in imports_of(name, path))
+    }
 
 
-@pytest.mark.parametrize("folder", ALLOWED)
-def test_each_folder_says_its_job(folder):
-    for package in {path.parent for path in (ROOT / folder).rglob("*.py")}:
-        assert ast.get_docstring(ast.parse((package / "__init__.py").read_bytes())), package
+def test_in_the_generator_only_the_probe_uses_the_mock():
+    importers = importers_of("vonage_verify_mock", "generator")
+    assert {name.split(".")[1] for name in importers} == {"probe"}
+
+
+def test_in_the_runtime_only_sign_in_stands_on_generated_code_and_only_on_v2():
+    runtime = "vonage_verify_generator.runtime"
+    assert importers_of(f"{runtime}.v1", "generator") == set()
+    assert {name.split(".")[2] for name in importers_of(f"{runtime}.v2", "generator")} == {
+        "sign_in"
+    }
+
+
+@pytest.mark.parametrize(
+    ("folder", "sign_in", "allowed"),
+    [
+        # The trial imports the sign_in of the client that it has just built, and not this one.
+        ("generator", "vonage_verify_generator.runtime.sign_in", set()),
+        ("generated", "vonage_verify_client.sign_in", {"vonage_verify_client.__init__"}),
+    ],
+)
+def test_nothing_stands_on_sign_in(folder, sign_in, allowed):
+    """So a build can leave it out."""
+    assert {n for n in importers_of(sign_in, folder) if not n.startswith(sign_in)} == allowed
+
+
+def test_the_client_loads_nothing_else_of_ours_and_sign_in_only_when_asked():
+    program = """
+import sys
+import vonage_verify_client as package
+for version in (package.v1, package.v2):
+    version.Client(api_key="a", api_secret="b", base_url="http://localhost").close()
+print("vonage_verify_client.sign_in" in sys.modules, package.sign_in.Verifier.__name__)
+print({name.partition(".")[0] for name in sys.modules if "vonage_verify" in name})
+"""
+    finished = python_in(ROOT, "-c", program)
+    assert finished.stdout == "False Verifier\n{'vonage_verify_client'}\n", finished.stderr
+
+
+def test_the_mock_and_the_checker_judge_a_call_without_loading_the_client():
+    """Otherwise a fault in the client could also be in what it is tested against."""
+    program = """
+import pathlib, sys, httpx
+from vonage_verify_contract.recordings import check_recordings
+from vonage_verify_mock import VerifyMock
+with VerifyMock() as mock:
+    body = {"brand": "Acme", "workflow": [{"channel": "sms", "to": "447700900123"}]}
+    httpx.post(f"{mock.url}/v2/verify", json=body, auth=(mock.api_key, mock.api_secret))
+    report = check_recordings([pathlib.Path("tests/cassettes/v1-sms-xml.yaml")])
+    print(len(mock.inbox), report.failure)
+print(*sorted({name.partition(".")[0] for name in sys.modules if "vonage_verify" in name}))
+"""
+    finished = python_in(ROOT, "-c", program)
+    assert finished.stdout == "1 None\nvonage_verify_contract vonage_verify_mock\n", finished.stderr

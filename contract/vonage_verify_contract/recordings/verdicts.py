@@ -1,5 +1,0 @@
-"""Moved into the package."""
-
-from . import check_recordings
-
-__all__ = ["check_recordings"]

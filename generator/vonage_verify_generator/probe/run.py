@@ -1,5 +1,0 @@
-"""Moved into the package."""
-
-from . import probe
-
-__all__ = ["probe"]
