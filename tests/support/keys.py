@@ -1,5 +1,6 @@
 """Throwaway keys and certificates, made once for each test process."""
 
+import ssl
 from functools import cache
 
 import trustme
@@ -30,10 +31,24 @@ def jwt_settings():
     return {"application_id": "the-application", "private_key": private_pem()}
 
 
+class Certificates:
+    """An authority, and a certificate from it for loopback."""
+
+    def __init__(self):
+        self.authority = trustme.CA()
+        self.issued = self.authority.issue_cert("127.0.0.1", "localhost")
+        self.server = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        self.issued.configure_cert(self.server)
+        self.client = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        self.authority.configure_trust(self.client)
+
+
+certificates = cache(Certificates)
+
+
 def write_certificates(folder):
-    """Return the files of an authority, and of a certificate from it for loopback with its key."""
-    authority = trustme.CA()
-    issued = authority.issue_cert("127.0.0.1", "localhost")
+    """Return the files of the authority, and of the certificate with its key."""
+    authority, issued = certificates().authority, certificates().issued
     paths = [str(folder / name) for name in ("ca.pem", "cert.pem", "key.pem")]
     pems = (authority.cert_pem, issued.cert_chain_pems[0], issued.private_key_pem)
     for pem, path in zip(pems, paths, strict=True):

@@ -11,7 +11,7 @@ import httpx
 from .._tracebacks import HiddenLocals
 from .._transport import Send
 from .._transport.blocking import HttpClientTransport, PooledTransport
-from .._transport.connector import Connector
+from .._transport.pool import Connector
 from ..errors import ConfigurationError
 from .pagination import Pager, in_batches
 from .retry import Flow, T, call

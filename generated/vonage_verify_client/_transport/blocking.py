@@ -10,10 +10,9 @@ from typing import Any
 import httpx
 
 from ..errors import HttpResponse
-from . import Outcome, Send, patches, streams
-from .connector import Connector
+from . import Outcome, Send, internals
 from .http_client import BaseHttpClientTransport
-from .pool import Connection, IdleLimit, Pool
+from .pool import Connection, Connector, IdleLimit, Pool
 from .response import MAX_REPLY_BYTES, detach
 from .trace import Trace
 
@@ -23,7 +22,9 @@ class HttpClientTransport(BaseHttpClientTransport[httpx.Client]):
 
     def send(self, send: Send) -> Outcome:
         begin, trace = self._prepare(send)
-        return _by_deadline(partial(_exchange, begin, trace), trace)
+        outcome = _by_deadline(partial(_exchange, begin, trace), trace)
+        self._note_hidden_connection(send, trace, outcome)
+        return outcome
 
     def close(self) -> None:
         """The client is the caller's to close."""
@@ -52,14 +53,15 @@ class PooledTransport:
     ) -> Outcome:
         def adopt(stream: Any) -> None:
             connection.stream = stream
-            streams.adopt(stream, partial(_time_left, trace))
+            internals.adopt(stream, partial(_time_left, trace))
 
         trace.on_connect = adopt
+        trace.find_connection = lambda is_new: internals.pooled_connection(connection.transport)
         if connection.stream:
             adopt(connection.stream)
         outcome = None
         try:
-            outcome = _exchange(partial(patches.send, connection.transport, send.request), trace)
+            outcome = _exchange(partial(internals.send, connection.transport, send.request), trace)
             return outcome
         finally:
             self._idle.release(
@@ -68,8 +70,8 @@ class PooledTransport:
             self._close_spent()
 
     def _close_spent(self) -> None:
-        for transport in self._idle.spent():
-            transport.close()
+        for connection in self._idle.spent():
+            connection.transport.close()
 
 
 def _exchange(begin: Callable[[], httpx.Response], trace: Trace) -> Outcome:

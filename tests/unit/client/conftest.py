@@ -1,8 +1,9 @@
-import ssl
+import random
 
 import pytest
+import trustme
 
-from tests.support.keys import write_certificates
+from tests.support.keys import certificates, write_certificates
 from tests.support.samples import COMPLETED
 from tests.support.sockets import ScriptedServer, reply
 from vonage_verify_client._calls import retry
@@ -11,6 +12,22 @@ from vonage_verify_client._calls import retry
 @pytest.fixture(autouse=True)
 def _short_pauses(monkeypatch):
     monkeypatch.setattr(retry, "_FIRST_PAUSE", 0.001)
+    # A Retry-After gets up to a tenth of a second more. The backoff's own jitter is kept.
+    uniform = random.Random(0).uniform
+    monkeypatch.setattr(retry._jitter, "uniform", lambda low, high: low and uniform(low, high))
+
+
+@pytest.fixture(autouse=True)
+def _few_authorities(monkeypatch, _authority_file):
+    """Spares each httpx client the loading of the public authorities, which no test needs."""
+    monkeypatch.setenv("SSL_CERT_FILE", _authority_file)
+
+
+@pytest.fixture(scope="session")
+def _authority_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("authority") / "unrelated.pem"
+    trustme.CA().cert_pem.write_to_path(path)
+    return str(path)
 
 
 @pytest.fixture(params=["own", "borrowed"])
@@ -21,11 +38,8 @@ def transport(request, clients):
 
 @pytest.fixture
 def tls_server(tmp_path):
-    authority, cert, key = write_certificates(tmp_path)
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(cert, key)
-    with ScriptedServer(context) as server:
-        server.authority = authority
+    with ScriptedServer(certificates().server) as server:
+        server.authority = write_certificates(tmp_path)[0]
         server.script(reply(200, COMPLETED))
         yield server
 

@@ -202,17 +202,20 @@ def test_certificates_are_checked_against_the_environments_authority(
 def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypatch):
     server.script(silence)
     released, lookup, threads = threading.Event(), socket.getaddrinfo, []
+    looking = threading.Event()
 
     def slow_lookup(*arguments):
         threads.append(threading.current_thread())
+        looking.set()
         released.wait()
         return lookup(*arguments)
 
     monkeypatch.setattr(socket, "getaddrinfo", slow_lookup)
-    client = v2.Client(base_url=server.url, timeout=0.5, **ACCOUNT)
+    client = v2.Client(base_url=server.url, timeout=0.1, **ACCOUNT)
     with client, pytest.raises(errors.ConnectionFailedError, match="timed out"):
         client.check("id", code=CODE)
     released.set()
+    assert looking.wait(5)
     threads[0].join()
     assert server.requests == []
 

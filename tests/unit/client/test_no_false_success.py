@@ -131,13 +131,16 @@ def test_an_id_cannot_reach_another_operation(clients, server):
         lambda id: client.fragments.delete("t", id),
         lambda id: client.fragments.delete(id, "f"),
     ]
-    ids = ["abc/next_workflow", "", ".", "..", "templates", "Templates", "template_fragments"]
+    ids = ["abc/next_workflow", "", ".", ".."]
     ids += ["a%2Fb", "a?b", "a#b", "a\\b", "a;b", " ", "a\n", None, 7]
     for call in calls:
         for id in ids:
             with pytest.raises(errors.InvalidRequestError) as raised:
                 call(id)
             assert raised.value.invalid_parameters[0].name.endswith("_id")
+    for call, id in ((calls[0], "templates"), (client.cancel, "Templates")):
+        with pytest.raises(errors.InvalidRequestError, match="is the name of a route"):
+            call(id)
     assert server.requests == []
 
 

@@ -9,7 +9,7 @@ import pytest
 from tests.support.samples import CODE, COMPLETED
 from tests.support.sockets import ScriptedServer, hang_up, reply, reset, then_hang_up
 from vonage_verify_client import errors, v2
-from vonage_verify_client._transport.connector import _proxy_for
+from vonage_verify_client._transport.pool import _proxy_for
 
 SUCCESS = reply(200, COMPLETED)
 

@@ -84,9 +84,9 @@ def test_pauses_double_with_jitter(monkeypatch):
 
 def test_retry_after_is_obeyed(clients, server, caplog):
     caplog.set_level(logging.INFO)
-    server.script(reply(429, retry_after="0.2"), SUCCESS)
+    server.script(reply(429, retry_after="0.03"), SUCCESS)
     clients.make(v2, server).check("id", code=CODE)
-    assert 0.2 <= pauses(caplog)[0] <= 0.3
+    assert pauses(caplog) == [0.03]
 
 
 @pytest.mark.parametrize("as_date", [False, True])
@@ -136,8 +136,8 @@ def test_a_senseless_retry_after_is_ignored(clients, server, header):
     "stalling",
     [
         silence,
-        endless(b"HTTP/1.1 200 OK\r\nX-Slow: ", b"a", 0.02),
-        endless(b"HTTP/1.1 200 OK\r\nContent-Length: 999999\r\n\r\n", b" ", 0.02),
+        endless(b"HTTP/1.1 200 OK\r\nX-Slow: ", b"a", 0.005),
+        endless(b"HTTP/1.1 200 OK\r\nContent-Length: 999999\r\n\r\n", b" ", 0.005),
     ],
     ids=["silence", "dripping headers", "dripping body"],
 )
@@ -148,7 +148,7 @@ def test_the_timeout_bounds_the_whole_call(clients, server, transport, stalling,
         server.script(SUCCESS)
         client.check("id", code=CODE)
     # Shortened only now, so that a busy machine cannot fail the call above.
-    client = client.with_options(timeout=0.25)
+    client = client.with_options(timeout=0.04)
     server.script(stalling)
     with pytest.raises((errors.OutcomeUnknownError, errors.ConnectionFailedError)) as raised:
         client.check("id", code=CODE)

@@ -6,6 +6,12 @@ import httpx
 
 from ..errors import HttpResponse
 
+if not hasattr(httpx, "HTTPTransport"):
+    # httpx 1 is another library under the same name. Nothing holds a vendored copy to a range.
+    raise ImportError(
+        f"This client needs httpx>=0.27.0,<1, and httpx {httpx.__version__} is installed."
+    )
+
 
 class Send(NamedTuple):
     request: httpx.Request

@@ -3,17 +3,17 @@
 import asyncio
 import threading
 from collections.abc import AsyncGenerator, Awaitable, Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 import httpx
 
 from ..errors import HttpResponse
-from . import NoReply, Outcome, Send, patches, streams
+from . import NoReply, Outcome, Send, internals
 from .blocking import PooledTransport
-from .connector import Connector
 from .http_client import BaseHttpClientTransport
-from .pool import Connection, IdleLimit, Pool
+from .pool import Connection, Connector, IdleLimit, Pool
 from .response import MAX_REPLY_BYTES, detach
 from .trace import Trace
 
@@ -26,7 +26,9 @@ class AsyncHttpClientTransport(BaseHttpClientTransport[httpx.AsyncClient]):
 
     async def send(self, send: Send) -> Outcome:
         begin, trace = self._prepare(send)
-        return await _exchange(begin, send, trace)
+        outcome = await _exchange(begin, send, trace)
+        self._note_hidden_connection(send, trace, outcome)
+        return outcome
 
     async def aclose(self) -> None:
         """The client is the caller's to close."""
@@ -36,6 +38,7 @@ class _LoopState(NamedTuple):
     slots: asyncio.Semaphore
     idle: _Idle
     lifetime: AsyncGenerator[None, None]
+    thread: threading.Thread
 
 
 class AsyncPooledTransport:
@@ -63,6 +66,7 @@ class AsyncPooledTransport:
             state.slots.release()
 
     async def aclose(self) -> None:
+        self._drop_ended_loops()
         for state in list(self._loops.values()):
             state.idle.close()
         if own := self._loops.get(asyncio.get_running_loop()):
@@ -70,16 +74,31 @@ class AsyncPooledTransport:
 
     async def _state(self) -> _LoopState:
         loop = asyncio.get_running_loop()
-        if loop not in self._loops:
-            for other in list(self._loops):
-                if other.is_closed():
-                    self._loops.pop(other, None)
-            idle = _Idle(self._limit)
-            self._loops[loop] = _LoopState(
-                asyncio.Semaphore(_MAX_CONNECTIONS), idle, _lifetime(idle)
-            )
-            await anext(self._loops[loop].lifetime)
-        return self._loops[loop]
+        if state := self._loops.get(loop):
+            return state
+        self._drop_ended_loops()
+        idle, slots = _Idle(self._limit), asyncio.Semaphore(_MAX_CONNECTIONS)
+        state = _LoopState(slots, idle, _lifetime(idle), threading.current_thread())
+        self._loops[loop] = state
+        await anext(state.lifetime)
+        return state
+
+    def _drop_ended_loops(self) -> None:
+        """Close what loops have left behind that did not end as `asyncio.run` ends them.
+
+        A stopped loop counts as ended once its thread has died, or gone on to this one. If it
+        does run again, it opens new connections.
+        """
+        for loop, state in list(self._loops.items()):
+            was_left = state.thread is threading.current_thread() or not state.thread.is_alive()
+            if loop.is_closed() or (was_left and not loop.is_running()):
+                self._loops.pop(loop, None)
+                state.idle.close()
+                for connection in state.idle.spent():
+                    internals.close_without_loop(connection.stream)
+                # It has nothing left to wait for. Unfinished, it would queue a task on that loop.
+                with suppress(StopIteration, RuntimeError):
+                    state.lifetime.aclose().send(None)
 
     async def _use(self, idle: _Idle, send: Send, trace: Trace) -> Outcome:
         connection = idle.take() if send.to_api else None
@@ -88,10 +107,11 @@ class AsyncPooledTransport:
 
         def adopt(stream: Any) -> None:
             connection.stream = stream
-            streams.adopt_async(stream)
+            internals.adopt_async(stream)
 
         trace.on_connect = adopt
-        begin = partial(patches.send_async, connection.transport, send.request)
+        trace.find_connection = lambda is_new: internals.pooled_connection(connection.transport)
+        begin = partial(internals.send_async, connection.transport, send.request)
         outcome = None
         try:
             outcome = await _exchange(begin, send, trace)
@@ -112,8 +132,8 @@ async def _lifetime(idle: _Idle) -> AsyncGenerator[None, None]:
 
 
 async def _close_spent(idle: _Idle) -> None:
-    for transport in idle.spent():
-        await transport.aclose()
+    for connection in idle.spent():
+        await connection.transport.aclose()
 
 
 async def _exchange(

@@ -1,18 +1,32 @@
-"""Use the caller's own httpx client, and leave it as it was."""
+"""Use the caller's own httpx client, and leave it as it was.
+
+Each call goes through a twin of that client, which shares its pool and settings but has hooks of
+its own. With `event_hooks={"request": [sign], "response": [count]}`, one call runs:
+
+    sign                 the caller's hook, which may replace our trace
+    restore_trace        so that we still learn whether the request was sent
+    (the exchange)
+    before_their_hooks   a reply has come, so an error from here on is not the network's
+    count                the caller's hook
+    after_their_hooks
+"""
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic
+from weakref import WeakKeyDictionary
 
 import httpx
 
-from ..errors import ConfigurationError
-from . import Send
-from .patches import send_through
+from ..errors import ConfigurationError, HttpResponse
+from . import Outcome, Send, internals
+from .internals import ClientT, Hooks, Owner
 from .trace import Trace
 
-ClientT = TypeVar("ClientT", httpx.Client, httpx.AsyncClient)
 _PLAIN_TRANSPORTS = (httpx.HTTPTransport, httpx.AsyncHTTPTransport, httpx.MockTransport)
+_IN_PROCESS_TRANSPORTS = (httpx.ASGITransport, httpx.WSGITransport, httpx.MockTransport)
+_hidden_connections = WeakKeyDictionary[object, Owner]()
+"""The clients that may hold a connection which we cannot see, with who opened it."""
 
 
 class BaseHttpClientTransport(Generic[ClientT]):
@@ -22,36 +36,65 @@ class BaseHttpClientTransport(Generic[ClientT]):
                 f"http_client must be an httpx.{kind.__name__}.{_hint(client)}"
             )
         self._client: ClientT = client
-        # A twin forgets each reply's cookies, and closes nothing when it is collected.
-        overrides = {
-            "__slots__": ("_event_hooks", "_build_redirect_request"),
-            "cookies": property(lambda _: httpx.Cookies()),
-            "__del__": lambda _: None,
-        }
-        self._twin_class = type(type(client).__name__, (type(client),), overrides)
+        self._twin_class: type[ClientT] = internals.twin_class(client)
 
     def _prepare(self, send: Send) -> tuple[Callable[[], Any], Trace]:
         """Return a function that starts the exchange, and the exchange's trace."""
+        client, request = self._client, send.request
+        self._require_usable()
+        if send.to_api:
+            _add_default_headers(request, client.headers)
+        transport = internals.transport_for(client, request.url)
+        trace = Trace(send, plain=type(transport) in _PLAIN_TRANSPORTS)
+        trace.on_connect = internals.claim_stream
+        trace.find_connection = _connection_of_this_process
+        twin = internals.twin_of(client, self._twin_class, _hooks_with_ours(client, trace))
+        return partial(internals.send_through, twin, request), trace
+
+    def _require_usable(self) -> None:
         if self._client.is_closed:
             raise ConfigurationError("http_client has been closed.")
-        request: httpx.Request = send.request
-        if send.to_api:
-            ours = {b"authorization", *(name.lower() for name, _ in request.headers.raw)}
-            theirs = [pair for pair in self._client.headers.raw if pair[0].lower() not in ours]
-            request.headers = httpx.Headers(request.headers.raw + theirs)
-        # httpx has no public way to ask this. Were it to go, outcomes would only be less certain.
-        transport_for = getattr(self._client, "_transport_for_url", lambda url: None)
-        trace = Trace(send, plain=type(transport_for(request.url)) in _PLAIN_TRANSPORTS)
+        if not (owner := _hidden_connections.get(self._client)):
+            return
+        here = Owner.current(is_async=owner.loop is not None)
+        if owner.process != here.process:
+            raise ConfigurationError(
+                "http_client was used before this process was forked, and its transport may share "
+                "a connection with the parent. Nothing was sent. Make one in each process."
+            )
+        if owner.loop != here.loop:
+            raise ConfigurationError(
+                "http_client was used in another event loop, which its transport's connections "
+                "belong to. Nothing was sent. Make one in each loop."
+            )
 
-        # The twin shares all the client's state, except what is in its slots.
-        twin: ClientT = object.__new__(self._twin_class)
-        object.__setattr__(twin, "__dict__", vars(self._client))
-        object.__setattr__(twin, "_event_hooks", _hooks_with_ours(self._client, trace))
-        return partial(send_through, twin, request), trace
+    def _note_hidden_connection(self, send: Send, trace: Trace, outcome: Outcome) -> None:
+        """Remember a reply that did not come on a connection of httpcore's, as aiohttp's do not."""
+        if trace.connection or not isinstance(outcome, HttpResponse):
+            return
+        transport = internals.transport_for(self._client, send.request.url)
+        was_canned = trace.plain and not trace.was_traced  # As by respx.
+        if not (was_canned or isinstance(transport, _IN_PROCESS_TRANSPORTS)):
+            # A test's own transport names no HTTP version, and may serve any number of loops.
+            is_async = isinstance(self._client, httpx.AsyncClient) and trace.saw_http_version
+            _hidden_connections[self._client] = Owner.current(is_async=is_async)
 
 
-def _hooks_with_ours(client: ClientT, trace: Trace) -> dict[str, list[Callable[..., Any]]]:
-    """Add hooks that restore our trace, and that tell a hook's errors from the network's."""
+def _connection_of_this_process(is_new: bool) -> Any:
+    connection = internals.calling_connection()
+    if connection and not is_new:
+        internals.pass_over_if_foreign(connection)
+    return connection
+
+
+def _add_default_headers(request: httpx.Request, defaults: httpx.Headers) -> None:
+    """Add the client's headers, but none that we set, and never its credentials."""
+    ours = {b"authorization", *(name.lower() for name, _ in request.headers.raw)}
+    theirs = [(name, value) for name, value in defaults.raw if name.lower() not in ours]
+    request.headers = httpx.Headers(request.headers.raw + theirs)
+
+
+def _hooks_with_ours(client: ClientT, trace: Trace) -> Hooks:
     is_async = isinstance(client, httpx.AsyncClient)
 
     def restore_trace(request: httpx.Request) -> None:
@@ -61,19 +104,20 @@ def _hooks_with_ours(client: ClientT, trace: Trace) -> dict[str, list[Callable[.
             ours = partial(_call_both_async if is_async else _call_both, theirs, ours)
         request.extensions = {**request.extensions, "trace": ours}
 
-    def enter(response: httpx.Response) -> None:
+    def before_their_hooks(response: httpx.Response) -> None:
         trace.on_response(response)
         trace.in_response_hook = True
 
-    def leave(response: httpx.Response) -> None:
+    def after_their_hooks(response: httpx.Response) -> None:
         trace.in_response_hook = False
 
     def hook(function: Callable[[Any], None]) -> Callable[..., Any]:
         return partial(_call_async, function) if is_async else function
 
+    theirs = client.event_hooks
     return {
-        "request": [*client.event_hooks["request"], hook(restore_trace)],
-        "response": [hook(enter), *client.event_hooks["response"], hook(leave)],
+        "request": [*theirs["request"], hook(restore_trace)],
+        "response": [hook(before_their_hooks), *theirs["response"], hook(after_their_hooks)],
     }
 
 

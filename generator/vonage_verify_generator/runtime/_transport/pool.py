@@ -1,4 +1,4 @@
-"""Keep connections between calls, and learn how long the server lets them idle.
+"""Open our own connections, keep them between calls, and learn how long they may idle.
 
 A server that closes a connection just as a request sets out leaves that call's outcome unknown.
 So a connection is reused only at an age that the server is not known to cut short.
@@ -7,15 +7,18 @@ So a connection is reused only at an age that the server is not known to cut sho
 import math
 import os
 import re
+import ssl
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from time import monotonic
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar
+from urllib.request import getproxies, proxy_bypass
 
-from ..errors import HttpResponse
-from . import NoReply, Outcome
-from .connector import TransportT
+import httpx
+
+from ..errors import ConfigurationError, HttpResponse
+from . import NoReply, Outcome, Send
 
 # More than a round trip, which is how late the news of a close can be.
 _MARGIN = 1.0
@@ -23,6 +26,74 @@ _MARGIN = 1.0
 _CAUTIOUS = 5.0
 _MOST_CAUTIOUS = 0.5
 _ANNOUNCED = re.compile(r"\btimeout *= *\"?([0-9]{1,9}(?:\.[0-9]+)?)", re.IGNORECASE)
+_ONE_CONNECTION = httpx.Limits(max_connections=1, keepalive_expiry=None)
+
+TransportT = TypeVar("TransportT", httpx.HTTPTransport, httpx.AsyncHTTPTransport)
+
+
+class Connector:
+    """Makes single-connection transports that obey the environment's proxy and CA settings.
+
+    One of these per call in flight is much cheaper than httpx's shared pool, whose cost for each
+    request grows with its connections and waiters.
+    """
+
+    def __init__(self, origin: httpx.URL) -> None:
+        self._tls: ssl.SSLContext | None = None
+        self._origin_options = self._options(origin)
+
+    def open(self, transport: type[TransportT], send: Send) -> TransportT:
+        options = self._origin_options if send.to_api else self._options(send.request.url)
+        try:
+            return transport(limits=_ONE_CONNECTION, **options)
+        except ImportError:
+            raise ConfigurationError("A SOCKS proxy needs 'httpx[socks]' installed.") from None
+
+    def _options(self, url: httpx.URL) -> dict[str, Any]:
+        if url.scheme == "https" and self._tls is None:
+            try:
+                self._tls = httpx.create_ssl_context()
+            except OSError as error:
+                raise ConfigurationError(
+                    f"The CA certificates cannot be loaded; check SSL_CERT_FILE: {error}"
+                ) from None
+        # Loading certificates is slow, so plain http gets a context that trusts nobody.
+        tls = self._tls or ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        return {"verify": tls, "proxy": _proxy_for(url)}
+
+
+def _proxy_for(url: httpx.URL) -> httpx.Proxy | None:
+    proxies = getproxies()
+    address = proxies.get(url.scheme) or proxies.get("all")
+    if not address or _is_exempt(url, proxies.get("no", "")):
+        return None
+    try:
+        return httpx.Proxy(address if "://" in address else f"http://{address}")
+    except (ValueError, httpx.InvalidURL):
+        pass  # The message would quote the address, which can hold a password.
+    raise ConfigurationError("The proxy set in the environment is not a usable URL.")
+
+
+def _is_exempt(url: httpx.URL, no_proxy: str) -> bool:
+    """Apply NO_PROXY as urllib does, and also in the forms that only httpx knows."""
+    if proxy_bypass(url.netloc.decode()) or proxy_bypass(url.host):
+        return True
+    return any(_matches(url, entry.strip()) for entry in no_proxy.split(","))
+
+
+def _matches(url: httpx.URL, entry: str) -> bool:
+    if "://" not in entry:
+        return entry == "*" or entry.partition("/")[0] == url.host
+    try:
+        pattern = httpx.URL(entry)
+    except httpx.InvalidURL:
+        return False
+    host = pattern.host or "*"
+    if host.startswith("*") and host != "*":
+        fits = url.host == host[1:] or url.host.endswith(f".{host.lstrip('*.')}")
+    else:
+        fits = host in ("*", url.host)
+    return fits and pattern.scheme in ("all", url.scheme) and pattern.port in (None, url.port)
 
 
 class IdleLimit:
@@ -108,11 +179,11 @@ class Pool(Generic[TransportT]):
         """Count every connection as spent, also those that are still to be released."""
         self._closed = True
 
-    def spent(self) -> Iterator[TransportT]:
+    def spent(self) -> Iterator[Connection[TransportT]]:
         for connections in (self._spent, self._idle) if self._closed else (self._spent,):
             with suppress(IndexError):
                 while connections:
-                    yield connections.pop().transport
+                    yield connections.pop()
 
     def _is_reusable(self, connection: Connection[TransportT]) -> bool:
         age = monotonic() - connection.idle_since
