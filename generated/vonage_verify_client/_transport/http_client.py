@@ -115,10 +115,10 @@ def _hooks_with_ours(client: ClientT, trace: Trace) -> Hooks:
     def hook(function: Callable[[Any], None]) -> Callable[..., Any]:
         return partial(_call_async, function) if is_async else function
 
-    theirs = client.event_hooks
+    hooks: Hooks = client.event_hooks
     return {
-        "request": [*theirs["request"], hook(restore_trace)],
-        "response": [hook(before_their_hooks), *theirs["response"], hook(after_their_hooks)],
+        "request": [*hooks["request"], hook(restore_trace)],
+        "response": [hook(before_their_hooks), *hooks["response"], hook(after_their_hooks)],
     }
 
 

@@ -9,11 +9,11 @@ import pytest
 import respx
 import sentry_sdk
 from sentry_sdk.integrations.httpx import HttpxIntegration
-from vonage_verify_client._transport.internals import is_patched
 
 from tests.support.samples import CODE, COMPLETED, SAMPLES
 from tests.support.sockets import reply
 from vonage_verify_client import errors, v2
+from vonage_verify_client._transport.internals import is_patched
 
 
 class BlockedError(Exception):

@@ -70,7 +70,7 @@ def country_of(number: str) -> str | None:
         for country in countries:
             if _ranges_of(country).match(number, len(plan.code)):
                 return country
-    return countries[0]
+    return phonenumbers.region_code_for_country_code(int(plan.code))
 
 
 @cache
