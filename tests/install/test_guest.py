@@ -8,6 +8,7 @@ import pytest
 from tests.support.building import overlay_of, write_json
 from tests.support.checkouts import replace_in
 from tests.support.commands import PINS, run
+from vonage_verify_generator.command import main
 from vonage_verify_generator.output.vendor import vendor_generated
 from vonage_verify_generator.project import Project, read_tree, write_tree
 
@@ -25,7 +26,6 @@ dependencies = ["httpx", "attrs>=24", "PyJWT[crypto]>=2.8"]
 vendor = "src/shop/verify"
 overlays = "overlays"
 """
-COMMAND = (sys.executable, "-m", "vonage_verify_generator.command")
 
 
 @pytest.fixture
@@ -38,11 +38,18 @@ def copy(tmp_path, monkeypatch):
     return app / "src/shop/verify"
 
 
-def refusal(*arguments):
-    return run(*COMMAND, *arguments, status=1)
+@pytest.fixture
+def command(capsys):
+    def command(name, status=0):
+        capsys.readouterr()
+        outcome, said = main([name]), "".join(capsys.readouterr())
+        assert outcome == status, said
+        return said
+
+    return command
 
 
-def test_formatters_linters_and_pyright_find_nothing(copy, monkeypatch):
+def test_formatters_linters_and_pyright_find_nothing(copy, command, monkeypatch):
     monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")
     monkeypatch.setenv("BLACK_CACHE_DIR", str(copy.parents[3]))
     vendor_generated(Project(), copy)
@@ -57,15 +64,15 @@ def test_formatters_linters_and_pyright_find_nothing(copy, monkeypatch):
     replace_in(copy / "errors.py", "# fmt: off\n", "")
     assert (
         f"A formatter, or a linter's fixes, can make such edits. To give them up, delete {copy} "
-        in refusal("check")
+        in command("check", status=1)
     )
 
 
-def test_following_the_notices_gives_a_wheel_that_works(copy, install, shell, verify_mock):
+def test_following_the_notices_gives_a_wheel_that_works(copy, command, install, shell, verify_mock):
     app = copy.parents[2]
     replace_in(app / "pyproject.toml", '"src/shop/verify"', '"shop/verify"')
     vendor_generated(Project(), app / "shop/verify")
-    said = run(*COMMAND, "check")
+    said = command("check")
     assert 'set vendor = "src/shop/verify"' in said
 
     (app / "shop/verify").rename(copy)
@@ -73,7 +80,7 @@ def test_following_the_notices_gives_a_wheel_that_works(copy, install, shell, ve
     replace_in(app / "pyproject.toml", '"shop/verify"', '"src/shop/verify"')
     replace_in(app / "pyproject.toml", '"httpx"', repr(re.search(r"within (\S+)\.", said)[1]))
     shell(re.search("uv add .*", said)[0] + " --frozen")
-    assert run(*COMMAND, "check") == f"{copy} is unedited and up to date.\n"
+    assert command("check") == f"{copy} is unedited and up to date.\n"
     program = (
         "import sys; from shop.verify import v1\n"
         "client = v1.Client(base_url=sys.argv[1], api_key=sys.argv[2], api_secret=sys.argv[3])\n"
@@ -83,12 +90,12 @@ def test_following_the_notices_gives_a_wheel_that_works(copy, install, shell, ve
     assert run(install("shop", app, *PINS), "-c", program, *account) == "0\n"
 
 
-def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
+def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy, command):
     git = ("git", "-c", "user.name=test", "-c", "user.email=test@example.com")
 
     def commit(branch):
         run(*git, "checkout", "-b", branch)
-        run(*COMMAND, "vendor")
+        command("vendor")
         run(*git, "add", ".")
         run(*git, "commit", "-m", branch)
 
@@ -102,11 +109,11 @@ def test_two_branches_that_each_add_an_overlay_are_rebuilt(copy):
         write_json(copy.parents[2] / f"overlays/v2/{name}.json", overlay_of(action))
         commit(name)
     run(*git, "merge", "price", status=1)
-    assert "has merge conflicts" in refusal("check")
+    assert "has merge conflicts" in command("check", status=1)
 
     replace_in(copy / "errors.py", "Top up", "Refill")
-    assert "local edits in errors.py." in refusal("vendor")
+    assert "local edits in errors.py." in command("vendor", status=1)
     replace_in(copy / "errors.py", "Refill", "Top up")
-    assert re.search("field added.*price|price.*field added", run(*COMMAND, "vendor"))
-    assert "up to date" in run(*COMMAND, "check")
+    assert re.search("field added.*price|price.*field added", command("vendor"))
+    assert "up to date" in command("check")
     assert not list(copy.rglob("*.merged"))
