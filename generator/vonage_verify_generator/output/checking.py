@@ -107,7 +107,11 @@ def _dependency_advice(application: Application, needed: list[str]) -> Iterator[
                     f"Loose dependency: your {theirs} allows versions that the copy cannot use. "
                     f"Keep it within {ours}."
                 )
-    if missing := [ours for ours in needed if requirement_name(ours) not in dict(listed)]:
+    present = {name for name, _ in listed}
+    # PyJWT signs with a private key only if it has its `crypto` extra, which is `cryptography`.
+    if not any("crypto" in theirs for theirs in application.dependencies):
+        present.discard("pyjwt")
+    if missing := [ours for ours in needed if requirement_name(ours) not in present]:
         yield how_to_add("uv add", missing)
 
 

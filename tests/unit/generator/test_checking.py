@@ -127,11 +127,15 @@ def advice_on(tmp_path):
     [
         ([], [], ["httpx", "attrs", "phonenumbers", "PyJWT"]),
         (["HTTPX >=0.28", "attrs", "pyjwt[crypto]>=2.9"], ["HTTPX", "attrs"], ["phonenumbers"]),
-        (["httpx[http2] (>=0.28,<0.29)", "attrs~=24.1", "PyJWT @ file:///a"], [], ["phonenumbers"]),
+        (
+            ["httpx[http2] (>=0.28,<0.29)", "attrs~=24.1", "PyJWT @ file:///a", "cryptography"],
+            [],
+            ["phonenumbers"],
+        ),
         (
             ["httpx>=0.28; python_version<'1'", "attrs==25", "pyjwt==2"],
             ["httpx", "pyjwt"],
-            ["phonenumbers"],
+            ["phonenumbers", "PyJWT"],
         ),
         (["vonage_verify_client @ file:///a.whl"], [], []),
         (Project().dependencies(), [], []),
