@@ -16,18 +16,22 @@ asgiref freezegun httpx-aiohttp hypothesis pytest respx sentry-sdk socksio time-
 """.split()
 # Each part is a test of its own, so that xdist shares them out.
 PARTS = {
-    "client": ["tests/unit/client"],
-    "mock": [
-        "tests/unit/mock",
-        "tests/sign_in/test_flow.py",
-        # The recipes need FastAPI and Vonage's SDK, which would hold the versions back.
-        "--ignore=tests/unit/mock/test_recipes.py",
-    ],
+    "client": "tests/unit/client",
+    "mock": "tests/unit/mock",
+    "sign_in": "tests/sign_in/test_flow.py",
 }
+LEFT_OUT = [
+    # These need FastAPI or Vonage's SDK, which would hold the versions back.
+    "client/test_application_values.py",
+    "mock/test_recipes.py",
+    # These start pytest or the generator many times, to test what no dependency affects.
+    *(f"mock/test_{name}.py" for name in ("documents", "environment", "fixture", "plugin")),
+]
 
 
 def passes(python, *arguments):
     flags = ["-q", "-p", "no:cacheprovider", "--assert=plain", "-m", "not slow"]
+    flags += [f"--ignore=tests/unit/{name}" for name in LEFT_OUT]
     return " passed" in run(python, "-m", "pytest", *flags, *arguments, cwd=ROOT)
 
 
@@ -35,7 +39,7 @@ def passes(python, *arguments):
 def test_the_oldest_versions(install, wheel, part):
     oldest = [requirement.partition(",")[0].replace(">=", "==") for requirement in DECLARED]
     python = install("oldest", f"{wheel}[mock]", *oldest, *map(PINNED.get, TOOLS))
-    assert passes(python, "-W", "ignore::DeprecationWarning", *PARTS[part])
+    assert passes(python, "-W", "ignore::DeprecationWarning", PARTS[part])
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -43,6 +47,5 @@ def test_the_newest_versions(install, wheel, online, part):
     # What a new install gets. It is resolved alone, so that no tool can hold it back.
     resolve = ["uv", "pip", "compile", "--no-header", "--no-annotate", "-"]
     newest = run(*resolve, input="\n".join(DECLARED), env=online).split()
-    print("Newer than the pins:", set(newest) - set(PINNED.values()))
     python = install("newest", f"{wheel}[mock]", *newest, *map(PINNED.get, TOOLS))
-    assert passes(python, *PARTS[part])
+    assert passes(python, PARTS[part])
