@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from vonage_verify_contract.documents.endpoints import PROVENANCE
+from vonage_verify_contract.documents.extensions import LEFT_OUT
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
@@ -20,7 +21,7 @@ from .spec.guard import guard
 from .spec.importing import import_spec
 from .spec.overlays import Overlay, apply_overlays, read_overlay, schemas_added
 from .spec.reading import read_document
-from .spec.validating import bad_examples, invalidities, misspelt_extensions, well_formed
+from .spec.validating import bad_examples, misspelt_extensions, validated, well_formed
 from .trial import imported, try_sign_in, try_version
 
 
@@ -34,8 +35,6 @@ class Build:
     hidden: list[Change] = field(default_factory=list)
     """The changes of the downloads that an overlay keeps from the client."""
     notices: list[str] = field(default_factory=list)
-    left_out: dict[str, dict[str, str]] = field(default_factory=dict)
-    """For each version, the parts that could not be made, with their causes."""
 
 
 def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str], None]) -> Build:
@@ -58,7 +57,6 @@ def build(project: Project, downloads: Mapping[str, Path], step: Callable[[str],
     if problems:
         raise InputError("\n".join(["no client can be made.", *made.notices, *problems]))
 
-    made.left_out = {selection.version: selection.failures for selection in selections}
     documents = {selection.version: selection.whole for selection in selections}
     methods = {s.version: [method.qualified_name for method in s.plan.methods] for s in selections}
     record = provenance(project, made.imported, documents) | {"methods": methods}
@@ -88,7 +86,8 @@ def tried_package(
         files = package_files(plans, release, has_sign_in=False)
     for selection, trial in trials.items():
         notices += [*trial.notices, *selection.notices]
-        files[f"{selection.version}/openapi.json"] = dump_json(selection.whole.data)
+        left_out = {LEFT_OUT: selection.failures} if selection.failures else {}
+        files[f"{selection.version}/openapi.json"] = dump_json(selection.whole.data | left_out)
     return files
 
 
@@ -104,10 +103,8 @@ def select(project: Project, version: str, download: Path | None, made: Build) -
     document, selection = Document(data), None
     try:
         with well_formed():
-            # First, as the validator would fetch a remote reference.
-            document.check_references()
-            problems += [f"Not valid OpenAPI: {version} {e}" for e in invalidities(document)]
-            document = document.pruned()
+            document, invalid = validated(version, document)
+            problems += invalid
             if not problems:
                 selection = Selection(version, document, _methods_today(project, version))
                 problems += selection.refusals
@@ -119,7 +116,8 @@ def select(project: Project, version: str, download: Path | None, made: Build) -
         problems.append(f"{version}, with its overlays applied: {error}")
     if problems or not selection:
         raise InputError("\n".join(problems))
-    made.notices += [f"An example does not fit: {version} {e}" for e in bad_examples(document)]
+    for example in bad_examples(document):
+        made.notices.append(f"An example or default does not fit: {version} {example}")
     made.notices += [f"Not an extension: {version} {e}" for e in misspelt_extensions(document)]
     if download:
         specs, had = (Document(before), Document(spec)), apply_overlays(before, overlays).document

@@ -6,9 +6,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from attrs import Factory, frozen
+from attrs import frozen
 
-from .._values.containers import Array, FreeObject, Object, OneOf, OneOrList
+from .._values.containers import Array, Form, FreeObject, Object, OneOf, OneOrList
 from .._values.kinds import (
     Amount,
     Boolean,
@@ -24,7 +24,6 @@ from .._values.kinds import (
 )
 from .._values.models import Fields
 from .._values.text import Code, Email, HexId, Id, Locale, Phone, Segment, Sender, Text
-from .._values.xml_replies import read_xml as _read_xml
 from ..errors import ApiError
 
 __all__ = [
@@ -37,6 +36,7 @@ __all__ = [
     "ErrorRules",
     "Field",
     "Fields",
+    "Form",
     "FreeObject",
     "HexId",
     "Id",
@@ -98,10 +98,7 @@ class Operation(Generic[ResultT]):
     """The documented fields that this method does not offer."""
     form: bool = False
     format_segment: str | None = None
-    speaks_xml: bool = False
-    read_xml: Callable[[bytes, Kind], tuple[Any, Kind | None]] | None = Factory(
-        lambda self: _read_xml if self.speaks_xml else None, takes_self=True
-    )
+    read_xml: Callable[[bytes, Kind], tuple[Any, Kind | None]] | None = None
     """Reads a reply in XML, if the operation has that format."""
     safe_to_repeat: bool = False
     items: tuple[str, ...] = ()

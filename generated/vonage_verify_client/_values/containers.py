@@ -6,16 +6,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from attrs import frozen
 
-from .json_and_xml import element_to_json
 from .kinds import BadValueError, Field, Kind, Siblings
 from .models import Model
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
 
 
 class Object(Kind):
@@ -63,8 +59,35 @@ class Object(Kind):
         if isinstance(value, Mapping):
             yield from self.model._wire.fields_in(value)
 
-    def from_xml(self, element: Element) -> Any:
-        return self.model._wire.from_xml(element)
+
+class Form(Object):
+    """An object that is a member of a union, with the signs that show a reply to be one."""
+
+    def __init__(
+        self,
+        model: type[Model] | Callable[[], type[Model]],
+        *,
+        required: tuple[str, ...] = (),
+        tags: Mapping[str, tuple[object, ...]] | None = None,
+    ) -> None:
+        super().__init__(model)
+        self._required = required
+        self.tags = tags or {}
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The fields that it can have."""
+        return {*(member.name for member in self.model._wire.members), *self._required, *self.tags}
+
+    def fits(self, value: Mapping[str, Any]) -> bool:
+        has_tags = all(value.get(name) in allowed for name, allowed in self.tags.items())
+        return has_tags and all(name in value for name in self._required)
+
+    def decode(self, value: Any) -> Model:
+        model = super().decode(value)
+        if not self.fits(value):
+            raise BadValueError(f"is of another form than {self.model.__name__}")
+        return model
 
 
 class FreeObject(Kind):
@@ -114,14 +137,6 @@ class Array(Kind):
         for item in value if isinstance(value, list) else ():
             yield from self.item.fields_in(item)
 
-    def from_xml(self, element: Element) -> Any:
-        if self.xml_item is None:
-            # With no wrapper, the element is one item, and its field collects the repeats.
-            return self.item.from_xml(element)
-        if any(child.tag != self.xml_item for child in element):
-            return element_to_json(element)
-        return [self.item.from_xml(child) for child in element]
-
 
 def _each(items: Sequence[Any], convert: Callable[[Any], Any]) -> list[Any]:
     converted = []
@@ -156,22 +171,37 @@ class OneOf(Kind):
         return self._members_for(value)[0].encode(value)
 
     def decode(self, value: Any) -> Any:
-        reasons, partly_read = [], []
+        if self._forms and isinstance(value, Mapping):
+            return self._form_of(value).decode(value)
+        # The other members are told apart by their JSON types.
+        reasons = []
         for member in self.members:
             try:
-                decoded = member.decode(value)
+                return member.decode(value)
             except BadValueError as bad:
                 reasons.append(str(bad))
-                continue
-            unread = [f.name for f, raw in member.fields_in(value) if not f.can_read(raw)]
-            if not unread:
-                return decoded
-            reasons.append(f"{unread[0]} cannot be read")
-            partly_read.append(decoded)
-        # An optional field may be all that tells two members apart.
-        if len(partly_read) == 1:
-            return partly_read[0]
         raise BadValueError(f"has none of its possible forms ({'; '.join(reasons)})")
+
+    def _form_of(self, value: Mapping[str, Any]) -> Form:
+        """Return the one form that an object is, and never a guess.
+
+        Of several that fit, it is the one that has every field of the object's that any of them
+        has. {"reason": "barred"} fits both Sent(id) and Failed(reason), and is a Failed.
+        """
+        fitting = [form for form in self._forms if form.fits(value)]
+        # A tag with a new value must not make it the one form that has no such tag.
+        telling = {name for form in self._forms for name in form.tags}
+        telling |= {name for form in fitting for name in form.names}
+        best = [form for form in fitting if telling & value.keys() <= form.names]
+        if len(best) == 1:
+            return best[0]
+        names = ", ".join(form.model.__name__ for form in self._forms)
+        how_many = "more than one" if len(fitting) > 1 else "none"
+        raise BadValueError(f"has {how_many} of its possible forms ({names})")
+
+    @cached_property
+    def _forms(self) -> list[Form]:
+        return [member for member in self.members if isinstance(member, Form)]
 
     def fields_in(self, value: Any) -> Iterator[tuple[Field, Any]]:
         named = [
@@ -216,7 +246,7 @@ def _type_of(value: object, wanted: Iterable[Kind]) -> str:
 
 
 class OneOrList(Object):
-    """An object that some senders put in a list. `to_dict` gives it back as it came."""
+    """An object that some senders put in a list of one. `to_dict` gives it back as it came."""
 
     has_parts = False
 

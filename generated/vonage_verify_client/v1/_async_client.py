@@ -12,8 +12,7 @@ import httpx
 
 from .. import __version__
 from .._auth.credentials import basic_credentials
-from .._calls.clients import BaseAsyncClient
-from .._calls.sessions import AsyncSession
+from .._calls.clients import AsyncSession, BaseAsyncClient
 from .._calls.settings import checked_settings
 from .._tracebacks import HiddenLocals
 from . import _operations as operations

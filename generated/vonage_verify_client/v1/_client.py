@@ -12,8 +12,7 @@ import httpx
 
 from .. import __version__
 from .._auth.credentials import basic_credentials
-from .._calls.clients import BaseClient
-from .._calls.sessions import Session
+from .._calls.clients import BaseClient, Session
 from .._calls.settings import checked_settings
 from .._tracebacks import HiddenLocals
 from . import _operations as operations

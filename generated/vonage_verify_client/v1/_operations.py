@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from .. import errors
 from .._calls import wire
+from .._values.xml_replies import read_xml
 from ._models import (
     CheckResult,
     ControlResult,
@@ -81,7 +82,7 @@ START: wire.Operation[StartResult] = wire.Operation(
     ),
     form=True,
     format_segment="format",
-    speaks_xml=True,
+    read_xml=read_xml,
     results={200: wire.Object(StartResult)},
     errors=_ERRORS,
 )
@@ -104,7 +105,7 @@ CHECK: wire.Operation[CheckResult] = wire.Operation(
     ),
     form=True,
     format_segment="format",
-    speaks_xml=True,
+    read_xml=read_xml,
     results={200: wire.Object(CheckResult)},
     errors=_ERRORS.overriding(status={"6": errors.NotFoundError}),
     is_check=True,
@@ -116,7 +117,7 @@ SEARCH: wire.Operation[Verification] = wire.Operation(
     path="/verify/search/{format}",
     query=wire.Fields(wire.Field("request_id", wire.HexId(min_length=1), required=True)),
     format_segment="format",
-    speaks_xml=True,
+    read_xml=read_xml,
     results={200: wire.Object(Verification)},
     errors=_ERRORS,
     safe_to_repeat=True,
@@ -130,8 +131,13 @@ SEARCH_MANY: wire.Operation[Verification] = wire.Operation(
         wire.Field("request_ids", wire.Array(wire.HexId(min_length=1), max_items=10), required=True)
     ),
     format_segment="format",
-    speaks_xml=True,
-    results={200: wire.OneOf(wire.Object(Verification), wire.Object(VerificationList))},
+    read_xml=read_xml,
+    results={
+        200: wire.OneOf(
+            wire.Form(Verification, required=("request_id", "status")),
+            wire.Form(VerificationList, required=("verification_requests",)),
+        )
+    },
     items=("verification_requests",),
     errors=_ERRORS,
     safe_to_repeat=True,
@@ -149,7 +155,7 @@ CANCEL: wire.Operation[ControlResult] = wire.Operation(
     ),
     form=True,
     format_segment="format",
-    speaks_xml=True,
+    read_xml=read_xml,
     results={200: wire.Object(ControlResult)},
     errors=_ERRORS.overriding(status={"6": errors.NotFoundError}),
 )
@@ -166,7 +172,7 @@ TRIGGER_NEXT_EVENT: wire.Operation[ControlResult] = wire.Operation(
     ),
     form=True,
     format_segment="format",
-    speaks_xml=True,
+    read_xml=read_xml,
     results={200: wire.Object(ControlResult)},
     errors=_ERRORS.overriding(status={"6": errors.NotFoundError}),
 )

@@ -11,8 +11,7 @@ import httpx
 
 from .. import __version__
 from .._auth.credentials import KeyPath, basic_or_jwt_credentials
-from .._calls.clients import BaseClient
-from .._calls.sessions import Session
+from .._calls.clients import BaseClient, Session
 from .._calls.settings import checked_settings
 from .._tracebacks import HiddenLocals
 from .._values.models import EmptyResult

@@ -70,12 +70,12 @@ START: wire.Operation[StartResult] = wire.Operation(
                 "workflow",
                 wire.Array(
                     wire.OneOf(
-                        wire.Object(SilentAuth),
-                        wire.Object(Rcs),
-                        wire.Object(Sms),
-                        wire.Object(WhatsApp),
-                        wire.Object(Voice),
-                        wire.Object(Email),
+                        wire.Form(SilentAuth, tags={"channel": ("silent_auth",)}),
+                        wire.Form(Rcs, tags={"channel": ("rcs",)}),
+                        wire.Form(Sms, tags={"channel": ("sms",)}),
+                        wire.Form(WhatsApp, tags={"channel": ("whatsapp",)}),
+                        wire.Form(Voice, tags={"channel": ("voice",)}),
+                        wire.Form(Email, tags={"channel": ("email",)}),
                     ),
                     min_items=1,
                     max_items=3,

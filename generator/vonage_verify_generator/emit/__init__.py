@@ -36,6 +36,7 @@ def package_files(
     has_webhooks = any(plan.webhooks for plan in plans)
     optional = {
         "sign_in/": has_sign_in,
+        "_values/xml_replies.py": any(plan.has_xml for plan in plans),
         "_auth/webhooks.py": has_webhooks,
         "_webhooks.py": has_webhooks,
     }

@@ -14,12 +14,20 @@ from vonage_verify_contract.documents.extensions import (
     MethodOptions,
     parameter_schema,
 )
-from vonage_verify_contract.documents.openapi import PATH_PARAMETER, Document, Operation
+from vonage_verify_contract.documents.openapi import (
+    PATH_PARAMETER,
+    Document,
+    Json,
+    PathOperation,
+    target_of,
+)
 from vonage_verify_contract.errors import InputError
 
+from ..spec.fields import location_of
 from . import docstrings, scalars
-from .models import Models, PythonField, Type
+from .models import Models, PythonField, Type, repeated_attribute
 from .python_source import literal
+from .unions import place_of
 
 _EXTRA_BODY = PythonField(
     "",
@@ -42,7 +50,7 @@ class Arguments:
 class ArgumentBuilder:
     document: Document
     models: Models
-    operation: Operation
+    operation: PathOperation
     endpoint: Endpoint
     options: MethodOptions
     owner: str
@@ -70,10 +78,14 @@ class ArgumentBuilder:
             "omitted": literal(self.options.omit or None) if bodies else None,
             "form": literal(self._is_form),
             "format_segment": literal(formats[0] if formats else None),
-            "speaks_xml": literal(bool(formats) and self.document.offers_xml(self.operation)),
+            "read_xml": "read_xml" if speaks_xml(self.document, self.operation) else None,
         }
         positional, keywords = self._signature(in_path, [*query, *headers, *_joined(bodies)])
         return Arguments(positional, [*keywords, _EXTRA_BODY] if bodies else keywords, tables)
+
+    @property
+    def _target(self) -> str:
+        return target_of((*location_of(self.operation), METHODS))
 
     @property
     def _is_form(self) -> bool:
@@ -112,7 +124,10 @@ class ArgumentBuilder:
         bodies = []
         for prop, member in self.models.members(body.prop, schema):
             if not isinstance(prop, properties.ModelProperty):
-                raise InputError("only a JSON object or a form is supported as a body")
+                raise InputError(
+                    "only a JSON object or a form is supported as a body; "
+                    f"change {place_of(self.document, member)}"
+                )
             fields = self.models.fields(prop, member, sent=True, owner=self.owner)
             bodies.append(fields)
         # To omit what only some of the forms need is to do without those forms.
@@ -135,7 +150,7 @@ class ArgumentBuilder:
                 customised.append(replace(field, write_only=False))
             elif field.required and field.name not in V1_CREDENTIALS:
                 raise InputError(
-                    f"{METHODS} omits {field.name}, which is required; make it `fixed`"
+                    f"{self._target} omits {field.name}, which is required; make it `fixed`"
                 )
         return customised
 
@@ -143,19 +158,56 @@ class ArgumentBuilder:
         self, in_path: list[PythonField], others: list[PythonField]
     ) -> tuple[list[PythonField], list[PythonField]]:
         options, fields = self.options, [*in_path, *others]
-        if len({field.attribute for field in fields}) < len(fields):
-            raise InputError("two of its arguments have the same Python name")
+        if repeated := repeated_attribute(fields):
+            raise InputError(
+                f"two of its arguments have the same Python name, {repeated}; "
+                f"remove one from {target_of(location_of(self.operation))}"
+            )
         by_name = {field.name: field for field in reversed(fields)}
         named = [*options.positional, *options.fixed, *options.styles.values()]
         if missing := [name for name in named if name not in by_name]:
-            raise InputError(f"{METHODS} names {missing[0]}, which the operation does not take")
+            raise InputError(
+                f"{self._target} names {missing[0]}, which the operation does not take; correct it"
+            )
         first = [*in_path, *(by_name[n] for n in options.positional if by_name[n] not in in_path)]
         rest = [f for f in others if f not in first and f.name != options.paginate]
         positional, keywords = ([f for f in part if f.constant is None] for part in (first, rest))
         return positional, sorted(keywords, key=lambda field: not field.required)
 
 
-def _route_words(document: Document, operation: Operation) -> dict[str, list[str]]:
+def speaks_xml(document: Document, operation: PathOperation) -> bool:
+    """Whether the client's `format` makes this call ask for XML."""
+    has_format = any(Marks(parameter).reply_format for parameter in operation.parameters)
+    return has_format and document.offers_xml(operation)
+
+
+def asking_for_json(document: Document, operation: PathOperation) -> PathOperation:
+    """Return the operation without any choice of a reply format that its method could not read.
+
+    A parameter with `enum: [json, xml]` is such a choice if it is called `format`, or a reply comes
+    as that type. One that an overlay has marked `x-reply-format` is no argument, and stays whole.
+    """
+    replies = (document.resolve(reply) for reply in operation.data["responses"].values())
+    media_types = [media_type for reply in replies for media_type in reply.get("content", {})]
+    formats = {word for name in media_types for word in (name, *re.split("[/+]", name)[1:])}
+
+    def narrowed(parameter: Json) -> Json:
+        schema = document.flatten(parameter.get("schema", {}))
+        values = [str(value) for value in schema.get("enum", [])]
+        json = [value for value in values if value.lower() in ("json", "application/json")]
+        others = {value.lower() for value in values if value not in json}
+        is_choice = json and others and (parameter["name"].lower() == "format" or others & formats)
+        if not is_choice or Marks(parameter).reply_format:
+            return parameter
+        return parameter | {"schema": schema | {"enum": json}}
+
+    parameters = [narrowed(parameter) for parameter in operation.parameters]
+    return replace(
+        operation, data=operation.data | {"parameters": parameters}, parameters=parameters
+    )
+
+
+def _route_words(document: Document, operation: PathOperation) -> dict[str, list[str]]:
     """Return the values of each path parameter that would send the call to another route.
 
     Beside /templates, the id in /{id} cannot be "templates". Beside /sms/{id}, the kind in

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from vonage_verify_contract.documents.extensions import Marks, OperationMarks, RootMarks
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
 from ..runtime import errors
 from .scalars import bounds
@@ -70,7 +70,7 @@ def _listed(values: Iterable[object]) -> str:
 
 
 def raises(
-    document: Document, operation: Operation, before_sending: list[str]
+    document: Document, operation: PathOperation, before_sending: list[str]
 ) -> list[tuple[str, str]]:
     """Return each error of an operation's with its meaning, and then those of every call."""
     names = {*before_sending, *_documented_errors(document, operation)}
@@ -79,7 +79,7 @@ def raises(
     return [*own, ("VerifyError", f"As from any call: {_listed(_FROM_ANY_CALL)}.")]
 
 
-def _documented_errors(document: Document, operation: Operation) -> Iterator[str]:
+def _documented_errors(document: Document, operation: PathOperation) -> Iterator[str]:
     shared, own = RootMarks(document).error_classes, OperationMarks(operation).error_classes
     by_http, by_status = (shared.get(key, {}) | own.get(key, {}) for key in ("http", "status"))
     for code, reply in operation.data["responses"].items():

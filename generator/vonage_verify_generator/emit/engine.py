@@ -1,8 +1,6 @@
 """Run openapi-python-client: its parser reads the document, and its Jinja renders our templates."""
 
-import copy
 import re
-from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,11 +14,21 @@ from openapi_python_client.parser.openapi import Endpoint
 from openapi_python_client.parser.properties import ModelProperty
 from openapi_python_client.strings import ClassName, PythonIdentifier, pascal_case
 
-from vonage_verify_contract.documents.openapi import Document, Json, Operation, is_schema, walk
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    Location,
+    PathOperation,
+    copied,
+    is_schema,
+    target_of,
+    walk,
+)
 from vonage_verify_contract.errors import InputError
 
-from ..spec.names import methods_of
+from ..spec.fields import all_fields, location_of, methods_of
 from .python_source import docstring, packed
+from .unions import place_of
 
 _TEMPLATES = Path(__file__).with_name("templates")
 # What the generated modules import or define, so that no model may be called it.
@@ -37,6 +45,16 @@ _CONFIG = Config.from_sources(
     overwrite=False,
     output_path=Path(),
 )
+_SHAPING = frozenset(("$ref", "properties", "items", "allOf", "oneOf", "anyOf"))
+# The parser prints a name as the object that holds it, and tells of what it would have left out.
+_PARSER_NOISE = re.compile(r"<\S+ object at \w+>|^Cannot parse response.*?\(|\), response will.*")
+_EMPTY_DOCUMENT = {"openapi": "3.0.3", "info": {"title": "", "version": ""}, "paths": {}}
+
+
+class _ParserError(Exception):
+    def __init__(self, error: GeneratorError) -> None:
+        said = (error.detail or "").strip().partition("\n")[0] or error.header
+        super().__init__(" ".join(_PARSER_NOISE.sub("", said).split()).rstrip(".:"))
 
 
 class Engine:
@@ -45,25 +63,56 @@ class Engine:
     def __init__(self, document: Document) -> None:
         self.reserved = RESERVED_NAMES | _resource_classes(document)
         """The names that no model may have."""
-        parsed = _parse(_for_parser(document, self.reserved))
+        self._document = document
+        try:
+            parsed = _parse(_for_parser(document, self.reserved))
+        except _ParserError as error:
+            raise InputError(self._cause(error)) from None
         self.models: dict[str, ModelProperty] = {m.class_info.name: m for m in parsed.models}
         collections = parsed.endpoint_collections_by_tag.values()
         self._endpoints = [endpoint for c in collections for endpoint in c.endpoints]
 
-    def endpoint(self, operation: Operation) -> Endpoint:
+    def endpoint(self, operation: PathOperation) -> Endpoint:
+        target = target_of(location_of(operation))
         if "operationId" not in operation.data:
-            raise InputError("it has no operationId to name a method after; add one by overlay")
+            raise InputError(f"it has no operationId to name a method after; add one to {target}")
         name = PythonIdentifier(operation.id, "field_")
         matches = [endpoint for endpoint in self._endpoints if endpoint.name == name]
         if len(matches) != 1:
-            raise InputError(f"openapi-python-client made {len(matches)} endpoints called {name}")
+            raise InputError(
+                f"two operations are {name} in Python; give {target} another operationId"
+            )
         return matches[0]
 
-    def component(self, reference: str) -> ModelProperty:
+    def component(self, payload: Json) -> ModelProperty:
         for model in self.models.values():
-            if model.name == reference.removeprefix("#"):
+            if model.name == payload.get("$ref", "").removeprefix("#"):
                 return model
-        raise InputError(f"{reference or 'a webhook payload'} must be a named object schema")
+        place = place_of(self._document, self._document.flatten(payload))
+        raise InputError(
+            f"a webhook's payload must be a named object schema; at {place}, refer to one"
+        )
+
+    def _cause(self, error: _ParserError) -> str:
+        """Name the innermost schema that the parser cannot read by itself.
+
+        The parser's own message names whichever schema it was working on, or none. Only a lone
+        operation or webhook is searched, which is how `Selection` asks for a cause.
+        """
+        document = self._document
+        parts = [
+            *map(location_of, document.operations),
+            *(("x-webhooks", n) for n in document.webhooks),
+        ]
+        if len(parts) != 1:
+            return f"openapi-python-client reported: {error}; {_fix({})}"
+        for field in reversed(list(all_fields(document))):
+            schema = document.at(field.location) or {}
+            try:
+                _parse(_for_parser(_returning(document, field.location), self.reserved))
+            except _ParserError as own:
+                return f"openapi-python-client cannot read {field.target} ({own}); {_fix(schema)}"
+        return f"openapi-python-client cannot read {target_of(parts[0])} ({error}); correct that"
 
 
 def render(template: str, **facts: Any) -> str:
@@ -73,7 +122,7 @@ def render(template: str, **facts: Any) -> str:
 @cache
 def _jinja() -> Environment:
     """Return one environment for every document, so that each template is compiled once."""
-    empty = _parse({"openapi": "3.0.3", "info": {"title": "", "version": ""}, "paths": {}})
+    empty = _parse(_EMPTY_DOCUMENT)
     jinja = Project(openapi=empty, config=_CONFIG, custom_template_path=_TEMPLATES).env
     jinja.undefined = StrictUndefined
     jinja.filters.update(docstring=docstring, literal=repr, packed=packed)
@@ -83,10 +132,10 @@ def _jinja() -> Environment:
 def _parse(data: Json) -> GeneratorData:
     parsed = GeneratorData.from_dict(data, config=_CONFIG)
     if isinstance(parsed, GeneratorError):
-        raise _failure([parsed])
+        raise _ParserError(parsed)
     collections = parsed.endpoint_collections_by_tag.values()
     if problems := [*parsed.errors, *(e for c in collections for e in c.parse_errors)]:
-        raise _failure(problems)
+        raise _ParserError(problems[0])  # The later ones mostly follow from the first.
     return parsed
 
 
@@ -98,7 +147,7 @@ def _resource_classes(document: Document) -> set[str]:
 
 def _for_parser(document: Document, reserved: frozenset[str]) -> Json:
     """Return only what the client is made from, as the parser would stop at a fault anywhere."""
-    data = copy.deepcopy(document.data)
+    data = copied(document.pruned().data)
     for operation in Document(data).operations:
         replies = operation.data["responses"]
         operation.data["responses"] = {s: r for s, r in replies.items() if s.startswith("2")}
@@ -106,6 +155,7 @@ def _for_parser(document: Document, reserved: frozenset[str]) -> Json:
     taken = set(reserved)
     for location, node in walk(data):
         if is_schema(location):
+            _unwrap(document, node)
             node.pop("default", None)
             # It need not know of these limits, and cannot read them.
             if not Document.alternatives(node):
@@ -123,8 +173,39 @@ def _for_parser(document: Document, reserved: frozenset[str]) -> Json:
     return data
 
 
-def _failure(problems: Sequence[GeneratorError]) -> InputError:
-    # The later ones mostly follow from the first. It prints a name as the object that holds it.
-    first = problems[0]
-    said = re.sub(r"<\S+ object at \w+>", "", f"{first.header} {first.detail or ''}").rstrip(". ")
-    return InputError(f"openapi-python-client reported: {' '.join(said.split())}")
+def _unwrap(document: Document, node: Json) -> None:
+    """Drop what an allOf adds to a schema, such as an example, if that is no plain object.
+
+    The parser makes a class of any allOf but a lone `$ref`. We read limits from the document.
+    """
+    parts = node.get("allOf", [])
+    if not parts or (len(parts) == 1 and "$ref" in parts[0]):
+        return
+    flat = document.flatten(node)
+    shaping = [part for part in parts if part.keys() & _SHAPING]
+    if flat.get("type") in ("string", "integer", "number", "boolean"):
+        node.clear()
+        node |= {key: flat[key] for key in ("type", "format") if key in flat}
+    elif len(shaping) == 1 and (flat.get("nullable") or "properties" not in flat):
+        if "$ref" in shaping[0]:
+            node["allOf"] = shaping
+        elif "properties" not in flat:
+            node |= node.pop("allOf")[parts.index(shaping[0])]
+
+
+def _returning(document: Document, location: Location) -> Document:
+    """Return a document whose one operation returns the schema at a location."""
+    is_named = location[:-1] == ("components", "schemas")
+    schema = {"$ref": f"#/components/schemas/{location[-1]}"} if is_named else document.at(location)
+    reply = {"description": "", "content": {"application/json": {"schema": schema or {}}}}
+    components = document.data.get("components", {})
+    paths = {"/": {"get": {"operationId": "alone", "responses": {"200": reply}}}}
+    return Document(_EMPTY_DOCUMENT | {"paths": paths, "components": components})
+
+
+def _fix(schema: Json) -> str:
+    if "allOf" in schema:
+        return "replace its `allOf` with one schema that has all the fields"
+    if "enum" in schema:
+        return "leave values of only one type in its `enum`"
+    return "give each object in it a `title` that no other has, or remove it"

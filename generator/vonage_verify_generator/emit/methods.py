@@ -8,21 +8,29 @@ from openapi_python_client.parser.openapi import Endpoint
 from openapi_python_client.strings import pascal_case
 
 from vonage_verify_contract.documents.extensions import (
+    ERROR_CLASSES,
     METHODS,
     MethodOptions,
     OperationMarks,
 )
-from vonage_verify_contract.documents.openapi import Document, Json, Operation
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    Location,
+    PathOperation,
+    target_of,
+)
 from vonage_verify_contract.errors import InputError
 
+from ..spec.fields import identifier, location_of, methods_of
 from ..spec.guard.findings import Api
 from ..spec.guard.success import returned_members
-from ..spec.names import identifier, methods_of
 from . import docstrings, scalars
-from .arguments import ArgumentBuilder, Arguments
+from .arguments import ArgumentBuilder, Arguments, asking_for_json, speaks_xml
 from .engine import Engine
 from .models import Models, PythonField, Type
 from .python_source import call, literal
+from .unions import place_of
 
 _SUCCESSES = (200, 201, 202, 204)
 EMPTY_RESULT = Type("EmptyResult", "None")
@@ -46,7 +54,7 @@ class Method:
     table: dict[str, str]
     """The source of each argument of its `wire.Operation`."""
     raises: list[tuple[str, str]]
-    operation: Operation
+    operation: PathOperation
     options: MethodOptions
     constant: str = ""
     """The name of its `wire.Operation`."""
@@ -68,7 +76,7 @@ class Method:
         return f"{container}[{self.result.annotation}]" if container else self.result.annotation
 
 
-def _schemes(document: Document, operation: Operation) -> list[str] | None:
+def _schemes(document: Document, operation: PathOperation) -> list[str] | None:
     """Return the kinds of credential that a call takes, or None if it takes any that a client has.
 
     A client can always hold a key and secret, and a JWT too if some call takes one. So where one
@@ -88,8 +96,9 @@ def error_classes(classes: dict[str, str]) -> str:
     return f"{{{', '.join(entries)}}}"
 
 
-def methods(api: Api, operation: Operation, engine: Engine, models: Models) -> Iterator[Method]:
+def methods(api: Api, operation: PathOperation, engine: Engine, models: Models) -> Iterator[Method]:
     endpoint = engine.endpoint(operation)
+    operation = asking_for_json(api.document, operation)
     for name, options in methods_of(operation).items():
         yield _MethodBuilder(api.document, models, operation, endpoint, name, options).build(api)
 
@@ -98,7 +107,7 @@ def methods(api: Api, operation: Operation, engine: Engine, models: Models) -> I
 class _MethodBuilder:
     document: Document
     models: Models
-    operation: Operation
+    operation: PathOperation
     endpoint: Endpoint
     qualified_name: str
     options: MethodOptions
@@ -144,6 +153,14 @@ class _MethodBuilder:
             self.options,
         )
 
+    @property
+    def _here(self) -> Location:
+        return location_of(self.operation)
+
+    @property
+    def _target(self) -> str:
+        return target_of((*self._here, METHODS))
+
     def _arguments(self) -> Arguments:
         if self.options.follow:
             meaning = "The URL that `start` or a webhook gave."
@@ -157,15 +174,18 @@ class _MethodBuilder:
     def _check_style(self, replies: list[str]) -> None:
         options = self.options
         if len(options.styles) > 1:
-            raise InputError(f"{METHODS} has {' and '.join(options.styles)}; choose one")
+            raise InputError(f"{self._target} has {' and '.join(options.styles)}; choose one")
         if bool(options.items) != bool(options.batch or options.paginate):
-            raise InputError(f"in {METHODS}, `items` and one of `batch` and `paginate` go together")
+            raise InputError(
+                f"in {self._target}, `items` and one of `batch` and `paginate` go together"
+            )
         for name in replies:
             counts = {
                 f.attribute for f in self.models.classes[name].fields if f.annotation == "int"
             }
             if options.paginate and not counts >= {"page", "total_pages"}:
-                fix = f"make {name} require the integers page and total_pages"
+                place = place_of(self.document, self.models.classes[name].schema)
+                fix = f"make {place} require the integers page and total_pages"
                 raise InputError(f"`paginate` cannot count the pages; {fix}")
 
     def _results(self) -> Iterator[tuple[int, Type]]:
@@ -181,20 +201,29 @@ class _MethodBuilder:
                 yield code, result
 
     def _success(self, prop: properties.Property, content: Json) -> Type:
-        media = next(iter(content.values()))
-        members = self.models.members(prop, media.get("schema", {}))
-        returned = returned_members(self.document, [schema for _, schema in members], self.options)
-        members = [members[index] for index in returned]
-        if not members:
-            raise InputError(f"{METHODS} returns {self.options.returns}, which is not a reply")
-        result = self.models.union(members, sent=False)
+        schema = self.document.flatten(next(iter(content.values())).get("schema", {}))
+        members = [member for _, member in self.models.members(prop, schema)]
+        returned = returned_members(self.document, members, self.options)
+        if not returned:
+            raise InputError(
+                f"{self._target} returns {self.options.returns}, which is not the title of a "
+                "reply; correct it"
+            )
+        result = self.models.union(prop, schema, sent=False, returned=returned)
+        roots = [self.models.classes[name].xml_root for name in result.models]
+        are_distinct = len(roots) < 2 or len({*roots} - {None}) == len(roots)
+        if speaks_xml(self.document, self.operation) and not are_distinct:
+            raise InputError(
+                f"an XML reply does not show which member of {place_of(self.document, schema)} "
+                "it is; give each its own `xml.name`"
+            )
         for name in result.models:
             self.models.classes[name].bases.add("Result")
         return result
 
     def _result(self, results: list[Type]) -> Type:
         if not results:
-            raise InputError("it has no 2xx reply")
+            raise InputError(f"it has no 2xx reply; add one to {target_of(self._here)}.responses")
         annotation = " | ".join(dict.fromkeys(result.annotation for result in results))
         result = Type(annotation, "", tuple(name for r in results for name in r.models))
         for key in self.options.items:
@@ -205,7 +234,9 @@ class _MethodBuilder:
                     model.strict = True  # Items that cannot be read must not pass for none.
                     found += types
             if not found or not found[0].models:
-                raise InputError(f"{METHODS} takes its items from {key}, which the reply lacks")
+                raise InputError(
+                    f"{self._target} takes its items from {key}, which the reply lacks; correct it"
+                )
             result = Type(found[0].models[0], "", found[0].models)
         for name in result.models:
             self.models.classes[name].bases.add("Result")
@@ -213,5 +244,8 @@ class _MethodBuilder:
 
     def _errors(self) -> str:
         own = OperationMarks(self.operation).error_classes
-        changes = {key: error_classes(classes) for key, classes in own.items()}
+        try:
+            changes = {key: error_classes(classes) for key, classes in own.items()}
+        except InputError as error:
+            raise InputError(f"at {target_of((*self._here, ERROR_CLASSES))}, {error}") from None
         return call("_ERRORS.overriding", **changes) if changes else "_ERRORS"

@@ -11,8 +11,8 @@ from vonage_verify_contract.documents.extensions import ONLY_FIRST, Marks, is_se
 from vonage_verify_contract.documents.openapi import Document, Json
 from vonage_verify_contract.errors import InputError
 
-from ..spec.names import identifier
-from . import docstrings, scalars
+from ..spec.fields import SchemaNode, all_fields, identifier
+from . import docstrings, scalars, unions
 from .engine import Engine
 from .python_source import call, literal
 
@@ -24,6 +24,8 @@ class Type:
     """The source of the value's `wire` kind."""
     models: tuple[str, ...] = ()
     """The classes that a value can be an instance of, or a list of."""
+    members: tuple["Type", ...] = ()
+    """Those of a union."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,7 @@ class PythonField:
 @dataclass
 class ModelClass:
     name: str
+    schema: Json
     description: str
     xml_root: str | None
     strict: bool
@@ -121,8 +124,9 @@ class Models:
         self._document = document
         self._engine = engine
         self._unfinished: set[str] = set()
-        self._shapes: dict[str, tuple[Json, set[str]]] = {}
-        self._sent: set[str] = set()
+        self._schemas: dict[str, Json] = {}
+        self._uses: set[tuple[str, bool]] = set()
+        """Each class, with whether it is sent or read."""
 
     def reached_from(self, names: list[str]) -> list[str]:
         found: set[str] = set()
@@ -139,15 +143,24 @@ class Models:
         model = self._engine.models[prop.class_info.name]
         parsed = [*(model.required_properties or []), *(model.optional_properties or [])]
         by_name = {member.name.get_untrusted_value(): member for member in parsed}
-        members, required = _shape(self._document.flatten(schema))
-        if unread := [name for name in members if name not in by_name]:
-            raise InputError(f"openapi-python-client did not read the field {unread[0]}")
+        schema = self._document.flatten(schema)
+        members, required = shape_of(schema)
+        if any(name not in by_name for name in members):
+            raise self._unmerged(schema)
+        if sent and (undescribed := sorted(required - members.keys())):
+            raise InputError(
+                f"{self._place_of(schema)} requires {undescribed[0]}, which it does not describe; "
+                "add that to its `properties`"
+            )
         fields = [
             self.field(by_name[name], member, required=name in required, sent=sent, owner=owner)
             for name, member in members.items()
         ]
-        if len({f.attribute for f in fields}) < len(fields):
-            raise InputError(f"two fields of {prop.class_info.name} have the same Python name")
+        if repeated := repeated_attribute(fields):
+            raise InputError(
+                f"two fields of {self._place_of(schema)} have the same Python name, {repeated}; "
+                "remove one"
+            )
         return fields
 
     def field(
@@ -155,7 +168,7 @@ class Models:
     ) -> PythonField:
         schema = self._document.flatten(schema)
         name = prop.name.get_untrusted_value()
-        is_nullable = bool(schema.get("nullable")) and Marks(schema).verdict is None
+        is_nullable = unions.is_nullable(self._document, schema) and Marks(schema).verdict is None
         read_only = sent and bool(schema.get("readOnly"))
         sends_null = sent and required and is_nullable
         required = required and not (is_nullable or read_only)
@@ -189,7 +202,7 @@ class Models:
     ) -> Type:
         schema = self._document.flatten(schema)
         if isinstance(prop, properties.UnionProperty):
-            return self.union(self.members(prop, schema), sent=sent, title=schema.get("title"))
+            return self._aliased(self.union(prop, schema, sent=sent), schema.get("title"), sent)
         if isinstance(prop, properties.ListProperty):
             return self._list(prop, schema, sent)
         if not isinstance(prop, properties.ModelProperty):
@@ -197,14 +210,11 @@ class Models:
         if not schema.get("properties"):
             return Type("dict[str, Any]", "wire.FreeObject()")
         name = str(prop.class_info.name)
-        if self._shapes.setdefault(name, _shape(schema)) != _shape(schema):
-            raise InputError(f"{name} would have two shapes; make each a schema of its own")
-        # Only a class that is sent checks its values, so that use decides.
-        is_due = name not in self.classes or (sent and name not in self._sent)
-        if is_due and name not in self._unfinished:
+        if shape_of(first := self._schemas.setdefault(name, schema)) != shape_of(schema):
+            raise self._unmerged(schema, first)
+        if (name, sent) not in self._uses and name not in self._unfinished:
             self._define(prop, schema, sent)
-        reference = f"lambda: {name}" if name in self._unfinished else name
-        return Type(name, call("wire.Object", reference), (name,))
+        return Type(name, call("wire.Object", self._reference(name)), (name,))
 
     def members(self, prop: PropertyProtocol, schema: Json) -> list[tuple[PropertyProtocol, Json]]:
         """Return each member of a union with its schema. Anything else is a union of one."""
@@ -212,32 +222,55 @@ class Models:
         if not isinstance(prop, properties.UnionProperty):
             return [(prop, schema)]
         parsed = [p for p in prop.inner_properties if not isinstance(p, properties.NoneProperty)]
-        listed = [self._document.flatten(s) for s in self._document.alternatives(schema)]
-        schemas = [s for s in listed if s.get("type") != "null"] or [schema] * len(parsed)
+        schemas = [member.schema for member in unions.members_of(self._document, schema)]
         if len(parsed) != len(schemas):
             raise InputError(
-                f"{prop.python_name} is a union with two members of one type; join them by overlay"
+                f"the union at {self._place_of(schema)} has two members of one type; "
+                "replace them with one that allows both"
             )
         return list(zip(parsed, schemas, strict=True))
 
     def union(
-        self, members: list[tuple[PropertyProtocol, Json]], *, sent: bool, title: str | None = None
+        self, prop: PropertyProtocol, schema: Json, *, sent: bool, returned: list[int] | None = None
     ) -> Type:
-        types = [self.type(prop, schema, sent=sent) for prop, schema in members]
+        """Return the type of a flattened union. A method may have `returned` only some members."""
+        parsed = self.members(prop, schema)
+        members = unions.members_of(self._document, schema)
+        kept = range(len(members)) if returned is None else returned
+        if not sent:
+            unions.require_distinct(self._document, members, [members[index] for index in kept])
+        types = [self.type(*parsed[index], sent=sent) for index in kept]
         first, models = types[0], tuple(name for t in types for name in t.models)
-        if len(types) == 1:
-            return first
-        if first.models and [t.annotation for t in types[1:]] == [f"list[{first.annotation}]"]:
-            return Type(first.annotation, call("wire.OneOrList", first.annotation), first.models)
-        tag, by_tag = self._document.tagged([schema for _, schema in members])
-        for value, member in zip(by_tag, types, strict=False):
-            self.tell_apart(member.annotation, {str(tag): value})
-        annotation = " | ".join(dict.fromkeys(t.annotation for t in types))
-        union = Type(annotation, call("wire.OneOf", *(t.kind for t in types)), models)
-        if title is None:
+        if len(members) == 2 and len(models) == 2 and _is_list_of_one(self._document, *members):
+            reference = self._reference(first.annotation)
+            return Type(first.annotation, call("wire.OneOrList", reference), first.models)
+        if len(types) > 1:
+            tag, by_tag = self._document.tagged([members[index].schema for index in kept])
+            for value, member in zip(by_tag, types, strict=False):
+                self.tell_apart(member.annotation, {str(tag): value})
+
+        kinds = [type_.kind for type_ in types]
+        objects = [position for position, index in enumerate(kept) if members[index].fields]
+        for position in objects:
+            signs = unions.signs_of(members, members[kept[position]])
+            if len(objects) > 1 or signs.tags:
+                kinds[position] = call(
+                    "wire.Form",
+                    self._reference(types[position].annotation),
+                    required=literal(signs.required or None),
+                    tags=literal(signs.tags or None),
+                )
+        annotation = " | ".join(dict.fromkeys(type_.annotation for type_ in types))
+        kind = call("wire.OneOf", *kinds) if len(kinds) > 1 else kinds[0]
+        return Type(annotation, kind, models, tuple(types))
+
+    def _aliased(self, union: Type, title: str | None, sent: bool) -> Type:
+        if title is None or len(union.members) < 2:
             return union
-        self.aliases[ClassName(title, "Field")] = union
-        return Type(ClassName(title, "Field"), union.kind, models)
+        name = ClassName(title, "Field")
+        if sent or name not in self.aliases:
+            self.aliases[name] = union
+        return Type(name, union.kind, union.models)
 
     def tell_apart(self, name: str, tags: dict[str, str]) -> None:
         """Let a class read only objects with these values, so that it takes no other's."""
@@ -255,7 +288,7 @@ class Models:
     def _list(self, prop: properties.ListProperty, schema: Json, sent: bool) -> Type:
         items = self._document.flatten(schema.get("items", {}))
         item = self.type(prop.inner_property, items, sent=sent)
-        if items.get("nullable") and item.annotation != "Any":
+        if unions.is_nullable(self._document, items) and item.annotation != "Any":
             or_null = call("wire.OneOf", item.kind, "wire.Null()")
             item = Type(f"{item.annotation} | None", or_null, item.models)
         limits = schema if sent else {}
@@ -265,7 +298,7 @@ class Models:
             item.kind,
             min_items=literal(limits.get("minItems") or None),
             max_items=literal(limits.get("maxItems")),
-            only_first=self._tagged(item, Marks(limits).only_first),
+            only_first=self._only_first(item, limits),
             xml_item=repr(tag) if schema.get("xml", {}).get("wrapped") else None,
         )
         if not sent:
@@ -278,29 +311,69 @@ class Models:
         or_dict = " | Mapping[str, Any]" if takes_dicts else ""
         return Type(f"Sequence[{item.annotation}{or_dict}]", kind, item.models)
 
-    def _tagged(self, union: Type, tag: str | None) -> str | None:
-        if tag is None:
+    def _only_first(self, union: Type, array: Json) -> str | None:
+        if (tag := Marks(array).only_first) is None:
             return None
         for name in union.models:
             if any(member.constant == tag for member in self.classes[name].fields):
                 return name
-        raise InputError(f"{ONLY_FIRST} names {tag}, which is no member of the union")
+        raise InputError(
+            f"at {self._place_of(array)}, {ONLY_FIRST} names {tag}, which is no member of the "
+            "union; correct it"
+        )
 
     def _define(self, prop: properties.ModelProperty, schema: Json, sent: bool) -> None:
         name = str(prop.class_info.name)
         if name in self._engine.reserved:
-            raise InputError(f"the name {name} is taken; give the schema another `title`")
+            raise InputError(
+                f"the name {name} is taken; give {self._place_of(schema)} another `title`"
+            )
         self._unfinished.add(name)
         fields = self.fields(prop, schema, sent=sent, owner=name)
         self._unfinished.remove(name)
+        self._uses.add((name, sent))
+        if not sent and (name, True) in self._uses:
+            return  # Only a class that is sent checks its values, so that use decides.
         description = schema.get("description", "")
         if schema.get("deprecated"):
             description = f"{description} {docstrings.DEPRECATED}".strip()
         xml_root = schema.get("xml", {}).get("name")
         bases = self.classes[name].bases if name in self.classes else set()
-        self.classes[name] = ModelClass(name, description, xml_root, sent, bases, fields)
-        self._sent |= {name} if sent else set()
+        self.classes[name] = ModelClass(name, schema, description, xml_root, sent, bases, fields)
+
+    def _reference(self, name: str) -> str:
+        return f"lambda: {name}" if name in self._unfinished else name
+
+    def _place_of(self, schema: Json) -> str:
+        return unions.place_of(self._document, schema)
+
+    def _unmerged(self, *schemas: Json) -> InputError:
+        """The parser has lost fields of one of these. Name the allOf that gives them."""
+        holder = self._place_of(schemas[0])
+        above: list[SchemaNode] = []
+        for node in all_fields(self._document):
+            above = [*above[: len(node.path)], node]
+            written = ((n, self._document.at(n.location) or {}) for n in above)
+            if node.facts in schemas and (joins := [n for n, s in written if "allOf" in s]):
+                holder = joins[-1].target
+                break
+        return InputError(
+            f"the `allOf` at {holder} cannot be joined, as a part of it redefines an object of "
+            "another's, or is an allOf itself; replace it with one schema that has all the fields"
+        )
 
 
-def _shape(schema: Json) -> tuple[Json, set[str]]:
+def _is_list_of_one(document: Document, single: unions.Member, other: unions.Member) -> bool:
+    """Whether a union is an object, or that object in a list that can hold no more."""
+    item = document.flatten(other.schema.get("items", {}))
+    return bool(single.fields) and item == single.schema and other.schema.get("maxItems") == 1
+
+
+def repeated_attribute(fields: list[PythonField]) -> str | None:
+    names = [field.attribute for field in fields]
+    return next((name for name in names if names.count(name) > 1), None)
+
+
+def shape_of(schema: Json) -> tuple[Json, set[str]]:
+    """Return what two schemas must share to be one class."""
     return schema.get("properties", {}), set(schema.get("required", []))

@@ -1,7 +1,6 @@
 """Work out all that one version's modules say, leaving out what cannot be made."""
 
 import keyword
-from collections import Counter
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,17 +8,16 @@ from dataclasses import dataclass, replace
 from openapi_python_client.strings import pascal_case
 
 from vonage_verify_contract.documents.extensions import METHODS, STRICT, OperationMarks, RootMarks
-from vonage_verify_contract.documents.openapi import Document
+from vonage_verify_contract.documents.openapi import Document, target_of
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import location_of, target_of, webhook_fields
+from ..spec.fields import identifier, location_of, webhook_fields
 from ..spec.guard.findings import Api
 from ..spec.keywords import obstacles, unsendable_parameters
-from ..spec.names import identifier
 from .engine import Engine
 from .methods import EMPTY_RESULT, Method, error_classes, methods
 from .models import Models
-from .unions import webhook_classes
+from .unions import webhook_tags
 
 _CLIENT_OWN_NAMES = ("close", "aclose", "with_options")
 
@@ -62,7 +60,7 @@ class ApiPlan:
         ]
         self._check_names()
         self.returns_nothing = any(EMPTY_RESULT in method.replies for method in self.methods)
-        self.webhooks, self._undelivered = webhook_classes(document, engine, models)
+        self.webhooks, self._undelivered = _webhook_classes(document, engine, models)
 
         self.classes, self.aliases, self.known = models.classes, models.aliases, models.known
         used = [t for m in self.methods for t in (m.result, *(a.type for a in m.arguments))]
@@ -81,12 +79,17 @@ class ApiPlan:
         return lines
 
     def _check_names(self) -> None:
-        names = [m.qualified_name for m in self.methods] + [r.attribute for r in self.resources]
-        for name, count in Counter([*names, *_CLIENT_OWN_NAMES]).items():
-            if count > 1:
-                raise InputError(f"two methods are called {name}; name one with {METHODS}")
+        taken = {*_CLIENT_OWN_NAMES, *(resource.attribute for resource in self.resources)}
+        if clash := [r for r in self.resources if r.attribute in _CLIENT_OWN_NAMES]:
+            raise _misnamed(clash[0].methods[0], f"two methods are called {clash[0].attribute}")
+        # Of two with one name, the one that no overlay has named is at fault.
+        for method in sorted(self.methods, key=lambda m: not OperationMarks(m.operation).methods):
+            name = method.qualified_name
+            if name in taken:
+                raise _misnamed(method, f"two methods are called {name}")
             if not all(p.isidentifier() and not keyword.iskeyword(p) for p in name.split(".")):
-                raise InputError(f"{name!r} cannot be the name of a method; correct its {METHODS}")
+                raise _misnamed(method, f"{name!r} cannot be the name of a method")
+            taken.add(name)
 
     def _undescribed(self) -> list[str]:
         names = [
@@ -104,6 +107,20 @@ class ApiPlan:
         return names
 
 
+def _webhook_classes(
+    document: Document, engine: Engine, models: Models
+) -> tuple[list[str], list[str]]:
+    """Return the classes that are delivered, and those that nothing tells from the others."""
+    delivered: list[str] = []
+    indistinct: list[str] = []
+    for payload, tags in webhook_tags(document):
+        for name in models.type(engine.component(payload), payload, sent=False).models:
+            models.tell_apart(name, tags)
+            models.classes[name].bases.add("Webhook")
+            (delivered if tags else indistinct).append(name)
+    return sorted(delivered), indistinct
+
+
 def _with_constants(all_methods: list[Method], classes: Collection[str]) -> list[Method]:
     """Give each method a constant of its own, though `a.b` and `a_b` would both be A_B."""
     named: dict[str, Method] = {}
@@ -113,6 +130,11 @@ def _with_constants(all_methods: list[Method], classes: Collection[str]) -> list
             constant += "_"
         named[constant] = replace(method, constant=constant)
     return list(named.values())
+
+
+def _misnamed(method: Method, cause: str) -> InputError:
+    target = target_of(location_of(method.operation))
+    return InputError(f"{cause}; give {target} another name in `{METHODS}`")
 
 
 def _some_of(names: list[str], most: int = 8) -> str:
@@ -169,6 +191,10 @@ class Selection:
         with suppress(InputError):
             return ApiPlan(self.version, self.document)
         self._plan([])  # What fails with no part at all is no part's fault.
+        for part in [part for part in self._targets if part not in self.failures]:
+            self._admit([], [part])  # Alone, as that is quick, and its cause names no other part.
+        with suppress(InputError):
+            return ApiPlan(self.version, self.document)
         parts = [part for part in self._targets if part not in self.failures]
         # Of two that cannot both be made, the one in use must stay.
         self._admit([], sorted(parts, key=lambda part: part not in self._in_use))

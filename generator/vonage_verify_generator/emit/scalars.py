@@ -3,15 +3,15 @@
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
 
-from vonage_verify_contract.documents.extensions import KINDS, Kind, Marks
+from vonage_verify_contract.documents.extensions import KINDS, FieldKind, Marks
 from vonage_verify_contract.documents.openapi import Json, python_pattern
 from vonage_verify_contract.errors import InputError
 
 from ..runtime import errors
 from .python_source import call, literal
 
-_TEXT = Kind("Text", "")
-SEGMENT = Kind("Segment", "", "str | UUID")
+_TEXT = FieldKind("Text", "")
+SEGMENT = FieldKind("Segment", "", "str | UUID")
 
 
 def _is_api_error(name: str) -> bool:
@@ -72,7 +72,7 @@ def scalar(prop: PropertyProtocol, schema: Json, *, sent: bool, required: bool) 
     )
 
 
-def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
+def text(schema: Json, kind: FieldKind, **more: str | None) -> tuple[str, str]:
     marks = Marks(schema)
     choices = [str(value) for value in schema.get("enum", []) if value is not None]
     source = call(
@@ -89,10 +89,12 @@ def text(schema: Json, kind: Kind, **more: str | None) -> tuple[str, str]:
     return f"Literal[{', '.join(map(repr, choices))}]" if choices else kind.annotation, source
 
 
-def _number(schema: Json, kind: Kind, sent: bool) -> tuple[str, str]:
+def _number(schema: Json, kind: FieldKind, sent: bool) -> tuple[str, str]:
     if schema["type"] not in kind.types:
         kind = (
-            Kind("Integer", 0, "int") if schema["type"] == "integer" else Kind("Number", 0, "float")
+            FieldKind("Integer", 0, "int")
+            if schema["type"] == "integer"
+            else FieldKind("Number", 0, "float")
         )
     limits = schema if sent else {}
     least, greatest = bounds(limits)

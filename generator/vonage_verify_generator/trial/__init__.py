@@ -16,12 +16,13 @@ import httpx
 
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.extensions import MethodOptions
-from vonage_verify_contract.documents.openapi import Document, Json
+from vonage_verify_contract.documents.openapi import Document, Json, target_of
 from vonage_verify_contract.errors import InputError
 
 from ..emit.plan import ApiPlan
 from ..offline import call_offline
 from ..project import import_client, write_tree
+from ..spec.fields import location_of
 from .checks import MethodTrial, TrialError, client_settings
 from .samples import PHONE, SECRET, NoSampleError, Sampler, reply_samples
 
@@ -61,7 +62,8 @@ def try_version(package: ModuleType, document: Document, plan: ApiPlan) -> Trial
         except NoSampleError as error:
             report.notices.append(f"Not tried: {plan.version} {name}, as {error}.")
         except TrialError as error:
-            report.failures[method.operation.id] = f"when it was tried, {name} {error}"
+            target = target_of(location_of(method.operation))
+            report.failures[method.operation.id] = f"when {target} was tried, {name} {error}"
     return report
 
 

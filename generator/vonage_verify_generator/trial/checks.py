@@ -1,7 +1,7 @@
 """What must hold when a method is called. `contract` is the judge of what it sends."""
 
 import logging.handlers
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, reduce
 from types import ModuleType
 from typing import Any
@@ -15,6 +15,7 @@ from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Document, Json
 
 from ..emit.methods import Method
+from ..emit.models import shape_of
 from ..emit.plan import ApiPlan
 from ..offline import Answer, OfflineCall, call_offline
 from ..spec.keywords import CREDENTIAL_KINDS
@@ -23,6 +24,8 @@ from .samples import (
     SECRET,
     NoSampleError,
     RequestSample,
+    SampledObject,
+    Sampler,
     reply_samples,
     request_samples,
     wrong_verdicts,
@@ -53,6 +56,8 @@ class MethodTrial:
         self._module = getattr(package, plan.version)
         self._endpoint = Endpoint(plan.version, document, method.operation)
         self._method = method
+        self._classes = plan.classes
+        self._sampler = Sampler(document, is_request=True, is_full=False)
         self._log = logging.handlers.BufferingHandler(capacity=1000)
         logger = logging.getLogger(package.__name__)
         logger.handlers, logger.propagate = [self._log], False
@@ -63,6 +68,8 @@ class MethodTrial:
         sent, cause = [], "no sample fits its request"
         for sample in request_samples(self._endpoint, self._method.options):
             call = self._call(sample, _echo)
+            if isinstance(call.error, TrialError):
+                raise call.error
             # The client may be stricter than the documents, as it is with ids and numbers.
             if not call.requests and isinstance(call.error, self._errors.ApiError):
                 cause = f"the client refused its sample ({call.error})"
@@ -97,12 +104,42 @@ class MethodTrial:
         if operation.bodies:
             tables["body"] = _best_fit(operation.bodies, sample["body"])
         taken = {argument.attribute for argument in self._method.arguments}
-        return {
-            member.attribute: member.kind.decode(_as_typed(sample[place][member.name]))
-            for place, table in tables.items()
-            for member in table.members
-            if member.name in sample[place] and member.attribute in taken
-        }
+        arguments: dict[str, Any] = {}
+        for place, table in tables.items():
+            fields = [field for field in table.members if field.attribute in taken]
+            arguments |= self._keywords(fields, sample[place])
+        return arguments
+
+    def _keywords(self, fields: Iterable[Any], sample: Any) -> dict[str, Any]:
+        keywords = {}
+        for field in (field for field in fields if field.name in sample):
+            self._check_documented_values(field, sample.schema["properties"][field.name])
+            keywords[field.attribute] = self._argument(field.kind, sample[field.name])
+        return keywords
+
+    def _argument(self, kind: Any, sample: Any) -> Any:
+        if _is_model(sample):
+            model = next(m for m in _models_in(kind) if self._is_class_for(m, sample))
+            return model(**self._keywords(model._wire.members, sample))
+        if isinstance(sample, list) and _holds_model(sample):
+            return [self._argument(kind, item) for item in sample]
+        return kind.decode(_as_typed(sample))
+
+    def _is_class_for(self, model: type, sample: SampledObject) -> bool:
+        planned = self._classes.get(model.__name__)
+        return planned is not None and shape_of(planned.schema) == shape_of(sample.schema)
+
+    def _check_documented_values(self, field: Any, schema: Json) -> None:
+        schema = self._endpoint.document.flatten(schema)
+        for value in self._sampler.documented_values(schema):
+            try:
+                field.kind.prepare(field.kind.decode(value), {})
+            except ValueError as refusal:
+                if self._sampler.fits(schema, value):
+                    raise TrialError(
+                        f"refused {value!r} as its {field.name} ({refusal}), though the document "
+                        "gives that value; if it cannot be sent, remove it by overlay"
+                    ) from None
 
     def _check_request(self, sample: RequestSample, call: OfflineCall) -> None:
         endpoint, options = self._endpoint, self._method.options
@@ -145,12 +182,48 @@ class MethodTrial:
         call = self._call(sample, _replying(status, reply))
         if call.error:
             raise TrialError(f"raised {call.error!r} at a good reply")
+        returned = reply
+        for key in self._method.options.items:
+            returned = returned.get(key, returned)
+        self._check_classes(call.result, returned)
         if asked.get("request_id") != SECRET:  # The reply must repeat that, marked or not.
             self._check_secrecy(call)
         for wrong in wrong_verdicts(self._endpoint.document, schema, reply):
             error = self._call(sample, _replying(status, wrong)).error
             if not isinstance(error, self._errors.VerifyError):
                 raise TrialError(f"did not raise at a reply of {wrong}")
+
+    def _check_classes(self, result: Any, sample: Any) -> None:
+        """Each object must come back as the class of the schema that it was made from."""
+        if isinstance(result, list) or isinstance(sample, list):
+            for pair in zip(_as_list(result), _as_list(sample), strict=False):
+                self._check_classes(*pair)
+        elif _is_model(sample):
+            if not self._is_class_for(type(result), sample):
+                raise TrialError(f"read {sample} as {type(result).__name__}, which it is not")
+            for field in result._wire.members:
+                self._check_classes(getattr(result, field.attribute), sample.get(field.name))
+
+
+def _is_model(sample: Any) -> bool:
+    """An object that lists no fields stays a dict."""
+    return isinstance(sample, SampledObject) and bool(sample.schema.get("properties"))
+
+
+def _holds_model(sample: Any) -> bool:
+    return any(map(_holds_model, sample)) if isinstance(sample, list) else _is_model(sample)
+
+
+def _models_in(kind: Any) -> Iterator[Any]:
+    """Yield the classes that a value of this kind, or an item of it, can be."""
+    if hasattr(kind, "model"):
+        yield kind.model
+    for inner in [kind.item] if hasattr(kind, "item") else getattr(kind, "members", ()):
+        yield from _models_in(inner)
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
 
 
 def _best_fit(bodies: tuple[Any, ...], values: Json) -> Any:
@@ -162,8 +235,6 @@ def _best_fit(bodies: tuple[Any, ...], values: Json) -> Any:
 
 def _as_typed(value: Any) -> Any:
     """Give each phone number as a person would, so that the client has to tidy it."""
-    if isinstance(value, dict):
-        return {name: _as_typed(member) for name, member in value.items()}
     if isinstance(value, list):
         return [_as_typed(item) for item in value]
     return f"+{PHONE}" if value == PHONE else value

@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, TypeVar
 
 from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.extensions import KINDS, Marks, MethodOptions
 from vonage_verify_contract.documents.openapi import Document, Json, Location
 
+from ..emit.unions import Member, members_of
 from ..spec.fields import operation_fields
 from ..spec.guard.success import returned_members
 
@@ -27,10 +28,18 @@ _FORMATS = {
     "uri": "https://example.com/",
 }
 _DEEPEST = 8
+_T = TypeVar("_T")
 
 
 class NoSampleError(Exception):
     """None of the values that we can think of fits a schema."""
+
+
+class SampledObject(dict[str, Any]):
+    """An object on the wire, which knows the schema that it was made from."""
+
+    def __init__(self, schema: Json) -> None:
+        self.schema = schema
 
 
 @dataclass(frozen=True)
@@ -50,9 +59,28 @@ class Sampler:
         schema = self.document.flatten(schema)
         if len(path) < _DEEPEST:
             for value in self._candidates(schema, path, is_secret or bool(Marks(schema).secret)):
-                if self.fits(schema, value):
+                # The client reads a reply whatever the limits on its objects and lists.
+                is_whole = not self.is_request and isinstance(value, dict | list)
+                if is_whole or self.fits(schema, value):
                     return value
         raise NoSampleError(f"no sample fits {'.'.join(map(str, path)) or 'its body'}")
+
+    def member(self, member: Member, path: Location = (), *, is_secret: bool = False) -> Any:
+        """Return a sample of one member of a union, with the value that a discriminator wants."""
+        value = self.sample(member.schema, path, is_secret=is_secret)
+        for name, allowed in member.tags.items():
+            can_be_set = name in member.fields or not self.is_request
+            if can_be_set and allowed and value.get(name) not in allowed:
+                value[name] = allowed[0]
+        return value
+
+    def documented_values(self, schema: Json) -> list[Any]:
+        """Return each value that a flattened schema lists, or gives as its example."""
+        marks = Marks(schema)
+        # An example of a phone number, say, may need its country beside it.
+        examples = [schema["example"]] if "example" in schema and not marks.kind else []
+        named = [*schema.get("enum", []), *marks.extensible_enum, *examples]
+        return [value for value in named if isinstance(value, str | int | float)]
 
     def nearest(self, schema: Json, wanted: Any) -> Any:
         """Return `wanted` if the schema allows it, and otherwise a sample."""
@@ -63,8 +91,9 @@ class Sampler:
 
     def _candidates(self, schema: Json, path: Location, is_secret: bool) -> Iterator[Any]:
         marks = Marks(schema)
-        if members := Document.alternatives(schema):
-            yield self.sample(members[self.choice % len(members)], path, is_secret=is_secret)
+        if Document.alternatives(schema):
+            members = members_of(self.document, schema)
+            yield self.member(members[self.choice % len(members)], path, is_secret=is_secret)
         elif "items" in schema:
             item = self.sample(schema["items"], (*path, 0), is_secret=is_secret)
             yield [item] * max(1, schema.get("minItems", 1))
@@ -82,7 +111,7 @@ class Sampler:
                 yield schema["example"]
 
     def _object(self, schema: Json, path: Location, is_secret: bool) -> Json:
-        values = {}
+        values = SampledObject(schema)
         fields = {n: self.document.flatten(m) for n, m in schema.get("properties", {}).items()}
         # The client leaves a country out, beside an international number.
         needless = [Marks(field).national_with for field in fields.values()]
@@ -105,22 +134,28 @@ class Sampler:
 
 def request_samples(endpoint: Endpoint, options: MethodOptions) -> Iterator[RequestSample]:
     """Yield the least and the most that can be sent, with each member of a union in turn."""
-    fields = operation_fields(endpoint.document, endpoint.operation)
-    unions = [len(Document.alternatives(field.facts)) for field in fields if field.is_sent]
     schemas = {place: endpoint.parameters(place) for place in ("path", "query", "header")}
     for media in list(endpoint.body_content.values())[:1]:
         schemas["body"] = media.get("schema", {})
     found: list[RequestSample] = []
     failure = None
-    for is_full, choice in product((False, True), range(max([1, *unions]))):
-        sampler = Sampler(endpoint.document, is_request=True, is_full=is_full, choice=choice)
+    for sampler in _samplers(endpoint, is_request=True):
         try:
             found.append({p: _as_method(sampler, s, options) for p, s in schemas.items()})
         except NoSampleError as error:
             failure = error
     if failure and not found:
         raise failure
-    yield from (sample for index, sample in enumerate(found) if sample not in found[:index])
+    yield from _distinct(found)
+
+
+def _samplers(endpoint: Endpoint, *, is_request: bool) -> list[Sampler]:
+    fields = operation_fields(endpoint.document, endpoint.operation)
+    sizes = [len(Document.alternatives(f.facts)) for f in fields if f.is_sent == is_request]
+    return [
+        Sampler(endpoint.document, is_request, is_full, choice)
+        for is_full, choice in product((False, True), range(max([1, *sizes])))
+    ]
 
 
 def _as_method(sampler: Sampler, schema: Json, options: MethodOptions) -> Json:
@@ -139,8 +174,8 @@ def _as_method(sampler: Sampler, schema: Json, options: MethodOptions) -> Json:
 
 
 def reply_samples(endpoint: Endpoint, options: MethodOptions) -> Iterator[tuple[int, Json, Any]]:
-    """Yield the least and the most that each kind of success can say."""
-    document = endpoint.document
+    """Yield the least and the most that each success can say, with each member of a union."""
+    document, samplers = endpoint.document, _samplers(endpoint, is_request=False)
     for status in endpoint.operation.data["responses"]:
         if not status.startswith("2"):
             continue
@@ -149,11 +184,14 @@ def reply_samples(endpoint: Endpoint, options: MethodOptions) -> Iterator[tuple[
             yield code, {}, None
             continue
         schema = document.flatten(next(iter(content.values())).get("schema", {}))
-        members = [document.flatten(member) for member in document.alternatives(schema) or [schema]]
-        for index in returned_members(document, members, options):
-            for is_full in (False, True):
-                sampler = Sampler(document, is_request=False, is_full=is_full)
-                yield code, members[index], sampler.sample(members[index])
+        members = members_of(document, schema)
+        for index in returned_members(document, [member.schema for member in members], options):
+            for reply in _distinct([sampler.member(members[index]) for sampler in samplers]):
+                yield code, members[index].schema, reply
+
+
+def _distinct(samples: list[_T]) -> list[_T]:
+    return [sample for index, sample in enumerate(samples) if sample not in samples[:index]]
 
 
 def wrong_verdicts(document: Document, schema: Json, value: Any) -> Iterator[Any]:

@@ -52,7 +52,7 @@ def test_one_class_cannot_stand_for_two_shapes(data):
     del at(data, "components schemas CodeSubmitSuccess")["required"]
     at(data, CHECK_REPLY)["schema"] = {"allOf": [ref("CodeSubmitSuccess")], "required": ["status"]}
     read_first(data, ref("CodeSubmitSuccess"))
-    with pytest.raises(InputError, match=r"CheckResult .* two shapes"):
+    with pytest.raises(InputError, match=r"the `allOf` at .*\{request_id\}.* cannot be joined"):
         classes_of(data)
 
 

@@ -4,8 +4,9 @@ import copy
 
 import pytest
 
-from tests.support.building import built
+from tests.support.building import selected, small
 from tests.support.documents import DOCUMENTS
+from tests.support.edits import at, ref
 from tests.support.updates import COUNT, FLAG, TEXT, fields, parameter
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import Document
@@ -39,10 +40,13 @@ def paged(**options):
 
 ROW = fields("a", a=TEXT)
 PAGE = fields("page", page=COUNT, rows={"type": "array", "items": ROW})
+BOTH, ROW_OR_PAGE = ("application/json", "text/xml"), {"schema": {"oneOf": [ROW, PAGE]}}
 OPERATIONS = {
-    "openapi-python-client reported": taking(a={"type": "string", "enum": ["a", 1]}),
+    "cannot read .*properties.a .*only one type in its `enum`": taking(
+        a={"type": "string", "enum": ["a", 1]}
+    ),
     "no operationId": {"operationId": None},
-    "two methods are called start": {"operationId": "start"},
+    "two methods are called close": {"operationId": "close"},
     "cannot be the name of a method": {"x-methods": {"not a name": {}}},
     "names id, which the operation does not take": {"x-methods": {"new": {"positional": ["id"]}}},
     "returns Other": {"x-methods": {"new": {"returns": "Other"}}, **returning(TEXT)},
@@ -70,9 +74,16 @@ OPERATIONS = {
     ),
     "a union inside a union": taking(a={"oneOf": [TEXT, {"oneOf": [COUNT, FLAG]}]}),
     "more beside its union": taking(a={"properties": {"b": TEXT}, "oneOf": [PAGE, ROW]}),
-    "has a discriminator": returning(
+    "does not show whether": returning(
         {"oneOf": [ROW, fields(a=TEXT)], "discriminator": {"propertyName": "a"}}
     ),
+    "two members of one type": returning(fields(a={"oneOf": [TEXT, TEXT | {"maxLength": 1}]})),
+    "give each its own `xml.name`": {
+        "path": "/new/{format}",
+        "parameters": [parameter("format", "path", required=True, **{"x-reply-format": True})],
+        "responses": {"200": {"description": "OK", "content": dict.fromkeys(BOTH, ROW_OR_PAGE)}},
+    },
+    "two fields of .* the same Python name": returning(fields(_a=TEXT, a=TEXT)),
     "an object inside a form": {"requestBody": body(fields(a=ROW), FORM)},
     "has an `encoding`": {
         "requestBody": {"content": {FORM: {"schema": ROW, "encoding": {"a": {"explode": False}}}}}
@@ -90,12 +101,45 @@ OPERATIONS = {
 
 
 @pytest.mark.parametrize("cause", OPERATIONS)
-def test_an_operation_that_cannot_be_generated_is_named_with_the_cause(cause):
-    data = copy.deepcopy(DOCUMENTS["v1"].data)
-    operation = {"operationId": "new", "responses": DONE, **OPERATIONS[cause]}
-    data["paths"]["/new"] = {"post": {key: value for key, value in operation.items() if value}}
-    with pytest.raises(InputError, match=cause):
+def test_an_operation_that_cannot_be_generated_is_named_with_the_cause_and_its_place(cause):
+    data = small(new={"responses": DONE, **OPERATIONS[cause]}).data
+    [item] = data["paths"].values()
+    item["post"] = {key: value for key, value in item["post"].items() if value}
+    with pytest.raises(InputError, match=cause) as refused:
         ApiPlan("v1", Document(data))
+    assert "$.paths['/new" in str(refused.value)
+
+
+def extending(base, **more):
+    return {"allOf": [ref(base), fields(**more)]}
+
+
+LINKED = fields(id=TEXT, _links=fields(self=TEXT))
+
+
+@pytest.mark.parametrize(
+    ("base", "child", "place", "whole"),
+    [
+        (
+            LINKED,
+            extending("Base", _links=fields(next=TEXT)),
+            "Child",
+            fields(id=TEXT, _links=fields(self=TEXT, next=TEXT)),
+        ),
+        (LINKED, extending("Base", id=COUNT), "Child", fields(id=COUNT)),
+        (LINKED | {"nullable": True}, extending("Base", b=TEXT), "Child", fields(id=TEXT, b=TEXT)),
+        (LINKED, {"allOf": [extending("Base", b=TEXT), ROW]}, "Child", fields(a=TEXT, b=TEXT)),
+        (fields(next=extending("Base", b=TEXT)), extending("Base"), "Base.properties.next", ROW),
+        (fields(a={"enum": ["a", 1]}), extending("Base"), "Base.properties.a", {"enum": ["a"]}),
+    ],
+)
+def test_a_schema_that_cannot_be_read_is_the_one_named(base, child, place, whole):
+    document = small(copy.deepcopy({"Base": base, "Child": child}), new=returning(ref("Child")))
+    with pytest.raises(InputError, match=rf"\$.components.schemas.{place} .*; (replace|leave)"):
+        ApiPlan("v2", document)
+    *above, name = place.split(".")
+    at(document.data["components"]["schemas"], above)[name] = whole
+    assert "Child" in ApiPlan("v2", document).classes
 
 
 def test_an_example_that_does_not_fit_is_reported():
@@ -114,4 +158,4 @@ def test_an_example_that_does_not_fit_is_reported():
 )
 def test_a_slip_in_an_overlay_is_named(tmp_path, target, update, said):
     with pytest.raises(InputError, match=said):
-        built(tmp_path, {"v2": [{"target": target, "update": update}]})
+        selected(tmp_path, "v2", [{"target": target, "update": update}])

@@ -1,14 +1,19 @@
 """The trial fails a client that is wrong, whatever made it so."""
 
+import copy
+import time
 from functools import cache
 
 import pytest
 
-from tests.support.building import committed
+from tests.support.building import built, committed, small
 from tests.support.documents import DOCUMENTS
+from tests.support.edits import ref
+from tests.support.updates import TEXT, fields, operation
 from vonage_verify_contract.errors import InputError
+from vonage_verify_generator.emit import package_files
 from vonage_verify_generator.emit.plan import ApiPlan
-from vonage_verify_generator.trial import imported, try_version
+from vonage_verify_generator.trial import imported, try_sign_in, try_version
 
 
 @cache
@@ -16,40 +21,114 @@ def plan(version):
     return ApiPlan(version, DOCUMENTS[version])
 
 
-def tried(files, version):
-    with imported(files) as package:
-        return try_version(package, DOCUMENTS[version], plan(version))
+def planted(files, name, old, new):
+    assert old.encode() in files[name]
+    return files | {name: files[name].replace(old.encode(), new.encode())}
 
 
-@pytest.mark.parametrize("version", DOCUMENTS)
-def test_every_method_of_today_is_tried_and_passes(version):
-    outcome = tried(committed(), version)
-    assert (outcome.failures, outcome.notices) == ({}, [])
+def test_all_of_today_s_client_is_tried_and_passes():
+    with imported(committed()) as package:
+        for version, document in DOCUMENTS.items():
+            report = try_version(package, document, plan(version))
+            assert (report.failures, report.notices) == ({}, [])
+        assert try_sign_in(package, DOCUMENTS) is None
 
 
 @pytest.mark.parametrize(
-    ("file", "old", "new", "said"),
+    ("file", "old", "new", "method", "said"),
     [
-        ("v2/_models.py", 'wire.Constant("completed")', "wire.Text()", "check did not raise"),
-        ("v1/_models.py", 'wire.Constant("0")', "wire.Text()", "check did not raise"),
-        ("v2/_models.py", "wire.Phone(", "wire.Text(", "workflow[0].to must be in E.164"),
-        ("v1/_operations.py", 'Phone(national_with="country",', "Text(", "send number"),
-        ("v1/_operations.py", "secret=True", "secret=False", "check showed a secret"),
-        ("v2/_models.py", "repr=False", "repr=True", "complete_silent_auth showed a secret"),
-        ("v2/_operations.py", '"POST",', '"POST", safe_to_repeat=True,', "sent its request again"),
-        ("v2/_operations.py", '"POST",', '"POST", schemes=(),', "or lacked them"),
-        ("v2/_operations.py", "/next_workflow", "/next", "which is not its route"),
-        ("v2/_client.py", "client_ref=client_ref,", "", "start did not send client_ref"),
-        ("v2/_operations.py", "{202:", "{200:", "at a good reply"),
-        ("v2/_client.py", "self._session.call(", "self._session.cal(", "raised AttributeError"),
+        ("v2/_models", 'Constant("completed")', "Text()", "check", "did not raise"),
+        ("v1/_models", 'Constant("0")', "Text()", "check", "did not raise"),
+        ("v2/_models", "wire.Phone(", "wire.Text(", "start", "workflow[0].to must be in E.164"),
+        ("v1/_operations", "wire.Phone(", "(lambda **_: wire.Text())(", "start", "send number"),
+        ("v1/_operations", "secret=True", "secret=False", "check", "showed a secret"),
+        ("v2/_models", "repr=False", "repr=True", "complete_silent_auth", "showed a secret"),
+        ("v2/_operations", '"POST",', '"POST", safe_to_repeat=True,', "check", "request again"),
+        ("v2/_operations", '"POST",', '"POST", schemes=(),', "check", "or lacked them"),
+        ("v2/_operations", "/next_workflow", "/next", "next_workflow", "is not its route"),
+        ("v2/_client", "client_ref=client_ref,", "", "start", "did not send client_ref"),
+        ("v2/_operations", "{202:", "{200:", "start", "at a good reply"),
+        ("v2/_client", "_session.call(", "_session.cal(", "cancel", "raised AttributeError"),
+        ("v2/_models", '"otp_code", "zero_tap")', '"otp_code",)', "start", "refused 'zero_tap'"),
     ],
 )
-def test_a_planted_fault_is_found(file, old, new, said):
-    weakened = committed()[file].replace(old.encode(), new.encode())
-    outcome = tried(committed() | {file: weakened}, file[:2])
-    assert said in " ".join(outcome.failures.values())
+def test_a_planted_fault_is_found(monkeypatch, file, old, new, method, said):
+    monkeypatch.setattr(time, "sleep", lambda seconds: None)
+    version = file[:2]
+    narrowed = copy.copy(plan(version))
+    narrowed.methods = [m for m in narrowed.methods if m.qualified_name == method]
+    with imported(planted(committed(), f"{file}.py", old, new)) as package:
+        [failure] = try_version(package, DOCUMENTS[version], narrowed).failures.values()
+    assert said in failure
+
+
+def test_a_union_that_is_read_as_its_first_member_is_found():
+    schemas = {"Sent": fields(id=TEXT), "Failed": fields("reason", reason=TEXT)}
+    union = {"oneOf": [ref("Sent"), ref("Failed")]}
+    nested = fields(rows={"type": "array", "items": union})
+    document = small(schemas, whole=operation(reply=union), nested=operation(reply=nested))
+    made = ApiPlan("v2", document)
+    files = package_files([made], "0", has_sign_in=False)
+    right = "return self._form_of(value).decode(value)"
+    files = planted(files, "_values/containers.py", right, "return self._forms[0].decode(value)")
+    with imported(files) as package:
+        failures = try_version(package, document, made).failures
+    said = "read {'reason': 'a'} as Sent"
+    assert [name for name, cause in failures.items() if said in cause] == ["whole", "nested"]
 
 
 def test_a_client_that_cannot_be_imported_is_refused():
-    with pytest.raises(InputError, match="cannot be imported: NameError"):
-        tried(committed() | {"v1/_models.py": b"unheard_of"}, "v1")
+    broken = committed() | {"v1/_models.py": b"unheard_of"}
+    with pytest.raises(InputError, match="cannot be imported: NameError"), imported(broken):
+        pass
+
+
+def test_a_sign_in_that_confirms_without_asking_is_found():
+    files = planted(committed(), "v2/_client.py", "def check(", "def unused(")
+    files["v2/_client.py"] += b"Client.check = lambda self, id, code: CheckResult()\n"
+    with imported(files) as package:
+        assert "it called start, cancel, start, start" in try_sign_in(package, DOCUMENTS)
+
+
+def removing(target):
+    return {"target": target, "remove": True}
+
+
+def test_a_v2_copy_has_nothing_of_v1_and_keeps_sign_in_under_narrower_limits(tmp_path):
+    actions = [
+        {"target": "$.components.schemas.Brand", "update": {"maxLength": 3}},
+        {"target": "$.components.schemas.ChannelTimeout", "update": {"maximum": 20}},
+        {"target": "$..properties[?@.maxItems == 3]", "update": {"maxItems": 1}},
+    ]
+    made = built(tmp_path, {"v2": actions}, apis=("v2",))
+    assert [name for name in made.files if "v1" in name or "xml" in name] == []
+    with imported(made.files) as package:
+        assert package.__all__ == ["errors", "phone_number", "sign_in", "v2"]
+        assert package.sign_in.Verifier
+        assert not hasattr(package, "v1")
+
+
+START_FIELDS = "$.components.requestBodies.VerificationRequest.content.*.schema.properties"
+
+
+@pytest.mark.parametrize(
+    ("apis", "actions", "said"),
+    [
+        (("v1",), {}, "`apis` does not list"),
+        (("v2",), {"v2": [removing("$.paths['/{request_id}'].delete")]}, "calls v2.cancel"),
+        (("v2",), {"v2": [removing(f"{START_FIELDS}.code_length")]}, "code_length"),
+    ],
+)
+def test_sign_in_is_left_out_when_what_it_needs_is_gone(tmp_path, apis, actions, said):
+    made = built(tmp_path, actions, apis)
+    [notice] = [line for line in made.notices if line.startswith("Left out: sign_in")]
+    assert said in notice
+    foreign = ("sign_in", "v2", "webhooks") if apis == ("v1",) else ("sign_in",)
+    assert [name for name in made.files if any(word in name for word in foreign)] == []
+    with imported(made.files) as package:
+        assert package.__all__ == ["errors", "phone_number", *apis]
+
+
+def test_a_download_for_an_api_that_the_copy_lacks_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no v1 to update"):
+        built(tmp_path, apis=("v2",), v1={})

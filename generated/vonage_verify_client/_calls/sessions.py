@@ -1,6 +1,0 @@
-# Generated from the generator's runtime/_calls/sessions.py. Do not edit.
-"""Kept only until the templates import these from `clients`."""
-
-from .clients import AsyncSession, Session
-
-__all__ = ["AsyncSession", "Session"]

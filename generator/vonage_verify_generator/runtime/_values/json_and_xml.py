@@ -1,9 +1,0 @@
-"""Kept only for `containers`, whose `from_xml` methods are no longer called."""
-
-from typing import Any
-
-
-def element_to_json(element: Any) -> Any:
-    from importlib import import_module
-
-    return import_module(".xml_replies", __package__)._undescribed(element)
