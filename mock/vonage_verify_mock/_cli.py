@@ -5,15 +5,17 @@ import logging
 import os
 import queue
 import re
+import shlex
 import signal
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from . import _NEEDS_EXTRA, _defaults
 
@@ -23,47 +25,111 @@ if TYPE_CHECKING:
 _log = logging.getLogger(__name__)
 _MOST_WAITING = 1000
 _LAST_WAIT = 1
+_TLS_VARIABLES = {"SSL_CERT_FILE", "REQUESTS_CA_BUNDLE"}
 
 
 def main(argv: list[str] | None = None) -> int:
-    options = vars(_parser().parse_args(argv))
-    is_strict = options.pop("strict")
+    parser = _parser()
+    options = parser.parse_args(argv)
+    if options.allow and not options.strict:
+        parser.error("--allow excuses what --strict would fail on, so give that too")
+    on_sigterm = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        # Only now, so that --help and --version work without the mock's extra.
-        from ._mock import StandaloneMock
-
-        if options["public_key"]:
-            options["public_key"] = Path(options["public_key"]).read_bytes()
-        with printed_log() as log, StandaloneMock(**options) as mock:
-            with suppress(KeyboardInterrupt):
-                signal.signal(signal.SIGTERM, signal.default_int_handler)
-                log.start(*_greeting(mock, checks_signatures=bool(options["public_key"])))
-                while True:
-                    time.sleep(60)
-            if is_strict and (drifts := mock.drift_lines()):
-                _log.warning("%s", "\n".join(drifts))
-                return 1
-            return 0
+        return _serve(**vars(options))
     except KeyboardInterrupt:
         # Before it served, or a second time while it stopped. No verdict was reached.
-        return 1 if is_strict else 0
+        return 1 if options.strict else 0
     except ModuleNotFoundError as error:
         print(f"vonage-verify-mock: {_NEEDS_EXTRA} ({error})", file=sys.stderr)
         return 1
     except (ImportError, OSError, ValueError) as error:
         print(f"vonage-verify-mock: {error}", file=sys.stderr)
         return 1
+    finally:
+        signal.signal(signal.SIGTERM, on_sigterm)
 
 
-def _greeting(mock: "StandaloneMock", *, checks_signatures: bool) -> Iterator[str]:
+def _serve(*, strict: bool, env_file: str | None, public_key: str | None, **options: Any) -> int:
+    # Only now, so that --help and --version work without the mock's extra.
+    from ._mock import StandaloneMock
+
+    pem = Path(public_key).read_bytes() if public_key else None
+    shows_codes = not strict and os.environ.get("CI", "").lower() in ("", "0", "false")
+    with (
+        printed_log() as log,
+        StandaloneMock(shows_codes=shows_codes, public_key=pem, **options) as mock,
+    ):
+        if env_file is not None:
+            _write_env_file(Path(env_file), mock.env)
+        with suppress(KeyboardInterrupt):
+            mock.start()
+            log.start(*_greeting(mock, env_file, bool(pem), shows_codes))
+            _wait_to_be_stopped()
+        problems, remarks = mock.findings() if strict else ([], [])
+        if problems or remarks:
+            _log.warning("%s", "\n".join([*remarks, *problems]))
+        return 1 if problems else 0
+
+
+def _wait_to_be_stopped() -> None:
+    while True:
+        time.sleep(60)
+
+
+def _greeting(
+    mock: "StandaloneMock", env_file: str | None, checks_signatures: bool, shows_codes: bool
+) -> Iterator[str]:
     yield f"The Verify mock and its inbox are at {mock.url}"
     if mock.ca_file:
         yield f"Clients must trust the certificate in {mock.ca_file}"
+    yield "To point an application at it:"
+    yield f"  export VONAGE_BASE_URL={shlex.quote(mock.url)}"
+    yield f"  export VONAGE_API_KEY={shlex.quote(mock.api_key)}"
     # A secret that the user chose may be a real one.
-    is_default = mock.api_secret == _defaults.API_SECRET
-    yield f"API key {mock.api_key}, secret {mock.api_secret if is_default else 'as given'}."
+    if mock.api_secret == _defaults.API_SECRET:
+        yield f"  export VONAGE_API_SECRET={mock.api_secret}"
+    else:
+        yield "  # and VONAGE_API_SECRET, as you gave it"
+    if env_file is not None:
+        yield f"These and the other variables are in {env_file}."
+    elif not checks_signatures:
+        yield "Webhooks need a JWT. --env-file FILE writes these variables and a key for one."
     if not checks_signatures:
         yield "JWT signatures are not checked, as there is no --public-key."
+    if not shows_codes:
+        yield "Codes are not printed under --strict or CI. The inbox has them."
+
+
+def _write_env_file(path: Path, env: dict[str, str]) -> None:
+    """Write it whole or not at all, as a script may be waiting for it, and for its owner alone."""
+    text = "".join(f"{name}={_quoted(name, value)}\n" for name, value in env.items())
+    try:
+        target = Path(os.path.realpath(path.expanduser()))
+        if target.exists() and not (target.is_file() and _is_replaceable(target, env)):
+            raise ValueError(f"--env-file {path} holds something else. Name a new file.")
+        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
+            staged = Path(folder, "env")
+            staged.touch(0o600)
+            staged.write_text(text, encoding="utf-8", newline="\n")
+            staged.replace(target)
+    except OSError as error:
+        raise OSError(f"--env-file {path} cannot be written: {error.strerror}") from None
+
+
+def _quoted(name: str, value: str) -> str:
+    if not value:
+        return ""
+    if name == "VONAGE_PRIVATE_KEY":
+        # On one line, as .env files have a key.
+        return '"' + value.replace("\n", "\\n") + '"'
+    return shlex.quote(value)
+
+
+def _is_replaceable(file: Path, env: dict[str, str]) -> bool:
+    """Say whether it is empty, or as a mock wrote it. A user's own .env must not be lost."""
+    lines = file.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    names = {line.partition("=")[0] for line in lines if line.strip()}
+    return not names or names - _TLS_VARIABLES == env.keys() - _TLS_VARIABLES
 
 
 def _host_name(text: str) -> str:
@@ -91,7 +157,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--tls-key", metavar="FILE", help="the certificate's key")
     add("--seed", type=int, help="make ids and codes repeatable")
     add("--documents", metavar="FOLDER", help="follow the documents of this vendored client")
-    add("--strict", action="store_true", help="exit 1, when stopped, if any call drifted")
+    add("--env-file", metavar="FILE", help="write the variables for an application, with a JWT key")
+    add(
+        "--strict", action="store_true", help="exit 1, when stopped, if a call drifted or none came"
+    )
+    help = "let --strict pass a drift that holds this text; can be repeated"
+    add("--allow", metavar="TEXT", action="append", default=[], help=help)
     help = "let the inbox and the controls be reached by this name; can be repeated"
     add("--allow-host", metavar="NAME", type=_host_name, action="append", default=[], help=help)
     return parser
@@ -140,7 +211,7 @@ class Printer(logging.Handler):
 
 @contextmanager
 def printed_log() -> Iterator[Printer]:
-    """Print each call, once the printer is started, and any library's warnings."""
+    """Print each call and message, once the printer is started, and any library's warnings."""
     calls, warnings = Printer(sys.__stdout__), Printer(sys.__stderr__)
     calls.addFilter(lambda record: record.levelno < logging.WARNING)
     warnings.setLevel(logging.WARNING)

@@ -1,8 +1,10 @@
 """The mock as Python sees it, and as the command runs it."""
 
+import logging
 import os
 import shutil
 import tempfile
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, ExitStack
 from datetime import datetime
@@ -26,11 +28,21 @@ from ._core.verification import VerificationRecord
 from ._http.routes import api_routes
 from ._http.server import Server, server_context, write_certificate
 from ._journal.records import ReceivedRequest
-from ._journal.report import contract_failure, drift_lines
+from ._journal.report import (
+    checked_allow,
+    fault_line,
+    is_excused,
+    latest_calls,
+    message_line,
+    problem_lines,
+)
 from ._service.faults import Fault
 from ._service.outbox import SentWebhook
 from ._service.settings import MockSettings, checked_public_key, checked_webhook_url
 from ._state import MockState
+
+_MOST_REMARKS = 1000
+_log = logging.getLogger(__name__)
 
 
 class VerifyMock:
@@ -99,9 +111,23 @@ class VerifyMock:
         self.application_id = _defaults.APPLICATION_ID
         contract = Contract(find_client() if documents is None else Path(documents).expanduser())
         key, url = checked_public_key(public_key), checked_webhook_url(webhook_url)
-        self._state = MockState(
-            MockSettings(contract, api_key, api_secret, key, signature_secret, url, seed, frozen_at)
+        hosts = (host, *self._allowed_hosts)
+        if tls:
+            tls_cert, tls_key = write_certificate(self._folder, hosts)
+        self.ca_file = str(tls_cert) if tls else None
+        settings = MockSettings(
+            contract=contract,
+            api_key=api_key,
+            api_secret=api_secret,
+            public_key=key,
+            signature_secret=signature_secret,
+            webhook_url=url,
+            seed=seed,
+            frozen_at=frozen_at,
+            ca_file=self.ca_file,
+            on_message=self._on_message,
         )
+        self._state = MockState(settings)
 
         def current() -> MockState:
             return self._state
@@ -113,11 +139,7 @@ class VerifyMock:
             "rate-limits": self.limit_rate,
             "reset": self.reset,
         }
-        hosts = (host, *self._allowed_hosts)
         routes = [*control_routes(controls, current, hosts), *api_routes(current)]
-        if tls:
-            tls_cert, tls_key = write_certificate(self._folder, hosts)
-        self.ca_file = str(tls_cert) if tls else None
         try:
             context = server_context(tls_cert, tls_key)
             self._server = Server(routes, lambda: self.now, host, port, context)
@@ -130,6 +152,9 @@ class VerifyMock:
 
     def _serve(self) -> None:
         self._server.start()
+
+    def _on_message(self, message: Message) -> None:
+        """Do nothing: in a test's process, the log must hold no code."""
 
     @cached_property
     def _folder(self) -> Path:
@@ -201,13 +226,13 @@ class VerifyMock:
     def requests(self) -> list[ReceivedRequest]:
         """Every call held, oldest first, with no credential in it."""
         with self._locked() as state:
-            return state.journal.latest()
+            return state.journal.requests()
 
     @property
     def verifications(self) -> list[VerificationRecord]:
         """Every verification held, oldest first."""
         with self._locked() as state:
-            return state.verifications.latest()
+            return state.verifications.records()
 
     @property
     def webhooks(self) -> list[SentWebhook]:
@@ -225,14 +250,24 @@ class VerifyMock:
     def assert_contract(self, *, allow: Iterable[str] = ()) -> None:
         """Raise AssertionError if a call drifted, if no call came, or if a fault never fired.
 
+        A call also drifts if its path is wrong, or if it has no credentials. A fault that fired
+        fewer than its `times` is only logged as a warning, as a large number often means "always".
+
         Args:
-            allow: A drift that holds one of these texts is excused.
+            allow: A drift that holds one of these texts is excused, as is that warning.
         """
         __tracebackhide__ = True
+        allowed = checked_allow(allow)
         with self._locked() as state:
-            failure = contract_failure(state.journal, state.faults, allow)
-        if failure:
-            raise AssertionError(failure)
+            waiting = state.faults.waiting()
+            problems = problem_lines(state.journal, allowed)
+            problems += [fault_line(fault) for fault in waiting if not fault.times_fired]
+            if problems:
+                raise AssertionError("\n".join([*problems, *latest_calls(state.journal)]))
+            remarks = list(map(fault_line, waiting))
+        for remark in remarks:
+            if not is_excused(remark, allowed):
+                _log.warning("%s", remark)
 
     def advance(self, seconds: float) -> None:
         """Move the clock on, firing whatever falls due."""
@@ -343,17 +378,35 @@ def _no_proxy_with(host: str) -> str:
 
 
 class StandaloneMock(VerifyMock):
-    """It answers to more names, and remembers drifts past the resets between a suite's tests."""
+    """The command's mock. It logs each message, and judges a whole run, across its resets."""
 
-    def __init__(self, *, allow_host: list[str], **options: Any) -> None:
+    def __init__(
+        self, *, allow_host: list[str], allow: list[str], shows_codes: bool, **options: Any
+    ) -> None:
         self._allowed_hosts = tuple(allow_host)
+        self._allow = checked_allow(allow)
+        self._shows_codes = shows_codes
+        self._left_waiting: deque[str] = deque(maxlen=_MOST_REMARKS)
         super().__init__(**options)
 
-    def reset(self) -> None:
-        drifts = self._state.journal.drifts
-        super().reset()
-        self._state.journal.drifts = drifts
+    def _serve(self) -> None:
+        """Wait for `start`, so that no call is answered before --env-file is written."""
 
-    def drift_lines(self) -> list[str]:
+    def start(self) -> None:
+        super()._serve()
+
+    def _on_message(self, message: Message) -> None:
+        _log.info("%s", message_line(message, shows_code=self._shows_codes))
+
+    def reset(self) -> None:
+        with self._locked() as before:
+            self._left_waiting += map(fault_line, before.faults.waiting())
+            super().reset()
+            self._state.journal.continue_from(before.journal)
+
+    def findings(self) -> tuple[list[str], list[str]]:
+        """Return the lines that fail --strict, and those about faults that were not used up."""
         with self._locked() as state:
-            return drift_lines(state.journal)
+            waiting = dict.fromkeys([*self._left_waiting, *map(fault_line, state.faults.waiting())])
+            remarks = [line for line in waiting if not is_excused(line, self._allow)]
+            return problem_lines(state.journal, self._allow), remarks

@@ -29,7 +29,7 @@ class MockState:
         self.instance_ids = Randomness(settings.seed, "traces")
         self.trace_ids = Randomness(settings.seed, "trace headers")
         self.conflict_ids = Randomness(settings.seed, "scripted conflicts")
-        self.inbox = Inbox()
+        self.inbox = Inbox(settings.on_message)
         self.verifications = Registry(self.clock, self.random, self.inbox)
         self.templates = Templates(self.clock, Randomness(settings.seed, "templates"))
         self.networks = Networks(self.clock)

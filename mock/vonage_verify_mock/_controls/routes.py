@@ -18,7 +18,7 @@ from vonage_verify_contract.checking.exchanges import is_loopback
 from .._http.web import origin_of, read_body, respond
 from .._service.exchanges import Reply
 from .._state import MockState
-from .views import VIEWS, View
+from .views import VIEWS, View, page_state
 
 _HEADERS = {
     "Cache-Control": "no-store",
@@ -48,7 +48,13 @@ def control_routes(
     async def read(view: View, request: Request) -> Response:
         require_own_page(request, hosts)
         with current().locked() as state:
-            return _json(view(state, request.query_params.get("to") or None))
+            return _json(view(state, _recipient(request)))
+
+    async def show(request: Request) -> Response:
+        require_own_page(request, hosts)
+        search = request.query_params.get("search") or _recipient(request) or ""
+        with current().locked() as state:
+            return _json(page_state(state, search, origin_of(request)))
 
     async def steer(control: Callable[..., None], request: Request) -> Response:
         require_own_page(request, hosts)
@@ -59,7 +65,7 @@ def control_routes(
     async def clear_faults(request: Request) -> Response:
         require_own_page(request, hosts)
         with current().locked() as state:
-            state.faults.clear(request.query_params.get("to"))
+            state.faults.clear(_recipient(request))
             return _json({"now": state.clock.now})
 
     return [
@@ -67,8 +73,14 @@ def control_routes(
         *(Route(f"/_mock/{name}", partial(read, view)) for name, view in VIEWS.items()),
         *(Route(f"/_mock/{n}", partial(steer, c), methods=["POST"]) for n, c in controls.items()),
         Route("/_mock/faults", clear_faults, methods=["DELETE"]),
+        Route("/_mock/state", show),
         Route("/_mock/health", _health),
     ]
+
+
+def _recipient(request: Request) -> str | None:
+    """An empty `to` names nobody in particular, on every route."""
+    return request.query_params.get("to", "").strip() or None
 
 
 async def _health(request: Request) -> Response:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -28,7 +28,8 @@ class Message:
 
 
 class Inbox:
-    def __init__(self) -> None:
+    def __init__(self, on_message: Callable[[Message], None] = lambda _: None) -> None:
+        self._on_message = on_message
         self._numbers = itertools.count()
         self._messages: OrderedDict[int, Message] = OrderedDict()
         self._by_recipient: dict[str, OrderedDict[int, Message]] = {}
@@ -37,6 +38,7 @@ class Inbox:
         number = next(self._numbers)
         self._messages[number] = message
         self._by_recipient.setdefault(recipient_key(message.to), OrderedDict())[number] = message
+        self._on_message(message)
         return number
 
     def discard(self, numbers: Iterable[int]) -> None:

@@ -1,8 +1,7 @@
 """The life of a verification: its plan, steps, codes and end, and the registry that holds it."""
 
-import itertools
 from collections import OrderedDict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -29,6 +28,9 @@ class State(StrEnum):
     CANCELLED = "cancelled"
     BLOCKED = "blocked"
     USER_REJECTED = "user_rejected"
+
+
+_ENDINGS = {State.COMPLETED: "used", State.CANCELLED: "cancelled"}
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,7 @@ class Verification:
         self._position = 0
         self._code: str | None = None
         self._code_expires_at = clock.now
+        self._endings: dict[str, str] = {}
         self._timer = -1
         self._messages: list[int] = []
 
@@ -152,6 +155,10 @@ class Verification:
         is_current = code == self._code and self._clock.now < self._code_expires_at
         return is_current and self.state is State.RUNNING
 
+    def ending_of(self, code: str) -> str | None:
+        """Say why a code that it sent has stopped working, if it has."""
+        return None if self.accepts(code) else self._endings.get(code, "expired")
+
     def begin_step(self) -> None:
         step = self.step
         step.id, step.began_at = str(self._random.uuid()), self._clock.now
@@ -163,6 +170,8 @@ class Verification:
             self._send(self._code_for(step))
         elif step.silent_auth.uses_token:
             self._send(self._issue(self._random.uuid().hex, attempts=1))
+        else:
+            self.attempts_left = 1
         due = self._code_expires_at if step.wait is None else self._clock.now + step.wait
         self._timer = self._clock.at(due, lambda: self._move_on(State.EXPIRED))
         self._listener(self, step)
@@ -221,9 +230,15 @@ class Verification:
         return self._issue(code, attempts=self.attempts_left if code == self._code else _ATTEMPTS)
 
     def _issue(self, code: str, *, attempts: int) -> str:
+        self._retire_code("replaced")
+        self._endings.pop(code, None)
         self._code, self.attempts_left = code, attempts
         self._code_expires_at = self._clock.now + self.plan.code_lifetime
         return code
+
+    def _retire_code(self, ending: str) -> None:
+        if self._code and self._clock.now < self._code_expires_at:
+            self._endings[self._code] = ending
 
     def _send(self, code: str) -> None:
         step = self.step
@@ -246,6 +261,7 @@ class Verification:
         self._listener(self, self.step)
 
     def _end(self, outcome: State) -> None:
+        self._retire_code("locked out" if self.locked_out else _ENDINGS.get(outcome, "expired"))
         self._end_step(outcome)
         self.state = State.FAILED if outcome is State.USER_REJECTED else outcome
         self.ended_at = self._clock.now
@@ -290,17 +306,20 @@ class Registry:
     def recipients_of(self, id: str) -> frozenset[str]:
         return self._held[id].plan.recipients if id in self._held else frozenset()
 
-    def is_live(self, message: Message) -> bool:
-        """Say whether the message's code would pass now."""
-        return self._held[message.request_id].accepts(message.code)
+    def ending_of(self, message: Message) -> str | None:
+        return self._held[message.request_id].ending_of(message.code)
 
-    def latest(
-        self, count: int | None = None, *, to: str | None = None
-    ) -> list[VerificationRecord]:
-        """Return verifications, oldest first. `to` can be the recipient of any step."""
+    def __contains__(self, id: str) -> bool:
+        return id in self._held
+
+    def __iter__(self) -> Iterator[Verification]:
+        """Yield them oldest first."""
+        return iter(self._held.values())
+
+    def records(self, to: str | None = None) -> list[VerificationRecord]:
+        """`to` can be the recipient of any step."""
         is_wanted = concerning(to)
-        found = (v for v in reversed(self._held.values()) if is_wanted(v.plan.recipients))
-        return [verification.record() for verification in itertools.islice(found, count)][::-1]
+        return [found.record() for found in self if is_wanted(found.plan.recipients)]
 
     def _drop_oldest(self) -> None:
         _, oldest = self._held.popitem(last=False)

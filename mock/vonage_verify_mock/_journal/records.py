@@ -4,14 +4,15 @@ A credential can come under any name, so only documented fields are kept. What i
 searched, for a credential that was sent in the wrong place.
 """
 
-import itertools
+import json
 import math
 from base64 import b64encode
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from vonage_verify_contract.checking.drifts import undocumented
 from vonage_verify_contract.checking.exchanges import v1_status
@@ -21,8 +22,9 @@ from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Document, Json
 
 from .._core.recipients import concerning
-from .._core.verification import CAPACITY
+from .._core.verification import CAPACITY, Registry
 from .._service.exchanges import ApiRequest, Reply
+from .._service.faults import Fault
 from .._service.settings import MockSettings
 
 _MOST_BYTES = 16 * 1024 * 1024
@@ -52,33 +54,102 @@ class ReceivedRequest:
     """When it came, by the mock's clock."""
 
 
-class _Entry(NamedTuple):
+@dataclass(frozen=True)
+class Entry:
+    """A call, with what the page and the log say to explain it."""
+
     request: ReceivedRequest
     recipients: frozenset[str]
-    size: int
+    request_ids: list[str]
+    """The verifications that it or its reply names."""
+    reason: str
+    """What the caller was told, if it failed."""
+    hint: str
+    """What to call instead, if there is no such operation."""
+    fault: str
+    """The script of the fault that it met, if any."""
+
+    @cached_property
+    def size(self) -> int:
+        return len(ascii(self))
 
 
 class Journal:
     def __init__(self) -> None:
+        self.entries: deque[Entry] = deque()
+        """Oldest first."""
         self.drifts: dict[tuple[str | None, str], None] = {}
         """Each different operation and drift, in order. They outlast their entries."""
-        self._entries: deque[_Entry] = deque()
+        self.has_had_calls = False
         self._size = 0
 
-    def add(self, request: ReceivedRequest, recipients: frozenset[str]) -> None:
+    def add(self, entry: Entry) -> None:
+        request, self.has_had_calls = entry.request, True
         if len(self.drifts) < _MOST_DRIFTS:
             self.drifts |= dict.fromkeys((request.operation, drift) for drift in request.drifts)
-        entry = _Entry(request, recipients, len(ascii((request, recipients))))
-        self._entries.append(entry)
+        self.entries.append(entry)
         self._size += entry.size
-        while len(self._entries) > CAPACITY or self._size > _MOST_BYTES:
-            self._size -= self._entries.popleft().size
+        while len(self.entries) > CAPACITY or self._size > _MOST_BYTES:
+            self._size -= self.entries.popleft().size
 
-    def latest(self, count: int | None = None, *, to: str | None = None) -> list[ReceivedRequest]:
-        """Return requests, oldest first."""
+    def continue_from(self, earlier: "Journal") -> None:
+        """Take over what a verdict needs, and none of the entries."""
+        self.drifts, self.has_had_calls = earlier.drifts, earlier.has_had_calls
+
+    def requests(self, to: str | None = None) -> list[ReceivedRequest]:
         is_wanted = concerning(to)
-        found = (e.request for e in reversed(self._entries) if is_wanted(e.recipients))
-        return list(itertools.islice(found, count))[::-1]
+        return [entry.request for entry in self.entries if is_wanted(entry.recipients)]
+
+
+def describe(
+    settings: MockSettings,
+    verifications: Registry,
+    request: ApiRequest,
+    reply: Reply | None,
+    fault: Fault | None,
+    now: datetime,
+) -> Entry:
+    endpoint, redactor = request.endpoint, TextRedactor.hiding(_secrets(settings, request))
+    method, path = redactor.quote(request.method), redactor.quote(request.path)
+    values = _values(endpoint, request, redactor) if endpoint else {}
+    drifts = _drifts(endpoint, request) if endpoint else [undocumented(method, path)]
+    status = (
+        v1_status(reply.status, reply.body) if reply and endpoint and endpoint.formats else None
+    )
+    received = ReceivedRequest(
+        operation=_operation(endpoint, values) if endpoint else None,
+        method=method,
+        path=path,
+        values=values,
+        http_status=reply.status if reply else None,
+        status=status,
+        drifts=list(map(redactor.quote, drifts)),
+        received_at=now,
+    )
+    body = reply.body if reply else None
+    ids = request.request_ids(verifications)
+    if isinstance(body, dict) and str(body.get("request_id")) in verifications:
+        ids.append(body["request_id"])
+    has_failed = (reply and reply.status >= 400) or status not in (None, "0")
+    return Entry(
+        request=received,
+        recipients=request.recipients(verifications),
+        request_ids=list(dict.fromkeys(ids)),
+        reason=redactor.quote(_reason(body)) if has_failed else "",
+        hint=request.hint,
+        fault=redactor.quote(fault.script) if fault else "",
+    )
+
+
+def _reason(body: object) -> str:
+    """Return the words of an error's body. A fault can script a body of any shape."""
+    match body:
+        case {"detail": str(detail), "invalid_parameters": [*invalid]}:
+            named = (f"{p.get('name')} {p.get('reason')}" for p in invalid if isinstance(p, dict))
+            return f"{detail}: {'; '.join(named)}"
+        case {"detail": str(text)} | {"error_text": str(text)} | str(text):
+            return text
+    return "" if body is None else json.dumps(body, ensure_ascii=False)
 
 
 def _shown(redactor: TextRedactor, document: Document, schemas: list[Json], value: Any) -> Any:
@@ -107,27 +178,6 @@ def _forms(document: Document, schemas: list[Json]) -> list[Json]:
     return [*flat, *_forms(document, members)] if members else flat
 
 
-def describe(
-    settings: MockSettings, request: ApiRequest, reply: Reply | None, now: datetime
-) -> ReceivedRequest:
-    endpoint, redactor = request.endpoint, TextRedactor.hiding(_secrets(settings, request))
-    method, path = redactor.quote(request.method), redactor.quote(request.path)
-    values = _values(endpoint, request, redactor) if endpoint else {}
-    found = _drifts(endpoint, request) if endpoint else [undocumented(method, path)]
-    return ReceivedRequest(
-        operation=_operation(endpoint, values) if endpoint else None,
-        method=method,
-        path=path,
-        values=values,
-        http_status=reply.status if reply else None,
-        status=v1_status(reply.status, reply.body)
-        if reply and endpoint and endpoint.formats
-        else None,
-        drifts=list(map(redactor.quote, found)),
-        received_at=now,
-    )
-
-
 def _secrets(settings: MockSettings, request: ApiRequest) -> Iterator[str]:
     """Yield the mock's own credentials, and those that the caller offered, which may be real."""
     yield from (settings.api_key, settings.api_secret, settings.signature_secret)
@@ -146,7 +196,11 @@ def _values(endpoint: Endpoint, request: ApiRequest, redactor: TextRedactor) -> 
 
 def _drifts(endpoint: Endpoint, request: ApiRequest) -> list[str]:
     in_path = path_mismatches(endpoint, request.path_values)
-    return list(map(str, (*in_path, *request.reading.mismatches)))
+    drifts = list(map(str, (*in_path, *request.reading.mismatches)))
+    # Of a request that was refused before it was read, the body's credentials are not known.
+    if request.origin and (endpoint.schemes or endpoint.formats) and not request.has_credentials:
+        drifts.append("it has no credentials")
+    return drifts
 
 
 def _operation(endpoint: Endpoint, values: Json) -> str:

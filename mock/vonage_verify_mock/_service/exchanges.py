@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from vonage_verify_contract.checking.requests import Reading
+from vonage_verify_contract.checking.requests import V1_CREDENTIALS, Reading
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.openapi import Json
 
@@ -23,6 +23,8 @@ class ApiRequest:
     path_values: dict[str, str]
     query: list[tuple[str, str]]
     authorization: str
+    hint: str = ""
+    """What to call instead, if there is no such operation."""
     # These are left out of a request that is refused before it is read.
     origin: str = ""
     has_body: bool = False
@@ -32,10 +34,20 @@ class ApiRequest:
     def values(self) -> Json:
         return self.reading.values | self.path_values
 
+    @property
+    def has_credentials(self) -> bool:
+        """Whether it offers any, right or wrong."""
+        sent = dict(self.query) | self.values
+        return bool(self.authorization.strip()) or any(sent.get(name) for name in V1_CREDENTIALS)
+
+    def request_ids(self, verifications: Registry) -> list[str]:
+        """Return the ids that it names, of verifications that are held."""
+        ids = [*self.path.split("/"), self.values.get("request_id"), *self._list("request_ids")]
+        return [id for id in ids if isinstance(id, str) and id in verifications]
+
     def recipients(self, verifications: Registry) -> frozenset[str]:
         """Return the recipients that it names, and those of the verifications that it names."""
-        ids = [*self.path.split("/"), self.values.get("request_id"), *self._list("request_ids")]
-        held = (verifications.recipients_of(id) for id in ids if isinstance(id, str))
+        held = map(verifications.recipients_of, self.request_ids(verifications))
         return frozenset(self._named_recipients()).union(*held)
 
     def _named_recipients(self) -> Iterator[str]:

@@ -36,7 +36,7 @@ class Fault:
     headers: Mapping[str, str] | None
 
     def __post_init__(self) -> None:
-        self.has_fired = False
+        self.times_fired = 0
         _require_choice("problem", self.problem, list(PROBLEMS))
         _require_choice(
             "status", None if self.status is None else str(self.status), list(STATUS_TEXTS)
@@ -59,11 +59,13 @@ class Fault:
 
     def __str__(self) -> str:
         """As in `v2.check with times=2, http_status=503`."""
-        given = {n: v for n, v in asdict(self).items() if v is not None and n != "operation"}
-        if not self.delay:
-            del given["delay"]
-        keywords = ", ".join(f"{name}={value!r:.200}" for name, value in given.items())
-        return f"{self.operation or 'any call'} with {keywords}"
+        return f"{self.operation or 'any call'} with times={self.times}, {self.script}"
+
+    @cached_property
+    def script(self) -> str:
+        """The keywords that say what it does, as in `http_status=503, retry_after=3`."""
+        given = asdict(self) | {"operation": None, "times": None, "delay": self.delay or None}
+        return ", ".join(f"{n}={value!r:.200}" for n, value in given.items() if value is not None)
 
     def fits(self, endpoint: Endpoint) -> bool:
         is_named = self.operation is None or self.operation in endpoint.names
@@ -150,7 +152,7 @@ class Faults:
     def take(self, endpoint: Endpoint, recipients: frozenset[str]) -> Fault | None:
         for fault in self._waiting:
             if fault.fits(endpoint) and (fault.to is None or fault.recipients & recipients):
-                fault.has_fired = True
+                fault.times_fired += 1
                 fault.times -= 1
                 if not fault.times:
                     self._waiting.remove(fault)

@@ -68,6 +68,7 @@ class Outbox:
         self._locked = locked
         self._ids = Randomness(settings.seed, "webhooks")
         self._due: deque[SentWebhook] = deque(maxlen=CAPACITY)
+        self._in_flight: SentWebhook | None = None
 
     def post(self, payload: dict[str, Any], application_id: str) -> None:
         # Byte for byte as JavaScript writes it: Vonage's Node sample hashes the parsed body.
@@ -98,6 +99,18 @@ class Outbox:
         if hint and self._timeouts > timeouts_before:
             warnings.warn(f"A webhook got no reply in time.{hint}", RuntimeWarning, stacklevel=3)
 
+    def progress(self, webhook: SentWebhook) -> str:
+        # The latest are the likeliest to be asked about.
+        is_queued = self.url and any(due is webhook for due in reversed(self._due))
+        if is_queued or webhook is self._in_flight:
+            return "delivering"
+        if _is_delivered(webhook):
+            return "delivered"
+        if not webhook.deliveries:
+            return "not sent"
+        due = _next_try(webhook)
+        return "will retry" if self.url and due and due > self._clock.now else "undelivered"
+
     def _queue(self, webhook: SentWebhook) -> None:
         if self.url:
             self._due.append(webhook)
@@ -115,7 +128,7 @@ class Outbox:
                 if not self._due or not url:
                     self._idle.set()
                     return
-                webhook = self._due.popleft()
+                webhook = self._in_flight = self._due.popleft()
             try:
                 self._deliver(url, webhook)
             except BaseException as error:
@@ -141,15 +154,26 @@ class Outbox:
     def _record(self, webhook: SentWebhook, answer: int | BaseException) -> None:
         status = answer if isinstance(answer, int) else None
         with self._locked():
-            retries = len(webhook.deliveries)
             webhook.deliveries.append(status)
-            if not 200 <= (status or 0) < 300 and retries < len(_RETRIES_AFTER):
-                due = webhook.sent_at + _RETRIES_AFTER[retries]
+            self._in_flight = None
+            if due := _next_try(webhook):
                 self._clock.at(due, lambda: self._queue(webhook))
             now = iso_time(self._clock.now)
         about = "{type} {status} of {request_id}".format_map(webhook.payload)
         got = status or f"no reply ({type(answer).__name__})"
-        _log.info("%s webhook %s, try %d: %s", now, about, retries + 1, got)
+        _log.info("%s webhook %s, try %d: %s", now, about, len(webhook.deliveries), got)
+
+
+def _is_delivered(webhook: SentWebhook) -> bool:
+    return any(status and 200 <= status < 300 for status in webhook.deliveries)
+
+
+def _next_try(webhook: SentWebhook) -> datetime | None:
+    """Return when a webhook that has been tried is due again, if it is."""
+    retries = len(webhook.deliveries) - 1
+    if _is_delivered(webhook) or retries >= len(_RETRIES_AFTER):
+        return None
+    return webhook.sent_at + _RETRIES_AFTER[retries]
 
 
 def _is_in_event_loop() -> bool:

@@ -2,6 +2,7 @@
 
 import time
 from base64 import b64decode
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from urllib.parse import urlsplit
@@ -13,6 +14,7 @@ from cryptography.hazmat.primitives.serialization import load_pem_public_key
 
 from vonage_verify_contract.documents.endpoints import Contract
 
+from .._core.inbox import Message
 from .problems import ProblemError
 
 _DEFAULT_LIFETIME = 15 * 60
@@ -32,6 +34,8 @@ class MockSettings:
     webhook_url: str | None
     seed: int | None
     frozen_at: datetime | None
+    ca_file: str | None
+    on_message: Callable[[Message], None]
 
     def path_of(self, operation_id: str, usual: str) -> str:
         """Return the path for a link to an operation, which a spec update may have moved."""

@@ -4,6 +4,7 @@ from tests.support.samples import NUMBER, start_v2
 from vonage_verify_client import errors
 from vonage_verify_mock._journal import records
 
+ID = "c11236f4-00bf-4b89-84ba-88b25df97315"
 START = {"brand": "Acme", "workflow": [{"channel": "sms", "to": NUMBER}]}
 
 
@@ -32,7 +33,8 @@ def test_it_lists_each_drift_and_each_call_and_no_value(mock, http):
         "The latest calls:",
         "  v2.templates.list GET /v2/verify/templates 200",
         "  v2.start POST /v2/verify 202 drifts: colour is not documented",
-        "  - GET /verify/yaml 404 drifts: GET /verify/yaml: no such operation is documented",
+        "  - GET /verify/yaml 404 drifts: GET /verify/yaml: no such operation is documented. "
+        "The nearest is GET /verify/xml.",
     ]
 
 
@@ -48,7 +50,7 @@ def test_allow_excuses_only_the_drifts_that_hold_its_texts(mock, http):
             mock.assert_contract(allow=allow)
 
 
-def test_a_fault_must_fire_at_least_once(mock, new):
+def test_a_fault_must_fire_and_one_that_is_not_used_up_is_reported(mock, new, remarks):
     mock.add_fault("v2.check", http_status=503, times=5)
     assert "never fired" in failure(mock)
     id = start_v2(new).request_id
@@ -56,6 +58,61 @@ def test_a_fault_must_fire_at_least_once(mock, new):
     with pytest.raises(errors.ServerError):
         new.check(id, code="1234")
     mock.assert_contract()
+    mock.assert_contract(allow=["http_status=503"])
+    assert remarks() == ["A fault fired only 1 of its 5 times: v2.check with http_status=503"]
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "nearest"),
+    [
+        ("POST", "//v2/verify", "POST /v2/verify"),
+        ("POST", "/api/v2/verify", "POST /v2/verify"),
+        ("POST", "/v2/verfy", "POST /v2/verify"),
+        ("POST", "/V2/Verify", "POST /v2/verify"),
+        ("PUT", "/v2/verify", "POST /v2/verify"),
+        ("POST", "/", "POST /v2/verify"),
+        ("DELETE", f"/api/v2/verify/{ID}", "DELETE /v2/verify/{request_id}"),
+        ("POST", f"/v2/verify/{ID}/next-workflow", "POST /v2/verify/{request_id}/next_workflow"),
+        ("GET", "/v1/verify/search/json", "GET /verify/search/json"),
+        ("POST", "/verify/psd2", "POST /verify/psd2/json"),
+    ],
+)
+def test_a_wrong_path_fails_beside_a_right_one(mock, new, http, method, path, nearest):
+    start_v2(new)
+    assert http.request(method, mock.url + path, auth=None).status_code in (404, 405)
+    said = failure(mock).splitlines()
+    assert said[0].startswith(f"A call drifted: {method} ")
+    assert said[-1].endswith(f"no such operation is documented. The nearest is {nearest}.")
+    mock.assert_contract(allow=["no such operation"])
+
+
+def test_a_browser_or_a_health_check_is_no_call_but_one_with_credentials_is(mock, http):
+    probes = "/ /health /healthz /ready /robots.txt /apple-touch-icon.png /favicon.ico /sw.js"
+    for path in (*probes.split(), "/.well-known/appspecific/com.chrome.devtools.json"):
+        http.get(path, auth=None)
+    http.get("/favicon.ico")
+    http.post("/_mock/rest")
+    assert mock.requests == []
+    http.get("/account/get-balance")
+    http.get("/account/get-balance?api_key=a", auth=None)
+    assert [request.path for request in mock.requests] == ["/account/get-balance"] * 2
+
+
+@pytest.mark.parametrize(
+    ("path", "sent"),
+    [
+        ("/v2/verify", {"json": START}),
+        ("/verify/json", {"data": {"brand": "Acme", "number": NUMBER, "api_key": ""}}),
+        ("/verify/network-unblock", {"json": {"network": "23410"}}),
+    ],
+)
+def test_no_credentials_at_all_fail_and_wrong_ones_do_not(mock, http, path, sent):
+    http.post(path, auth=("wrong", "wrong"), **sent)
+    http.post("/verify/json", auth=None, data={"brand": "A", "number": NUMBER, "api_key": "wrong"})
+    mock.assert_contract()
+    http.post(path, auth=None, **sent)
+    assert failure(mock).splitlines()[0].endswith(" drifted: it has no credentials")
+    mock.assert_contract(allow=["no credentials"])
 
 
 def test_a_drift_outlasts_its_call_in_a_full_journal(mock, http, monkeypatch):

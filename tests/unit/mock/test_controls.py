@@ -42,18 +42,88 @@ def test_the_page_and_its_state(new, http):
     assert (shown["state"], shown["attempts_left"]) == ("running", 3)
 
 
-def test_the_state_tells_a_live_code_from_a_dead_one(mock, old, new, http):
-    def live():
-        return [message["is_live"] for message in http.get("/_mock/state").json()["messages"]]
+def endings(http):
+    """Oldest first."""
+    return [message["ending"] for message in http.get("/_mock/state").json()["messages"]][::-1]
 
+
+def test_the_state_says_why_each_code_ended(mock, new, http):
     id = start_v2(new, workflow=[v2.Sms(to=NUMBER), v2.Voice(to=NUMBER)]).request_id
     new.next_workflow(id)
-    assert live() == [True, False]
+    assert endings(http) == ["replaced", None]
     new.check(id, code=mock.last_code(NUMBER))
-    assert live() == [False, False]
-    start_v1(old, pin_expiry=60)
+    id = start_v2(new).request_id
+    for _ in range(3):
+        with pytest.raises(errors.ApiError):
+            new.check(id, code="99999")
+    id = start_v2(new).request_id
+    mock.advance(30)
+    new.cancel(id)
+    start_v2(new)
+    mock.advance(180)
+    assert endings(http) == ["replaced", "used", "locked out", "cancelled", "expired"]
+
+
+def test_a_code_that_expired_first_is_not_called_cancelled_or_replaced(mock, old, http):
+    id = start_v1(old, pin_expiry=60).request_id
+    start_v1(old, "447700900124", pin_expiry=60)
     mock.advance(60)
-    assert (live()[0], mock.verifications[-1].state) == (False, "running")
+    assert (endings(http), mock.verifications[0].state) == (["expired"] * 2, "running")
+    old.cancel(id)
+    mock.advance(65)
+    assert endings(http) == ["expired", "expired", None]
+
+
+def test_a_code_that_is_sent_twice_ends_once(mock, new, http):
+    id = start_v2(new, workflow=[v2.Sms(to=NUMBER), v2.Voice(to=NUMBER)], code="1234").request_id
+    new.next_workflow(id)
+    assert endings(http) == [None, None]
+    new.check(id, code="1234")
+    assert endings(http) == ["used", "used"]
+
+
+def test_silent_auth_has_one_attempt_and_the_next_step_three(mock, new):
+    id = start_v2(new, workflow=[v2.SilentAuth(to=NUMBER), v2.Sms(to=NUMBER)]).request_id
+    assert mock.verifications[0].attempts_left == 1
+    new.next_workflow(id)
+    assert mock.verifications[0].attempts_left == 3
+
+
+@pytest.mark.parametrize(
+    ("search", "found"),
+    [
+        *((text, [NUMBER]) for text in ("900123", "07700 900", "+44 (0)77", "0044 7700 900123")),
+        *((text, ["Ann@example.com"]) for text in (" ann@ ", "EXAMPLE")),
+        ("FDA9378D-24", [NUMBER]),
+        ("", ["Ann@example.com", NUMBER]),
+        *((text, []) for text in ("900124", "bob7", "+", "(")),
+    ],
+)
+def test_a_search_takes_any_part_of_a_number_an_address_or_an_id(new, http, search, found):
+    start_v2(new)
+    start_v2(new, workflow=[v2.Email(to="Ann@example.com")])
+    state = http.get("/_mock/state", params={"search": search}).json()
+    assert [row["to"] for row in state["messages"] + state["verifications"]] == found * 2
+    assert [row["values"]["workflow"][0]["to"] for row in state["requests"]] == found
+
+
+@pytest.mark.parametrize(
+    ("fault", "reason"),
+    [
+        ({"status": 9}, "Partner quota exceeded"),
+        ({"problem": "throttled"}, "Please wait, then retry your request"),
+        ({"http_status": 502, "body": "Down, mock-secret"}, "Down, (hidden)"),
+        ({"http_status": 500, "body": {"detail": [1]}}, '{"detail": [1]}'),
+        ({"http_status": 422, "body": {"detail": "No", "invalid_parameters": [1]}}, "No: "),
+        ({"http_status": 200, "body": {"request_id": []}}, ""),
+    ],
+)
+def test_the_state_has_the_reason_that_the_caller_was_given(mock, http, fault, reason):
+    mock.add_fault(**fault)
+    http.get("/verify/search/json?request_id=1")
+    state = http.get("/_mock/state")
+    assert state.json()["requests"][0]["reason"] == reason
+    assert mock.api_secret not in state.text
 
 
 def test_a_reset_forgets_everything_and_a_seed_repeats_ids_and_codes(mock, new, http):

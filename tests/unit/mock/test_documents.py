@@ -1,9 +1,8 @@
 """The mock follows the documents of an application's own copy of the client."""
 
 import json
+import shlex
 import shutil
-import subprocess
-import sys
 from contextlib import contextmanager
 
 import httpx
@@ -23,7 +22,7 @@ TEST = f"""
 import httpx
 
 def test_colour(verify_mock):
-    httpx.post(verify_mock.url + "/v2/verify", json={START})
+    httpx.post(verify_mock.url + "/v2/verify", json={START}, verify=False)
     assert verify_mock.requests[0].values["colour"] == "red"
 """
 
@@ -40,21 +39,13 @@ def application(tmp_path):
             schema["properties"]["colour"] = {"type": "string"}
     file.write_text(json.dumps(document))
     (tmp_path / "pyproject.toml").write_text(TABLE)
-    (tmp_path / "test_colour.py").write_text(TEST)
     return tmp_path
 
 
 def drifts_at(url):
     with httpx.Client(base_url=url, verify=False) as http:
-        http.post("/v2/verify", json=START)
+        http.post("/v2/verify", json=START, auth=("any", "any"))
         return http.get("/_mock/requests").json()[0]["drifts"]
-
-
-def run_pytest(*arguments, before="", cwd):
-    program = f"import sys, pytest; {before}\nsys.exit(pytest.main(sys.argv[1:]))"
-    command = [sys.executable, "-c", program, "-p", "vonage_verify_mock._pytest_plugin", *arguments]
-    environment = {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-    return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True).stdout
 
 
 def test_a_copy_can_be_named_or_found_by_the_table(application, monkeypatch):
@@ -68,17 +59,20 @@ def test_a_copy_can_be_named_or_found_by_the_table(application, monkeypatch):
 
 
 @pytest.mark.parametrize("by", ["flag", "table"])
-def test_the_command_follows_the_copy(application, monkeypatch, running, by):
+def test_the_command_follows_the_copy(application, monkeypatch, command, by):
     flags = ["--documents", "shop/verify"] if by == "flag" else []
     if flags:
         (application / "pyproject.toml").unlink()
     monkeypatch.chdir(application)
-    with running(*flags) as mock:
-        assert drifts_at(mock.url) == []
+    finished = command(*flags, "--strict", during=lambda http, _: drifts_at(http.base_url))
+    assert (finished.status, finished.errors) == (0, "")
 
 
-def test_the_fixture_follows_the_table_from_any_directory(application, tmp_path_factory):
-    assert "1 passed" in run_pytest(application, cwd=tmp_path_factory.mktemp("elsewhere"))
+def test_the_fixture_follows_the_table_from_any_directory(
+    application, run_pytest, monkeypatch, tmp_path_factory
+):
+    monkeypatch.chdir(tmp_path_factory.mktemp("elsewhere"))
+    assert "1 passed" in run_pytest({"test_colour.py": TEST}, application)
 
 
 @pytest.mark.parametrize(
@@ -96,14 +90,32 @@ def test_a_bad_table_or_folder_is_refused(application, monkeypatch, capsys, tabl
     assert cause in capsys.readouterr().err
 
 
-def test_the_fixture_does_not_fall_back_from_a_bad_table(application):
-    (application / "pyproject.toml").write_text(TABLE.replace("vendor", "vendr"))
-    assert "Did you mean `vendor`?" in run_pytest(cwd=application)
+def test_the_fixture_does_not_fall_back_from_a_bad_table(run_pytest):
+    files = {"pyproject.toml": TABLE.replace("vendor", "vendr"), "test_colour.py": TEST}
+    assert "Did you mean `vendor`?" in run_pytest(files)
 
 
-def test_without_the_extra_the_fixture_says_what_to_install(application):
-    missing = "sys.modules.update(dict.fromkeys(['starlette', 'uvicorn', 'jsonschema', 'ruamel']))"
-    assert "install 'vonage-verify-client[mock]'" in run_pytest(before=missing, cwd=application)
+@pytest.mark.parametrize(
+    ("kept", "dropped", "statuses"), [("v2", "v1", [404, 202]), ("v1", "v2", [200, 404])]
+)
+def test_a_copy_with_one_api_gets_a_mock_of_that_api(application, command, kept, dropped, statuses):
+    def call_both(http, greeting):
+        first_call = shlex.split(http.get("/_mock/state").json()["welcome"]["call"])
+        assert first_call[1].endswith({"v1": "/verify/json", "v2": "/v2/verify"}[kept])
+        old = http.post("/verify/json", data={"brand": "Acme", "number": NUMBER})
+        assert [old.status_code, http.post("/v2/verify", json=START).status_code] == statuses
+        assert len(http.get("/_mock/inbox").json()) == 1
+        fault = {"operation": f"{dropped}.start", "http_status": 500}
+        assert "operation must be one of" in http.post("/_mock/faults", json=fault).text
+
+    copy = application / "shop" / "verify"
+    record = json.loads((copy / "provenance.json").read_bytes())
+    del record["specs"][dropped]
+    (copy / "provenance.json").write_text(json.dumps(record))
+    shutil.rmtree(copy / dropped)
+    finished = command("--documents", copy, "--strict", during=call_both)
+    assert (finished.status, "no such operation" in finished.errors) == (1, True)
+    assert f"The mock serves only {kept}" in finished.log
 
 
 @contextmanager

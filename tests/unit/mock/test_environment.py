@@ -1,9 +1,7 @@
-"""`env`, `tls=True` and the `verify_mock_env` option point an application at the mock."""
+"""`env` and `tls=True` point an application at the mock."""
 
 import os
 import ssl
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -13,31 +11,8 @@ import pytest
 
 from tests.support.keys import public_pem
 from tests.support.samples import start_v1, start_v2
-from tests.support.sockets import reply
 from vonage_verify_client import v1, v2
 from vonage_verify_mock import VerifyMock
-
-CONFTEST = """
-import pytest
-from vonage_verify_client import v2
-
-client = v2.Client()
-
-@pytest.fixture
-def start():
-    return lambda: client.start(brand="Acme", workflow=[v2.Sms(to="447700900123")])
-"""
-TESTS = """
-import pytest
-
-@pytest.mark.parametrize("time", range(2))
-def test_without_the_fixture(start, time):
-    start()
-
-def test_with_the_fixture(start, verify_mock):
-    start()
-    verify_mock.assert_contract()
-"""
 
 
 @pytest.fixture
@@ -101,7 +76,7 @@ def test_tls_serves_a_certificate_that_a_strict_client_accepts(apply):
         for url in (mock.url, mock.url.replace("127.0.0.1", "localhost")):
             assert httpx.get(f"{url}/_mock/health", verify=context).status_code == 200
         with pytest.raises(httpx.ConnectError, match="CERTIFICATE_VERIFY_FAILED"):
-            httpx.get(mock.url)
+            httpx.get(mock.url, verify=ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT))
         apply(mock.env)
         with v2.Client() as client:
             assert start_v2(client).request_id == mock.inbox[0].request_id
@@ -114,49 +89,3 @@ def test_no_key_is_left_on_disk(mock, tmp_path, monkeypatch):
     with pytest.raises(OSError, match="in use"):
         VerifyMock(tls=True, port=httpx.URL(mock.url).port)
     assert (list(tmp_path.iterdir()), mock.ca_file) == ([], None)
-
-
-@pytest.fixture
-def run_pytest(tmp_path, server):
-    """Runs a project's tests in a shell whose account leads to `server`."""
-
-    def run_pytest(*flags, conftest=CONFTEST, settings=""):
-        (tmp_path / "pyproject.toml").write_text(f"[tool.pytest.ini_options]\n{settings}")
-        (tmp_path / "conftest.py").write_text(conftest)
-        (tmp_path / "test_start.py").write_text(TESTS)
-        shell = {"VONAGE_BASE_URL": server.url, "VONAGE_API_KEY": "a", "VONAGE_API_SECRET": "b"}
-        finished = subprocess.run(
-            [sys.executable, "-m", "pytest", "-p", "vonage_verify_mock._pytest_plugin", *flags],
-            cwd=tmp_path,
-            env=os.environ | shell | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
-            capture_output=True,
-            text=True,
-        )
-        return finished.stdout + finished.stderr
-
-    return run_pytest
-
-
-def test_the_option_reaches_a_client_made_on_import_and_cleans_after_each_test(run_pytest, server):
-    assert "3 passed" in run_pytest(settings="verify_mock_env = true")
-    assert server.requests == []
-
-
-def test_without_the_option_the_variables_are_left_alone(run_pytest, server):
-    server.script(reply(202, {"request_id": "a"}))
-    said = run_pytest()
-    assert ("1 failed, 2 passed" in said, len(server.requests)) == (True, 3)
-    assert "AssertionError: No call reached the mock." in said
-
-
-def test_no_test_runs_if_the_application_undoes_the_option(run_pytest, server):
-    undoing = f"import os; os.environ['VONAGE_BASE_URL'] = '{server.url}'\n{CONFTEST}"
-    said = run_pytest("-o", "verify_mock_env=true", conftest=undoing)
-    assert "verify_mock_env set VONAGE_BASE_URL, which something then changed" in said
-    assert server.requests == []
-
-
-def test_the_option_stops_the_run_if_the_mock_cannot_start(run_pytest):
-    said = run_pytest(settings='verify_mock_env = true\n[tool.vonage-verify-client]\nvendor = "a"')
-    assert said.startswith("ERROR: verify_mock_env: ")
-    assert "holds no client" in said

@@ -29,28 +29,23 @@ def test_it_is_clean_for_each_test_and_works_from_async_code(verify_mock, time):
     assert asyncio.run(sign_in()).status == "completed"
 
 
-def test_loading_the_plugin_imports_nothing_more():
-    finished = run(
-        "import sys, pytest; before = set(sys.modules); import vonage_verify_mock._pytest_plugin\n"
-        "print(*sorted(set(sys.modules) - before))"
-    )
-    loaded = [name.removeprefix("vonage_verify_mock") for name in finished.stdout.split()]
-    assert loaded == ["", "._pytest_plugin", "._webhooks"]  # The last is only an alias.
+WITHOUT_THE_EXTRA = """
+import sys, pytest
+sys.modules.update(dict.fromkeys(["starlette", "uvicorn", "jsonschema", "ruamel"]))
+before = set(sys.modules)
+import vonage_verify_mock._pytest_plugin
+print(*sorted(set(sys.modules) - before))
+from vonage_verify_mock._cli import main
+print(main(["--port", "0"]))
+from vonage_verify_mock import VerifyMock
+"""
 
 
-def test_without_the_extra_the_error_says_what_to_install():
-    finished = run(
-        "import sys; sys.modules['starlette'] = None; from vonage_verify_mock import VerifyMock"
-    )
-    assert "install 'vonage-verify-client[mock]'" in finished.stderr
-
-
-def test_the_mock_imports_no_client_code_and_no_numbering_plans_until_needed():
-    finished = run(
-        "import sys, vonage_verify_mock as m; m.VerifyMock().close()\n"
-        "print([m for m in sys.modules if m.startswith(('vonage_verify_client', 'phonenumbers'))])"
-    )
-    assert finished.stdout == "[]\n"
+def test_the_plugin_loads_alone_and_the_rest_says_to_install_the_extra():
+    finished = run(WITHOUT_THE_EXTRA)
+    *loaded, status = (name.removeprefix("vonage_verify_mock") for name in finished.stdout.split())
+    assert (loaded, status) == (["", "._pytest_plugin", "._webhooks"], "1")  # The last is an alias.
+    assert finished.stderr.count("install 'vonage-verify-client[mock]'") == 2
 
 
 @pytest.mark.parametrize("name", vonage_verify_mock.__all__)
@@ -61,10 +56,13 @@ def test_a_public_class_names_its_public_module(name):
 
 
 FORKING = """
-import os, sys, httpx
+import os, sys
 from vonage_verify_mock import VerifyMock
 
 with VerifyMock(tls=True) as mock:
+    heavy = ("vonage_verify_client", "phonenumbers", "httpx")
+    print([name for name in sys.modules if name.startswith(heavy)], flush=True)
+    import httpx
     if os.fork() == 0:
         for use in (lambda: mock.requests, lambda: mock.add_fault(http_status=500), mock.reset):
             try:
@@ -80,7 +78,8 @@ with VerifyMock(tls=True) as mock:
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="This platform does not fork.")
-def test_a_forked_child_is_refused_and_can_use_the_routes():
-    *refusals, parent = run(FORKING).stdout.splitlines()
+def test_it_loads_no_client_code_and_a_forked_child_can_use_only_its_routes():
+    loaded, *refusals, parent = run(FORKING).stdout.splitlines()
+    assert loaded == "[]"
     assert ["make a mock after the fork" in line for line in refusals] == [True] * 3
     assert parent == "503 True"

@@ -121,13 +121,13 @@ def test_calls_that_get_no_answer_or_are_not_read_are_there_too(mock, http, log)
     http.get("/verify/json", params={"brand": "x" * 9000})
     outcomes = [(request.operation, request.http_status) for request in mock.requests]
     assert outcomes == [("v2.start", None), ("v2.start", None), ("v1.start", 413)]
-    assert log.messages[0].endswith("POST /v2/verify dropped")
+    assert log.messages[0].endswith("POST /v2/verify dropped (a fault)")
 
 
 def test_the_mocks_own_routes_and_hops_are_no_drift(mock, new, http):
     started = start_v2(new, workflow=[v2.SilentAuth(to=NUMBER)])
     new.complete_silent_auth(started.check_url)
-    for path in ("/", "/favicon.ico", "/_mock/inbox", "/verifying"):
+    for path in ("/", "/favicon.ico", "/_mock/inbox"):
         http.get(path)
     assert [(r.operation, r.http_status, r.drifts) for r in mock.requests[1:]] == [
         ("v2.complete_silent_auth", 302, []),

@@ -1,10 +1,11 @@
 """The mock beside tools that patch time or httpx."""
 
+import socket
 import subprocess
 import sys
 import threading
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from unittest.mock import patch
@@ -80,18 +81,44 @@ def test_a_code_outlives_a_freeze_that_ends_or_moves(verify_mock):
         assert client.check(id, code=code).status == "completed"
 
 
-def test_an_idle_mock_does_not_move_a_clock_that_ticks_when_read():
+@pytest.fixture
+def quick_ticks(monkeypatch):
+    """Returns a function that waits for so many turns of the server's loop."""
+    ticks, now = threading.Semaphore(0), VerifyMock.now.fget
+    monkeypatch.setattr(server_module, "_TICK", 0.001)
+    monkeypatch.setattr(VerifyMock, "now", property(lambda mock: ticks.release() or now(mock)))
+    return lambda count: all(ticks.acquire(timeout=30) for _ in range(count))
+
+
+def test_an_idle_mock_does_not_move_a_clock_that_ticks_when_read(quick_ticks):
     with freezegun.freeze_time(PAST, auto_tick_seconds=1), VerifyMock():
         first = time.time()
-        time.sleep(1.2)
+        assert quick_ticks(100)
         assert time.time() == first + 1
 
 
-def test_it_serves_while_a_test_has_patched_asyncios_sleep():
-    with VerifyMock() as mock, patch("asyncio.sleep") as sleep:
-        time.sleep(0.3)
+def test_it_serves_and_stops_while_a_test_has_patched_asyncios_sleep(quick_ticks):
+    with patch("asyncio.sleep") as sleep, VerifyMock() as mock:
+        assert quick_ticks(20)
         assert "date" in httpx.get(f"{mock.url}/_mock/inbox", verify=False).headers
-        sleep.assert_not_called()
+    sleep.assert_not_called()
+
+
+@pytest.mark.parametrize("tls", [False, True])
+def test_stopping_hangs_up_on_callers_at_every_stage(tls, caplog):
+    with ExitStack() as callers:
+        with VerifyMock(tls=tls) as mock:
+            http = callers.enter_context(httpx.Client(base_url=mock.url, verify=False))
+            assert http.get("/_mock/health").is_success
+            address = (http.base_url.host, http.base_url.port)
+            silent = [
+                callers.enter_context(socket.create_connection(address, 30)) for _ in range(9)
+            ]
+        mock.close()
+        for connection in silent:
+            with suppress(ConnectionResetError):
+                assert connection.recv(1) == b""
+    assert (mock._server._thread.is_alive(), caplog.messages) == (False, [])
 
 
 def test_stopping_ends_even_if_the_servers_thread_is_stuck(monkeypatch):
@@ -105,6 +132,7 @@ def test_stopping_ends_even_if_the_servers_thread_is_stuck(monkeypatch):
     mock._server._thread.join()
 
 
+@pytest.mark.slow
 def test_a_session_with_frozen_tests_ends(tmp_path):
     (tmp_path / "test_frozen.py").write_text(SESSION)
     command = [sys.executable, "-m", "pytest", "-p", "vonage_verify_mock._pytest_plugin"]

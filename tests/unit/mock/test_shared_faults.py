@@ -56,11 +56,15 @@ def test_faults_are_listed_and_cleared_without_a_reset(mock, new, http):
         "v2.check with times=1, drop='after'",
     ]
 
-    http.delete("/_mock/faults?to=")
     http.delete(f"/_mock/faults?to={NUMBER}")
     assert waiting() == [(OTHER, 1), (None, 1)]
     listed = http.get("/_mock/faults").json()[0]
     http.delete("/_mock/faults")
+    assert waiting() == []
+
+    http.post("/_mock/faults", json=listed)
+    assert waiting("?to=") == [(OTHER, 1)]
+    http.delete("/_mock/faults?to=")
     assert waiting() == []
 
     http.post("/_mock/faults", json=listed)

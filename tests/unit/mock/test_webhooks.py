@@ -20,6 +20,10 @@ def told(mock):
     return [(w.payload.get("channel", "summary"), w.payload["status"]) for w in mock.webhooks]
 
 
+def progress(http):
+    return [sent["progress"] for sent in http.get("/_mock/state").json()["webhooks"]]
+
+
 def test_signed_webhooks_follow_a_verification_and_fit_the_document(mock, new, http, server):
     server.script(reply(204))
     mock.send_webhooks_to(f"{server.url}/status")
@@ -71,7 +75,7 @@ def test_basic_auth_and_cancelling_get_none(mock, new, http):
     assert (len(mock.inbox), told(mock)) == (2, [])
 
 
-def test_retries_are_bounded_and_no_redirect_is_followed(mock, new, server):
+def test_retries_are_bounded_and_no_redirect_is_followed(mock, new, http, server):
     with ScriptedServer() as other:
         server.script(hang_up, reply(307, location=other.url), reply(500))
         mock.send_webhooks_to(server.url)
@@ -81,14 +85,16 @@ def test_retries_are_bounded_and_no_redirect_is_followed(mock, new, server):
             mock.flush_webhooks()
             assert len(server.requests) == tries
     assert (mock.webhooks[0].deliveries, other.requests) == ([None, 307, 500, 500, 500], [])
+    assert progress(http) == ["undelivered"]
 
 
-def test_a_stuck_receiver_holds_up_no_call(mock, new, server):
+def test_a_stuck_receiver_holds_up_no_call(mock, new, http, server):
     server.script(silence)
     mock.send_webhooks_to(server.url)
     assert new.check(start_v2(new, code="1234").request_id, code="1234").status == "completed"
     with pytest.raises(TimeoutError, match=r"0.01 seconds\.$"):
         mock.flush_webhooks(timeout=0.01)
+    assert progress(http) == ["delivering"] * 2
 
 
 def test_flushing_on_the_applications_own_loop_says_what_to_do(mock, new, monkeypatch):
@@ -110,7 +116,7 @@ def test_flushing_on_the_applications_own_loop_says_what_to_do(mock, new, monkey
             await asyncio.to_thread(mock.flush_webhooks)
 
     start_v2(new)
-    monkeypatch.setattr(outbox, "_TIMEOUT", 1)
+    monkeypatch.setattr(outbox, "_TIMEOUT", 0.3)
     asyncio.run(flush_three_ways())
     assert mock.webhooks[0].deliveries == [None, 204]
 
@@ -125,9 +131,10 @@ def test_the_log_and_the_page_have_each_delivery(mock, new, http, server, caplog
     server.script(reply(401), hang_up, reply(204))
     mock.send_webhooks_to(f"{server.url}/?token=planted")
     id = start_v2(new).request_id
-    for seconds in (180, 5, 10):
+    for seconds, then in ((180, "will retry"), (5, "will retry"), (10, "delivered")):
         mock.advance(seconds)
         mock.flush_webhooks()
+        assert progress(http) == [then]
     assert caplog.messages == [
         f"2026-01-01T00:03:00.000Z webhook summary expired of {id}, try 1: 401",
         f"2026-01-01T00:03:05.000Z webhook summary expired of {id}, try 2: "
