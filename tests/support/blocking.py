@@ -5,8 +5,11 @@ import inspect
 from contextlib import ExitStack
 
 import httpx
+import pytest
 
 KEY, SECRET = "the-key", "planted-api-secret"
+blocking_only = pytest.mark.parametrize("clients", ["sync"], indirect=True)
+"""For a table of cases that only reaches code which both kinds of client share."""
 
 
 def account_of(target):

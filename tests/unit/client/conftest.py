@@ -1,4 +1,5 @@
 import random
+from functools import cache
 
 import pytest
 import trustme
@@ -6,7 +7,10 @@ import trustme
 from tests.support.keys import certificates, write_certificates
 from tests.support.samples import COMPLETED
 from tests.support.sockets import ScriptedServer, reply
+from vonage_verify_client._auth import tokens
 from vonage_verify_client._calls import retry
+
+_load_key = cache(tokens.load_der_private_key)  # Checking an RSA key takes 40 ms.
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +25,11 @@ def _short_pauses(monkeypatch):
 def _few_authorities(monkeypatch, _authority_file):
     """Spares each httpx client the loading of the public authorities, which no test needs."""
     monkeypatch.setenv("SSL_CERT_FILE", _authority_file)
+
+
+@pytest.fixture(autouse=True)
+def _each_key_parsed_once(monkeypatch):
+    monkeypatch.setattr(tokens, "load_der_private_key", _load_key)
 
 
 @pytest.fixture(scope="session")

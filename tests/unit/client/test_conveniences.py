@@ -11,7 +11,7 @@ from unittest.mock import create_autospec
 import pytest
 
 import vonage_verify_client
-from tests.support.blocking import account_of
+from tests.support.blocking import account_of, blocking_only
 from tests.support.documents import CONTRACT
 from tests.support.keys import jwt_settings
 from tests.support.samples import CODE, COMPLETED, NUMBER, STARTED, start_v1, start_v2
@@ -88,6 +88,7 @@ def test_an_extra_field_cannot_be_a_documented_one(clients, server, version, cal
 @pytest.mark.parametrize(
     "bad", ["a=1", [], {1: 1}, {"a": object()}, {"a": "\ud800"}, {"\ud800": 1}]
 )
+@blocking_only
 def test_extra_fields_that_cannot_be_sent_are_refused(clients, server, bad):
     for version, start in ((v1, start_v1), (v2, start_v2)):
         with pytest.raises(errors.InvalidRequestError, match="extra_body"):
@@ -117,6 +118,7 @@ def test_a_dict_is_sent_as_its_step_would_be(clients, server, sender):
         ({**SMS, "channel": "silent_auth"}, " is SilentAuth, which can only come first"),
     ],
 )
+@blocking_only
 def test_a_dict_is_checked_as_its_step_would_be(clients, server, step, cause):
     with pytest.raises(errors.InvalidRequestError) as raised:
         start_v2(clients.make(v2, server), workflow=[SMS, step])
@@ -179,6 +181,7 @@ def test_the_user_agent_has_the_version(clients, server, transport):
     ("jwt", "offset", "words"),
     [(True, -3600, "ahead of"), (True, 3600, "behind"), (True, 0, None), (False, 3600, None)],
 )
+@blocking_only
 def test_a_refused_jwt_points_at_a_clock_that_is_off(clients, server, jwt, offset, words):
     server.script(reply(401, date=formatdate(time.time() + offset, usegmt=True)))
     with pytest.raises(errors.AuthenticationError) as raised:

@@ -4,6 +4,7 @@ from uuid import UUID
 
 import pytest
 
+from tests.support.blocking import blocking_only
 from tests.support.samples import COMPLETED, NUMBER, STARTED, start_v1, start_v2
 from tests.support.sockets import reply
 from vonage_verify_client import errors, phone_number, v1, v2
@@ -221,6 +222,7 @@ def test_amounts_are_never_rounded_or_guessed(old, server):
         ({"workflow": [v2.Sms(to=NUMBER, additional_properties={"a": {1}})]}, "the body"),
     ],
 )
+@blocking_only
 def test_limits_are_checked_before_sending(new, server, keywords, field):
     with pytest.raises(errors.InvalidRequestError) as raised:
         start_v2(new, **keywords)

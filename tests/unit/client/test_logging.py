@@ -4,6 +4,7 @@ import logging
 
 import pytest
 
+from tests.support.blocking import blocking_only
 from tests.support.samples import (
     CODE,
     COMPLETED,
@@ -91,6 +92,7 @@ def test_so_is_a_page_that_repeats(clients, server, caplog):
         ("Sunset", CODE, ""),
     ],
 )
+@blocking_only
 def test_an_end_of_life_header_is_warned_of_once(
     clients, server, caplog, name, header, value, shown
 ):

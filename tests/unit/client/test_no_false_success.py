@@ -4,6 +4,7 @@ import zlib
 
 import pytest
 
+from tests.support.blocking import blocking_only
 from tests.support.samples import CODE, COMPLETED, SAMPLES, STARTED
 from tests.support.sockets import endless, reply, then_hang_up
 from vonage_verify_client import errors, v1, v2
@@ -54,6 +55,7 @@ def check(request, clients, server):
     return lambda: client.check("id", code=CODE)
 
 
+@blocking_only
 def test_a_200_that_does_not_say_success_raises(check, server):
     for body in NOT_SUCCESS:
         server.script(reply(200, body))
@@ -74,6 +76,7 @@ def test_a_200_that_does_not_say_success_raises(check, server):
         (999, errors.ApiError),
     ],
 )
+@blocking_only
 def test_a_successful_body_under_another_status_raises(check, server, status, error):
     for body in (STARTED, COMPLETED):
         server.script(reply(status, body, location=f"{server.url}/elsewhere"))

@@ -152,7 +152,7 @@ def test_the_samples_cover_every_method_of_both_kinds_of_client():
 
 
 def test_every_export_exists_and_nothing_else_is_public():
-    assert vonage_verify_client.__all__ == ["errors", "phone_number", "v1", "v2"]
+    assert vonage_verify_client.__all__ == ["errors", "phone_number", "sign_in", "v1", "v2"]
     assert not hasattr(vonage_verify_client, "v3")
     for module in (v1, v2):
         assert {name for name in vars(module) if not name.startswith("_")} == set(module.__all__)

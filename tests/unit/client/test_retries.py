@@ -5,6 +5,7 @@ from email.utils import formatdate
 
 import pytest
 
+from tests.support.blocking import blocking_only
 from tests.support.samples import CODE, COMPLETED, SAMPLES, STARTED, start_v1
 from tests.support.sockets import ClosedPort, endless, hang_up, reply, reset, silence
 from vonage_verify_client import errors, v1, v2
@@ -18,6 +19,7 @@ def pauses(caplog):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@blocking_only
 def test_only_a_read_is_repeated_once_it_may_have_been_acted_on(clients, server, name):
     sample = SAMPLES[name]
     client = clients.make(sample.version, server)
@@ -119,6 +121,7 @@ def test_a_retry_after_date_is_read_by_the_services_clock(clients, server, our_c
     ],
     ids=["16 digits", "5000 digits", "after the year 9999", "twice"],
 )
+@blocking_only
 def test_a_retry_after_that_is_hard_to_read_still_means_wait(clients, server, header, seconds):
     server.script(reply(429, retry_after=header))
     with pytest.raises(errors.RateLimitedError) as raised:
@@ -127,6 +130,7 @@ def test_a_retry_after_that_is_hard_to_read_still_means_wait(clients, server, he
 
 
 @pytest.mark.parametrize("header", ["soon", "-5", "nan", "inf"])
+@blocking_only
 def test_a_senseless_retry_after_is_ignored(clients, server, header):
     server.script(reply(429, retry_after=header), SUCCESS)
     assert clients.make(v2, server).check("id", code=CODE).status == "completed"
