@@ -182,7 +182,7 @@ def _run(flow: Coroutine[Any, Any, _T]) -> _T:
         flow.send(None)
     except StopIteration as finished:
         return cast("_T", finished.value)
-    raise ConfigurationError("The store waited for an event loop, so it needs an AsyncVerifier.")
+    raise AssertionError("a blocking flow was suspended")
 
 
 _unfinished: set[object] = set()

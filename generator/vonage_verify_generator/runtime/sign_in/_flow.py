@@ -5,8 +5,8 @@ The service decides. Our clock only enforces the pause and the cap, and makes es
 
 import hmac
 import math
-from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -14,7 +14,7 @@ from .. import errors, v2
 from .._values.phones import phone_number
 from .._values.typed_input import fold
 from ._policy import Policy, field_of
-from ._records import HOUR, Challenge, LockedRecord, NumberRecord, Records, resolved
+from ._records import HOUR, Challenge, LockedRecord, NumberRecord, Records
 
 _EARLIEST_CANCEL = 30
 # How long to allow when the service says that a verification runs which we thought was over.
@@ -69,64 +69,65 @@ class SignInFlow:
     async def send(self, language: str | None, *, again: bool) -> Pending:
         self._policy.require_country_of(self._number)
         start = self._policy.start_arguments(self._policy.steps_for(self._number), language)
-        async with self._turn():
-            running = self._running()
-            if running is None:
-                return await self._start(start)
-            if not again:
-                return self._pending(running, sent=False)
-            if running.age_of_message(self._clock()) < self._policy.pause:
-                raise _wait(errors.RateLimitedError(_TOO_SOON), self._resend_in(running))
-            self._require_room()
-            try:
-                if len(running.channels) > 1:
-                    return await self._next_step(running)
-                await self._cancel(running)
-            except errors.NotFoundError:
-                pass  # It has ended already.
-            self._end(running)
-            return await self._start(start)
+        return await self._in_turn(lambda: self._send(start, again))
 
     async def confirm(self, code: str, idempotency_key: str | None) -> str:
         digest = self._digest(code, idempotency_key)
-        async with self._turn():
-            if digest in self._record.answers:
-                answer, _ = self._record.answers[digest]
-                if answer == _CONFIRMED:
-                    return self._number
-                raise _REFUSALS.get(answer, errors.NotFoundError)("This code was just refused.")
-            latest = self._record.latest
-            if not (latest and latest.request_id and latest.name == self._policy.name):
-                raise errors.NotFoundError("No code is waiting for this number under this name.")
-            try:
-                await resolved(self._client.check(latest.request_id, code=code))
-            except errors.InvalidCodeError as error:
-                if error.http_status:  # One that we refused ourselves spent no attempt.
-                    await self._remember(digest, "wrong")
-                raise
-            except errors.TooManyAttemptsError:
-                self._end(latest)
-                await self._remember(digest, "locked-out")
-                raise
-            except errors.NotFoundError:
-                self._end(latest)
-                await self._save_if_possible()
-                raise
-            self._end(latest)
-            await self._remember(digest, _CONFIRMED)
-            return self._number
+        await self._in_turn(lambda: self._check(code, digest))
+        return self._number
 
-    @asynccontextmanager
-    async def _turn(self) -> AsyncIterator[None]:
-        """Hold the number's lock, and see that every `wait` says for how long."""
+    async def _in_turn(self, work: Callable[[], Awaitable[_T]]) -> _T:
+        """Do the work under the number's lock, and see that every `wait` says for how long."""
         try:
             async with self._stored as record:
                 self._record = self._without_old(record)
-                yield
+                return await work()
         except errors.VerifyError as error:
             if error.next_step == "wait":
                 _tell_wait(error)
             raise
+
+    async def _send(self, start: dict[str, Any], again: bool) -> Pending:
+        running = self._running()
+        if running is None:
+            return await self._start(start)
+        if not again:
+            return self._pending(running, sent=False)
+        if running.age_of_message(self._clock()) < self._policy.pause:
+            raise errors.RateLimitedError(
+                "The last message is too recent for another.", retry_after=self._resend_in(running)
+            )
+        self._require_room()
+        with suppress(errors.NotFoundError):  # It has ended already.
+            if len(running.channels) > 1:
+                return await self._next_step(running)
+            await self._cancel(running)
+        self._end(running)
+        return await self._start(start)
+
+    async def _check(self, code: str, digest: str | None) -> None:
+        """Return only if the service accepts the code, or has just done so under the same key."""
+        if digest in self._record.answers:
+            answer, _ = self._record.answers[digest]
+            if answer == _CONFIRMED:
+                return
+            raise _REFUSALS.get(answer, errors.NotFoundError)("This code was just refused.")
+        latest = self._record.latest
+        if not (latest and latest.request_id and latest.name == self._policy.name):
+            raise errors.NotFoundError("No code is waiting for this number under this name.")
+        try:
+            await _resolved(self._client.check(latest.request_id, code=code))
+        except errors.InvalidCodeError as error:
+            if error.http_status:  # One that we refused ourselves spent no attempt.
+                await self._remember(digest, "wrong")
+            raise
+        except (errors.TooManyAttemptsError, errors.NotFoundError) as error:
+            self._end(latest)
+            is_locked_out = isinstance(error, errors.TooManyAttemptsError)
+            await self._remember(digest if is_locked_out else None, "locked-out")
+            raise
+        self._end(latest)
+        await self._remember(digest, _CONFIRMED)
 
     def _without_old(self, record: NumberRecord) -> NumberRecord:
         now = self._clock()
@@ -223,7 +224,7 @@ class SignInFlow:
 
     async def _cancel(self, running: Challenge) -> None:
         try:
-            await resolved(self._client.cancel(str(running.request_id)))
+            await _resolved(self._client.cancel(str(running.request_id)))
         except errors.ConflictError as conflict:
             is_too_late = conflict.reason == "too-late"
             left = running.ends_at - self._clock() if is_too_late else self._resend_in(running)
@@ -234,7 +235,7 @@ class SignInFlow:
         """Record a paid message, then send it, so that a lost reply or a kill leaves a trace."""
         await self._stored.save(intent, read_back=True)
         try:
-            result = await resolved(call())
+            result = await _resolved(call())
         except errors.VerifyError as error:
             if not error.outcome_unknown:
                 await self._save_if_possible()  # Nothing was sent, so put back what was there.
@@ -275,7 +276,9 @@ class SignInFlow:
 
     def _require_room(self) -> None:
         if (seconds := self._until_room()) > 0:
-            raise _wait(errors.RateLimitedError(_CAPPED), seconds)
+            raise errors.RateLimitedError(
+                "The number has had its `sends_per_hour`.", retry_after=seconds
+            )
 
     def _resend_in(self, running: Challenge) -> float:
         now, pause = self._clock(), self._policy.pause
@@ -298,20 +301,15 @@ class SignInFlow:
         )
 
 
-_TOO_SOON = "The last message is too recent for another."
-_CAPPED = "This number has had its `sends_per_hour`."
+async def _resolved(result: _T | Awaitable[_T]) -> _T:
+    """Return what a method of the client gave, whether that client blocks or not."""
+    return await result if isinstance(result, Awaitable) else result
 
 
 def _not_ours(seconds: float) -> errors.VerifyError:
-    error = errors.ConcurrentVerificationError(
-        "The number is being verified under another name.", reason="concurrent"
+    return errors.ConcurrentVerificationError(
+        "The number is being verified under another name.", reason="concurrent", retry_after=seconds
     )
-    return _wait(error, seconds)
-
-
-def _wait(error: errors.VerifyError, seconds: float) -> errors.VerifyError:
-    error.retry_after = seconds
-    return error
 
 
 def _tell_wait(error: errors.VerifyError) -> None:

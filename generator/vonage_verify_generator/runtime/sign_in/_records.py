@@ -5,9 +5,8 @@ import json
 import math
 import secrets
 import time
-from collections.abc import Awaitable
 from contextlib import suppress
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from ..errors import ConfigurationError, RateLimitedError, StoreError, VerifyError
 
@@ -15,8 +14,6 @@ HOUR = 3600
 _FORMAT = 1
 _METHODS = ("get", "set", "add", "delete")
 _FIRST_POLL, _LONGEST_POLL = 0.01, 0.1
-
-_T = TypeVar("_T")
 
 
 class Challenge(NamedTuple):
@@ -62,8 +59,8 @@ class Records:
 
     def __init__(self, store: object, client_timeout: float, *, is_async: bool) -> None:
         self._store = store
-        self._prefix = "a" if is_async else ""
-        names = [self._prefix + method for method in _METHODS]
+        self._is_async = is_async
+        names = [f"a{method}" if is_async else method for method in _METHODS]
         methods = [getattr(store, name, None) for name in names]
         needs_a_loop = not is_async and any(map(inspect.iscoroutinefunction, methods))
         if isinstance(store, type) or needs_a_loop or not all(map(callable, methods)):
@@ -78,12 +75,15 @@ class Records:
 
     async def call(self, method: str, *arguments: object) -> Any:
         try:
-            return await resolved(getattr(self._store, self._prefix + method)(*arguments))
+            # Looked up each time, as Django's `cache` stands for one object in each thread.
+            if self._is_async:
+                return await getattr(self._store, f"a{method}")(*arguments)
+            return getattr(self._store, method)(*arguments)
         except Exception as error:
             raise StoreError(f"The store's {method} failed with {type(error).__name__}.") from error
 
     async def sleep(self, seconds: float) -> None:
-        if self._prefix:
+        if self._is_async:
             import asyncio
 
             await asyncio.sleep(seconds)
@@ -147,11 +147,6 @@ class LockedRecord:
             "Another call for this number is still running, or died holding its lock.",
             retry_after=lifetime - records.patience,
         )
-
-
-async def resolved(result: _T | Awaitable[_T]) -> _T:
-    """Return what a call gave, whether it was a blocking one or an async one."""
-    return await result if isinstance(result, Awaitable) else result
 
 
 def _for_operator(message: str) -> StoreError:
