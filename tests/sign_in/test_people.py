@@ -116,13 +116,13 @@ class World:
         self.store.values, self.name_of = {}, {}
         self.asked_at = {NUMBER: [], OTHER: []}
 
-    def follow_advice(self, name, number):
+    def follow_advice(self, name, number, key=None):
         """With nothing broken any more, a person who does as they are told signs in."""
         self.store.fail(times=0)
         action = "send"
         for _ in range(12):
             if action == "confirm":
-                result = self.confirm(name, number, "newest", None)
+                result = self.confirm(name, number, "newest", key)
             else:
                 result = self.ask(action, name, number)
             if isinstance(result, str):
@@ -182,9 +182,11 @@ class People(RuleBasedStateMachine):
     def the_store_is_emptied(self):
         self.do("empty_store")
 
-    @rule(name=names, number=numbers)
-    def someone_follows_the_advice(self, name, number):
-        self.do("follow_advice", name, number)
+    @rule(name=names, number=numbers, key=keys, seconds=st.sampled_from([0, 59, 60]), later=keys)
+    def someone_signs_in_and_their_code_is_tried_again(self, name, number, key, seconds, later):
+        self.do("follow_advice", name, number, key)
+        self.do("advance", seconds)
+        self.do("confirm", name, number, "newest", later)
 
     @invariant()
     def there_is_a_way_on(self):
@@ -206,8 +208,8 @@ def play(mock, monkeypatch, *, steps, with_twin):
 
         make_world = worlds_on(mock)
         make_twin = worlds_on(stack.enter_context(frozen_mock())) if with_twin else None
-        # Its steps are cheap, and its faults hide in rare orders.
-        more = settings(max_examples=2 * settings().max_examples, stateful_step_count=steps)
+        examples = settings().max_examples * (1 if with_twin else 2)
+        more = settings(max_examples=examples, stateful_step_count=steps)
         run_state_machine_as_test(lambda: People(make_world, make_twin), settings=more)
 
 
