@@ -1,6 +1,8 @@
 """A FastAPI sign-in by SMS and then a call. Credentials come from the VONAGE_* variables.
 
-Run it with `uvicorn examples.sign_in:app`. Its page is static/index.html.
+Run it with `uvicorn examples.sign_in:app`. Its page is static/index.html. The webhook route needs
+JWT credentials and VONAGE_SIGNATURE_SECRET. Behind a proxy, have uvicorn trust X-Forwarded-Proto,
+or the cookies will not be Secure.
 """
 
 import json

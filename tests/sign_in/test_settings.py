@@ -1,9 +1,15 @@
 """Settings, stores, and the values that an application hands over."""
 
+import enum
+import uuid
+
+import phonenumbers
 import pytest
 import redis
 import redis.asyncio
 import time_machine
+from django.utils.functional import lazy
+from pydantic import SecretStr
 
 from tests.sign_in.support import NUMBER, calls, refusal
 from tests.support.blocking import account_of
@@ -113,6 +119,29 @@ def test_the_settings_reach_the_service(make_verifier, mock):
     sent = mock.requests[-1].values
     assert [step["reuse_code"] for step in sent.pop("workflow")] == [True, True, False]
     assert sent == {"brand": "Acme", "locale": "de-de", **settings}
+
+
+def test_it_takes_the_values_that_applications_hold(make_verifier, mock):
+    class Channel(enum.StrEnum):
+        SMS = "sms"
+
+    names = []  # Reading the brand too early fails, as Django's translations do at import.
+    verifier = make_verifier(
+        brand=lazy(lambda: names[-1], str)(),
+        countries=["CN"],
+        workflow=lambda number: [{"channel": Channel.SMS, "to": number}],
+    )
+    names.append("Acmé")
+    number = phonenumbers.parse("131 2345 6789", "CN")
+    pending = verifier.send(number)
+    assert (pending.number, type(pending.channel)) == ("+8613123456789", str)
+    assert "Acmé" in mock.inbox[0].text
+    code, key = mock.inbox[0].code, uuid.uuid4()
+    assert refusal(verifier.confirm, number, int(code)).http_status is None
+    with pytest.raises(errors.ConfigurationError, match="idempotency_key"):
+        verifier.confirm(number, code, idempotency_key=7)
+    assert verifier.confirm(number, SecretStr(code), idempotency_key=key) == pending.number
+    assert verifier.confirm(number, code, idempotency_key=str(key)) == pending.number
 
 
 def test_a_frameworks_language_becomes_the_nearest_locale():

@@ -9,11 +9,11 @@ import math
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from .. import errors, v2
 from .._values.phones import phone_number
-from .._values.typed_input import fold
+from .._values.typed_input import PhoneNumberLike, as_text, fold
 from ._policy import Policy, field_of
 from ._records import HOUR, Challenge, LockedRecord, NumberRecord, Records
 
@@ -57,7 +57,7 @@ class SignInFlow:
         policy: Policy,
         records: Records,
         clock: Callable[[], float],
-        typed_number: str,
+        typed_number: str | PhoneNumberLike,
         country: str | None,
     ) -> None:
         self._client = client
@@ -160,7 +160,7 @@ class SignInFlow:
 
     async def _start(self, arguments: dict[str, Any]) -> Pending:
         policy, now = self._policy, self._clock()
-        channels = [str(field_of(step, "channel")) for step in arguments["workflow"]]
+        channels = [as_text(field_of(step, "channel")) or "" for step in arguments["workflow"]]
         new = Challenge(policy.name, None, channels, policy.channel_timeout, policy.code_length, 0)
         sends, unanswered = self._record.sends, self._record.unanswered
         if unanswered and now + self._call_seconds < unanswered.ends_at:
@@ -260,15 +260,16 @@ class SignInFlow:
 
     def _digest(self, code: object, key: object) -> str | None:
         """Stand for a key and a code in the store. Without the key, no code can be tried on it."""
-        if not (key is None or isinstance(key, str)):
+        code_text, key_text = as_text(code), as_text("" if key is None else key)
+        if key_text is None:
             raise errors.ConfigurationError(
                 f"idempotency_key must be a string, not {type(key).__name__}."
             )
-        if not (key and key.strip() and isinstance(code, str)):
+        if not (key_text.strip() and code_text):
             return None
-        bare_code = fold(code).replace(" ", "").replace("-", "")
+        bare_code = fold(code_text).replace(" ", "").replace("-", "")
         message = ascii((self._number, self._policy.name, bare_code))
-        return hmac.digest(ascii(key).encode(), message.encode(), "sha256").hex()
+        return hmac.digest(ascii(key_text).encode(), message.encode(), "sha256").hex()
 
     def _until_room(self) -> float:
         """Return the seconds until the hour's cap allows another message."""
@@ -304,7 +305,7 @@ class SignInFlow:
 
 async def _resolved(result: _T | Awaitable[_T]) -> _T:
     """Return what a method of the client gave, whether that client blocks or not."""
-    return await result if isinstance(result, Awaitable) else result
+    return cast("_T", await result if isinstance(result, Awaitable) else result)
 
 
 def _not_ours(seconds: float) -> errors.VerifyError:

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from .. import _exports, v2
 from .._tracebacks import HiddenLocals
+from .._values.typed_input import LazyText, PhoneNumberLike
 from ..errors import ConfigurationError
 from ._flow import Pending, SignInFlow
 from ._policy import Policy, Workflow
@@ -40,7 +41,7 @@ class _BaseVerifier(Generic[_ClientT, _StoreT]):
         client: _ClientT,
         *,
         store: _StoreT,
-        brand: str,
+        brand: str | LazyText,
         countries: Collection[str] | Literal["any"],
         workflow: Workflow | None = None,
         name: str = "sign-in",
@@ -90,7 +91,7 @@ class _BaseVerifier(Generic[_ClientT, _StoreT]):
             sends_per_hour=sends_per_hour,
         )
 
-    def _flow(self, number: str, country: str | None) -> SignInFlow:
+    def _flow(self, number: str | PhoneNumberLike, country: str | None) -> SignInFlow:
         return SignInFlow(self._client, self._policy, self._records, self.clock, number, country)
 
 
@@ -103,7 +104,11 @@ class Verifier(_BaseVerifier[v2.Client, Store]):
     _is_async = False
 
     def send(
-        self, number: str, *, country: str | None = None, locale: str | None = None
+        self,
+        number: str | PhoneNumberLike,
+        *,
+        country: str | None = None,
+        locale: str | None = None,
     ) -> Pending:
         """Send a code, unless one that was sent to this number still works.
 
@@ -116,7 +121,11 @@ class Verifier(_BaseVerifier[v2.Client, Store]):
             return _run(self._flow(number, country).send(locale, again=False))
 
     def resend(
-        self, number: str, *, country: str | None = None, locale: str | None = None
+        self,
+        number: str | PhoneNumberLike,
+        *,
+        country: str | None = None,
+        locale: str | None = None,
     ) -> Pending:
         """Send another message: the workflow's next step, or else a new code. See `send`."""
         with HiddenLocals():
@@ -124,7 +133,7 @@ class Verifier(_BaseVerifier[v2.Client, Store]):
 
     def confirm(
         self,
-        number: str,
+        number: str | PhoneNumberLike,
         code: str,
         *,
         country: str | None = None,
@@ -149,14 +158,22 @@ class AsyncVerifier(_BaseVerifier[v2.AsyncClient, AsyncStore]):
     _is_async = True
 
     async def send(
-        self, number: str, *, country: str | None = None, locale: str | None = None
+        self,
+        number: str | PhoneNumberLike,
+        *,
+        country: str | None = None,
+        locale: str | None = None,
     ) -> Pending:
         """Send a code, unless one that was sent to this number still works. See `Verifier`."""
         with HiddenLocals():
             return await _shield(self._flow(number, country).send(locale, again=False))
 
     async def resend(
-        self, number: str, *, country: str | None = None, locale: str | None = None
+        self,
+        number: str | PhoneNumberLike,
+        *,
+        country: str | None = None,
+        locale: str | None = None,
     ) -> Pending:
         """Send another message: the workflow's next step, or else a new code. See `Verifier`."""
         with HiddenLocals():
@@ -164,7 +181,7 @@ class AsyncVerifier(_BaseVerifier[v2.AsyncClient, AsyncStore]):
 
     async def confirm(
         self,
-        number: str,
+        number: str | PhoneNumberLike,
         code: str,
         *,
         country: str | None = None,

@@ -15,6 +15,7 @@ from .. import v2
 from .._calls.request import build_request
 from .._values import numbering_plans
 from .._values.phones import phone_number
+from .._values.typed_input import LazyText, as_text, is_text
 from ..errors import (
     ConfigurationError,
     InvalidParameter,
@@ -44,7 +45,7 @@ _NEAREST = {
 
 @dataclass(kw_only=True)
 class Policy:
-    brand: str
+    brand: str | LazyText
     countries: Collection[str]
     workflow: Workflow | None
     name: str
@@ -67,8 +68,11 @@ class Policy:
         for setting in ("sends_per_hour", "code_length", "channel_timeout"):
             if type(getattr(self, setting)) is not int or getattr(self, setting) < 1:
                 raise ConfigurationError(f"{setting} must be an integer above 0.")
+        sample = self.start_arguments(_one_sms("+447700900000"), None)
+        if is_text(self.brand) and not isinstance(self.brand, str):
+            sample["brand"] = "Acme"  # A lazy translation may not be readable until a request.
         try:
-            build_request(START, self.start_arguments(_one_sms("+447700900000"), None), xml=False)
+            build_request(START, sample, xml=False)
         except InvalidRequestError as error:
             name, reason = error.invalid_parameters[0]
             raise ConfigurationError(f"{name} {reason}.") from None
@@ -115,7 +119,7 @@ class Policy:
 def _countries(listed: object) -> frozenset[str]:
     if isinstance(listed, str) or not (isinstance(listed, Collection) and listed):
         raise ConfigurationError('countries must be a list, such as ["GB", "FR"], or "any".')
-    codes = frozenset(str(code).strip().upper() for code in listed)
+    codes = frozenset((as_text(code) or repr(code)).strip().upper() for code in listed)
     if unknown := sorted(code for code in codes if not numbering_plans.is_country(code)):
         raise ConfigurationError(
             f"countries has {unknown[0]!r}, which is not a two-letter ISO code such as GB."

@@ -14,15 +14,19 @@ class Store(Protocol):
 
     def get(self, key: str, /) -> str | None:
         """Return the value, or None if there is none or it has expired."""
+        ...
 
     def set(self, key: str, value: str, timeout: int, /) -> object:
         """Keep the value, in place of any other."""
+        ...
 
     def add(self, key: str, value: str, timeout: int, /) -> bool:
         """Keep the value only if the key has none, in one atomic step. Return whether it did."""
+        ...
 
     def delete(self, key: str, /) -> object:
         """Forget the key, if it is there."""
+        ...
 
 
 class AsyncStore(Protocol):
