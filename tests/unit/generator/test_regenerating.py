@@ -1,36 +1,31 @@
 import shutil
-from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 import pytest
 
+from tests.support.building import committed
 from tests.support.checkouts import python_in, replace_in
 from vonage_verify_generator.output import regenerate
-from vonage_verify_generator.pipeline import build
-from vonage_verify_generator.project import Project, read_tree
-
-
-@cache
-def todays_build():
-    return build(Project(), {}, lambda step: None)
+from vonage_verify_generator.pipeline import Build
+from vonage_verify_generator.project import Project, read_tree, write_tree
 
 
 @pytest.fixture
 def prebuilt(monkeypatch):
-    """Every build is today's, and keeps each download as it is."""
+    """Every build gives the committed client, and keeps each download as it is."""
 
     def built(project, downloads, step):
         imported = {project.spec(version): file.read_bytes() for version, file in downloads.items()}
-        return replace(todays_build(), imported=imported)
+        return Build(committed(), imported)
 
     monkeypatch.setattr(regenerate, "build", built)
 
 
 def test_deleting_generated_and_regenerating_restores_the_committed_bytes(project):
-    """The committed bytes, and those of `todays_build`, were made with other hash seeds."""
+    """The committed bytes were made with another hash seed."""
     before = read_tree(project.root)
     shutil.rmtree(project.generated)
+    write_tree(project.package, {"extra/notes.txt": b""})
     arguments = ["-m", "vonage_verify_generator", "update-spec", "--v2", "specs/v2.json"]
     finished = python_in(project.root, *arguments, PYTHONHASHSEED="1")
     assert finished.returncode == 0, finished.stderr
@@ -43,15 +38,13 @@ def test_each_generated_module_says_where_it_comes_from():
     assert {module[:16] for module in modules} == {b"# Generated from"}
 
 
-def test_check_fails_on_an_extra_file_and_regenerating_removes_it(project, run, prebuilt):
-    before = read_tree(project.root)
-    (project.package / "extra").mkdir()
-    (project.package / "extra" / "notes.txt").touch()
+def test_check_names_what_is_out_of_date(project, run, prebuilt, monkeypatch):
+    for slow in ("client_surface", "tools_surface"):
+        monkeypatch.setattr(regenerate, slow, lambda folder: [])
     status, said = run("check")
-    assert (status, "error: generated is out of date" in said) == (1, True)
-    status, said = run("regenerate")
-    assert (status, "Nothing changed for a caller." in said) == (0, True)
-    assert (read_tree(project.root), (project.package / "extra").exists()) == (before, False)
+    assert (status, "error: docs/reference.md" in said) == (1, True)
+    (project.package / "extra.py").touch()
+    assert "error: generated, docs/reference.md" in run("check")[1]
 
 
 @pytest.mark.parametrize(
