@@ -67,6 +67,7 @@ actions:
       oneOf:
         - $ref: '#/components/schemas/SilentAuthAction'
         - type: array
+          maxItems: 1
           items:
             $ref: '#/components/schemas/SilentAuthAction'
 

@@ -1,5 +1,13 @@
 """Pieces of OpenAPI from which to write an update."""
 
+import re
+from functools import cache
+
+import yaml
+
+from vonage_verify_generator.project import Project
+from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays, read_overlay
+
 from .edits import spec
 
 TEXT, FLAG, COUNT = {"type": "string"}, {"type": "boolean"}, {"type": "integer"}
@@ -41,3 +49,29 @@ def v2_with(schemas=None, **operations):
 
 def action(name, inside="", **how):
     return {"target": f"$.paths['/{name}'].post{inside}", **how}
+
+
+_TARGET = r"\$(?:\.\w+|\[(?:[^\[\]]|\[[^\]]*\])*\])*"
+_ACTION = re.compile(rf"\b(?:update ({_TARGET}) with `([^`]*)`|remove ({_TARGET}))", re.I)
+
+
+def following(line, **placeholders):
+    """Return the actions of one who copies a printed fix, and takes its first choice."""
+    for name, value in placeholders.items():
+        line = line.replace(name, value)
+    return [
+        {"target": removed, "remove": True}
+        if removed
+        else {"target": target, "update": yaml.safe_load(update)}
+        for target, update, removed in _ACTION.findall(re.split(r"\. Otherwise |, or ", line)[0])
+    ]
+
+
+def overlaid(data, *actions):
+    numbered = [Action("mine.yaml", number, action) for number, action in enumerate(actions, 1)]
+    return apply_overlays(data, [Overlay("mine.yaml", "Mine", numbered)])
+
+
+@cache
+def overlays_of(version):
+    return [read_overlay(path, name) for name, path in Project().overlays(version).items()]

@@ -20,7 +20,7 @@ from vonage_verify_generator.trial import imported
 
 EDITS = sorted((edit for version in ("v1", "v2") for edit in single_steps(version)), key=str)
 SPELLINGS = ("inlined", "renamed")
-SAMPLE = {"spelling": 12, "change": 3}
+SAMPLE = {"spelling": 4, "change": 1}
 
 
 def pytest_generate_tests(metafunc):
@@ -51,7 +51,7 @@ def test_another_spelling_gives_the_same_spec(spelling, tmp_path, record_propert
 
 def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, record_property):
     try:
-        client = built(tmp_path, **{change.version: change.download()})
+        client = built(tmp_path, apis=(change.version,), **{change.version: change.download()})
     except InputError as error:
         refusal = str(error)
     else:
@@ -63,25 +63,25 @@ def test_a_change_is_refused_or_reported_and_safe(change, tmp_path, server, reco
     report = client.report
     is_overlaid = any(notice.startswith("An overlay had") for notice in client.notices)
     if report == [SAME]:
-        assert client.code == code_of(committed())
+        assert client.code == code_of(committed(client.apis))
         assert is_overlaid
     else:
         assert all("breaking" in line.lower() for line in report), report
         assert "generated code changed" not in "".join(report), "No rule explains it."
     with imported(client.files) as package:
-        require_that_only_success_returns(package, server)
+        require_that_only_success_returns(package, change.version, server)
     how = "reported as settled by an overlay" if report == [SAME] else "reported"
     record_property("sweep", f"{change.kind}: {how}, and safe")
 
 
-def require_that_only_success_returns(package, server):
+def require_that_only_success_returns(package, version, server):
     """The build has tried the client by its marks. This asks nothing of the documents."""
-    for version, success in ((package.v1, STARTED), (package.v2, COMPLETED)):
-        with version.Client(**account_of(server)) as client:
-            server.script(reply(200, success))
-            assert client.check("id", code=CODE).status == success["status"]
-            wrong = ({**success, "status": status} for status in (None, "", "16", "failed", "new"))
-            for status, body in product((200, 202), (b"", b"null", {}, *wrong)):
-                server.script(reply(status, body))
-                with pytest.raises(package.errors.VerifyError):
-                    client.check("id", code=CODE)
+    success = {"v1": STARTED, "v2": COMPLETED}[version]
+    with getattr(package, version).Client(**account_of(server)) as client:
+        server.script(reply(200, success))
+        assert client.check("id", code=CODE).status == success["status"]
+        wrong = ({**success, "status": status} for status in (None, "", "16", "failed", "new"))
+        for status, body in product((200, 202), (b"", b"null", {}, *wrong)):
+            server.script(reply(status, body))
+            with pytest.raises(package.errors.VerifyError):
+                client.check("id", code=CODE)

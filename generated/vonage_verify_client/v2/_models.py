@@ -548,7 +548,7 @@ class SilentAuthUpdate(Webhook):
 
     Known values: completed, failed, user_rejected, expired, action_pending.
     """
-    action: SilentAuthAction | list[SilentAuthAction] | None = None
+    action: SilentAuthAction | None = None
     """What the device must do next."""
     client_ref: str | None = None
     """The reference given to `start`. It is assumed, not known, that Vonage sends it here."""
@@ -564,10 +564,7 @@ class SilentAuthUpdate(Webhook):
             required=True,
             known=("completed", "failed", "user_rejected", "expired", "action_pending"),
         ),
-        wire.Field(
-            "action",
-            wire.OneOf(wire.Object(SilentAuthAction), wire.Array(wire.Object(SilentAuthAction))),
-        ),
+        wire.Field("action", wire.OneOrList(SilentAuthAction)),
         wire.Field("client_ref", wire.Text()),
     )
 

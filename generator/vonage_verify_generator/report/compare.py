@@ -5,7 +5,7 @@ import json
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import filterfalse
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from vonage_verify_contract.documents.endpoints import PACKAGE, VERSIONS
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
 
-from ..project import Project, requirement_name, write_tree
+from ..project import requirement_name, write_tree
 from ..provenance import Record
 from ..spec.validating import well_formed
 from .changes import Change, contract_changes, grouped
@@ -23,22 +23,71 @@ from .python_api import Break, client_surface, python_breaks, stub
 
 Files = Mapping[str, bytes]
 SAME = "Nothing changed for a caller."
+_OPTIONAL_MODULES = (*VERSIONS, "sign_in")
+
+
+@dataclass(frozen=True)
+class Report:
+    changes: list[Change]
+    unread: list[str] = field(default_factory=list)
+    """The parts of the earlier client that could not be compared."""
+    inputs: list[str] = field(default_factory=list)
+    """A line for each overlay that is lost, and each dependency that is new."""
+    is_first: bool = False
+
+    @property
+    def may_break(self) -> bool:
+        """What could not be compared is not known to be safe."""
+        return bool(self.unread) or any(change.breaking for change in self.changes)
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self.changes or self.unread or self.inputs or self.is_first)
+
+    @property
+    def lines(self) -> list[str]:
+        """What a reader may have to act on comes first."""
+        lines = ["There was no earlier client to compare with."] if self.is_first else []
+        lines += [str(change) for change in self.changes if change.breaking]
+        lines += [f"Not compared: the earlier {part} cannot be read." for part in self.unread]
+        safe = [str(change) for change in self.changes if not change.breaking]
+        return [*lines, *self.inputs, *safe] if lines or safe else [SAME, *self.inputs]
+
+
+def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> Report:
+    """`hidden` are the changes of a spec that did not reach the client."""
+    if not any(name.endswith(".py") for name in old):
+        return Report([*hidden], is_first=True)
+    had, has = _modules(old), _modules(new)
+    changes = [
+        Change(True, (name,), "removed from the client", name) for name in had if name not in has
+    ]
+    changes += [
+        Change(False, (name,), "added to the client", name) for name in has if name not in had
+    ]
+    # From here on, both are taken without a module that only one has.
+    only_one = tuple(f"{change.version}/" for change in changes)
+    old, new = (
+        {n: c for n, c in files.items() if not n.startswith(only_one)} for files in (old, new)
+    )
+    unread: list[str] = []
+    if old != new:
+        changes += _changes(old, new, unread, has_same_modules=not only_one)
+    inputs = _input_changes(Record(old), Record(new), tuple(f"overlays/{f}" for f in only_one))
+    return Report([*changes, *hidden], unread, list(inputs))
 
 
 def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
-    """Return the report. `hidden` are the changes of a spec that did not reach the client."""
-    if not any(name.endswith(".py") for name in old):
-        return ["There was no earlier client to compare with.", *map(str, hidden)]
-    unread: list[str] = []
-    changes = [*(_changes(old, new, unread) if old != new else []), *hidden]
-    lines = [str(change) for change in sorted(changes, key=lambda change: not change.breaking)]
-    lines += [f"Not compared: the earlier {part} cannot be read." for part in unread]
-    return [*(lines or [SAME]), *_input_changes(Record(old), Record(new))]
+    return change_report(old, new, hidden).lines
 
 
 def may_break(report: list[str]) -> bool:
-    """What could not be compared is not known to be safe."""
     return any(line.startswith(("BREAKING", "Not compared")) for line in report)
+
+
+def _modules(files: Files) -> list[str]:
+    folders = {name.partition("/")[0] for name in files}
+    return [module for module in _OPTIONAL_MODULES if module in folders]
 
 
 @contextmanager
@@ -51,14 +100,13 @@ def _reading(part: str, unread: list[str]) -> Iterator[None]:
         unread.append(part)
 
 
-def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
+def _changes(old: Files, new: Files, unread: list[str], *, has_same_modules: bool) -> list[Change]:
     changes = []
     for version in VERSIONS:
-        if old.get(name := f"{version}/openapi.json") == new.get(name):
-            continue
-        with _reading(name, unread):
-            before, after = Document(json.loads(old[name])), Document(json.loads(new[name]))
-            changes += contract_changes(version, before, after)
+        if old.get(name := f"{version}/openapi.json") != new.get(name):
+            with _reading(name, unread):
+                before, after = Document(json.loads(old[name])), Document(json.loads(new[name]))
+                changes += contract_changes(version, before, after)
     names = sorted(name for name in {*old, *new} if name.endswith(".py"))
     rewritten = [n for n in names if old.get(n) != new.get(n) and _code(old, n) != _code(new, n)]
     if rewritten:
@@ -66,24 +114,27 @@ def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
             # Deleting a file is how an edit is given up, so the new one stands in for it.
             changes = _with_breaks(changes, python_breaks(_stub({**new, **old}), _stub(new)))
     changes = grouped(changes)
-    if any(not name.startswith(VERSIONS) for name in rewritten):
-        what = "the runtime, which every call goes through, has changed"
-        changes.append(Change(False, "", what, (f"see {Project().root / 'CHANGELOG.md'}",)))
+    is_same_generator = Record(old).generator == Record(new).generator
+    # The files that only one API needs come and go with it.
+    if any(not n.startswith(VERSIONS) for n in rewritten) and (
+        has_same_modules or not is_same_generator
+    ):
+        changes.append(Change(False, ("every call",), "the runtime has changed"))
     # Whatever the rules do not know of still shows here. A new generator keeps programs working.
-    is_unexplained = Record(old).generator == Record(new).generator
     for version in VERSIONS:
-        files = tuple(name for name in rewritten if name.startswith(version))
+        files = ", ".join(name for name in rewritten if name.startswith(version))
         if files and all(change.version != version for change in changes):
-            changes.append(Change(is_unexplained, version, "generated code changed", files))
+            what = f"generated code changed, in {files}"
+            changes.append(Change(is_same_generator, (version,), what, version))
     return changes
 
 
 def _with_breaks(changes: list[Change], breaks: list[Break]) -> list[Change]:
     """Add each break in the Python, or mark as breaking the changes that caused it."""
     for broken in breaks:
-        causes = [c for c in changes if broken.is_in(c.version, c.python_names)]
+        causes = [c for c in changes if broken.is_in(c.version, c.identifiers)]
         if not causes:
-            changes = [*changes, Change(True, "Python", str(broken))]
+            changes = [*changes, Change(True, (broken.name,), broken.how)]
         elif not any(cause.breaking for cause in causes):
             changes = [replace(c, breaking=True) if c in causes else c for c in changes]
     return changes
@@ -91,7 +142,7 @@ def _with_breaks(changes: list[Change], breaks: list[Break]) -> list[Change]:
 
 def _stub(files: Files) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        write_tree(Path(folder, PACKAGE), files)
+        write_tree(Path(folder, PACKAGE), {n: c for n, c in files.items() if n.endswith(".py")})
         return stub(client_surface(Path(folder)))
 
 
@@ -111,11 +162,13 @@ def _is_docstring(statement: ast.stmt) -> bool:
     return isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
 
 
-def _input_changes(old: Record, new: Record) -> Iterator[str]:
+def _input_changes(old: Record, new: Record, unwanted: tuple[str, ...]) -> Iterator[str]:
+    """`unwanted` are the folders of our overlays for an API that was dropped."""
     # An overlay that has moved from a fork into the application, or been renamed, is not lost.
     for name, content in old.inputs.items():
         is_named = name in new.inputs or f"application/{name}" in new.inputs
-        if "overlays/" in name and not is_named and content not in new.inputs.values():
+        is_kept = is_named or content in new.inputs.values()
+        if "overlays/" in name and not is_kept and not name.startswith(unwanted):
             yield f"OVERLAY LOST  The earlier client was made with {name}, and this one is not."
     for dependency in new.dependencies:
         if old.dependencies and dependency not in old.dependencies:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from vonage_verify_contract.documents import extensions
 
+from ..runtime import errors
 from .facts import Subject
 
 _LOWER_BOUNDS = ("minLength", "minimum", "exclusiveMinimum", "minItems", "minProperties")
@@ -68,24 +69,35 @@ def _is_safe(fact: str, was: Any, now: Any, subject: Subject) -> bool:
         return True
     if fact == "nullable":
         # To a caller, an optional field can be None already.
-        return not subject.facts["required"] or _may_become(subject, stricter=not now)
+        return not subject.facts["required"] or _suits_caller(subject, is_stricter=not now)
     if fact in _LIMITS and None in (was, now):
-        return _may_become(subject, stricter=was is None)
+        return _suits_caller(subject, is_stricter=was is None)
     if fact in (*_LOWER_BOUNDS, *_UPPER_BOUNDS):
-        return _may_become(subject, stricter=(now > was) == (fact in _LOWER_BOUNDS))
+        return _suits_caller(subject, is_stricter=(now > was) == (fact in _LOWER_BOUNDS))
     return False
 
 
 def _is_safe_to_gain(fact: str, value: Any, subject: Subject) -> bool:
     if fact == extensions.KIND:
         return value in ("id", "hex-id")  # These take a UUID too. The others refuse some texts.
+    if fact == extensions.ERROR_CLASS:  # Callers catch what a bad value has raised until now.
+        return issubclass(getattr(errors, value, object), errors.InvalidRequestError)
     if fact.startswith(extensions.ERROR_CLASSES):
         return subject.kind == "document"  # An operation's own class displaces the root's.
     return fact.startswith(_SAFE_TO_GAIN)
 
 
-def _may_become(subject: Subject, *, stricter: bool) -> bool:
-    return subject.use == ("read" if stricter else "sent")
+def _suits_caller(subject: Subject, *, is_stricter: bool) -> bool:
+    """Whether a caller's code still works when a rule on a value becomes stricter, or looser.
+
+    Say that a `maxLength` falls from 18 to 16. If the client reads the value, it still gets only
+    what it could get before. If it sends the value, a caller's 17 letters are now refused.
+    """
+    if subject.use == "read":
+        return is_stricter
+    if subject.use == "sent":
+        return not is_stricter
+    return True
 
 
 def _words(fact: str, was: Any, now: Any) -> str:
@@ -117,7 +129,9 @@ def _media_types(was: list[str], now: list[str], subject: Subject) -> Iterator[J
 
 
 def _required(was: bool, now: bool, subject: Subject) -> Iterator[Judgement]:
-    yield Judgement(_may_become(subject, stricter=now), f"now {'required' if now else 'optional'}")
+    yield Judgement(
+        _suits_caller(subject, is_stricter=now), f"now {'required' if now else 'optional'}"
+    )
 
 
 def _undescribed(was: list[str], now: list[str], subject: Subject) -> Iterator[Judgement]:
@@ -129,14 +143,14 @@ def _undescribed(was: list[str], now: list[str], subject: Subject) -> Iterator[J
 
 def _values(was: list[Any], now: list[Any], subject: Subject) -> Iterator[Judgement]:
     if not was:
-        is_safe = subject.facts["open list"] or _may_become(subject, stricter=True)
+        is_safe = subject.facts["open list"] or _suits_caller(subject, is_stricter=True)
         yield Judgement(is_safe, f"now lists its values: {_shown(now)}")
     elif not now:
-        yield Judgement(_may_become(subject, stricter=False), "no longer lists its values")
+        yield Judgement(_suits_caller(subject, is_stricter=False), "no longer lists its values")
     else:
         # Even in a reply: code that waits for a value would never see it again.
         yield from (Judgement(False, f"enum value {v!r} removed") for v in was if v not in now)
-        is_safe = subject.facts["open list"] or _may_become(subject, stricter=False)
+        is_safe = subject.facts["open list"] or _suits_caller(subject, is_stricter=False)
         yield from (Judgement(is_safe, f"enum value {v!r} added") for v in now if v not in was)
 
 

@@ -41,4 +41,4 @@ def api_breaks(old: str, new: str) -> list[str]:
         for version, origin in are.items()
         if origin != (was := were.get(version, USUAL_ORIGIN))
     ]
-    return [*moved, *(f"Python {broken}" for broken in python_breaks(old, new))]
+    return [*moved, *map(str, python_breaks(old, new))]

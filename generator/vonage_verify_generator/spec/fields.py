@@ -3,7 +3,7 @@
 import keyword
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from openapi_python_client.strings import snake_case
 
@@ -29,7 +29,7 @@ _TAKEN = frozenset(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SchemaNode:
     """A body, a parameter or a field, as it is reached from one operation or webhook."""
 
@@ -48,10 +48,19 @@ class SchemaNode:
     """The JSONPath by which an overlay removes it, and not a schema that it shares."""
     in_map: "SchemaNode | None" = None
     """The outermost object above it that lists no fields. The client keeps that as a plain dict."""
+    parent: "SchemaNode | None" = None
+    """The object, list or union that holds it."""
+    other_media_type: str = ""
+    """Set within a form of a reply other than the first, from which the client is made."""
 
     @property
     def name(self) -> str:
         return "" if self.is_member or not self.path else self.path[-1].removesuffix("[]")
+
+    @property
+    def lineage(self) -> list["SchemaNode"]:
+        """All that holds it, from the outermost, and then itself."""
+        return [*self.parent.lineage, self] if self.parent else [self]
 
     @property
     def facts(self) -> Json:
@@ -87,9 +96,12 @@ def location_of(operation: PathOperation) -> Location:
 
 
 def operation_fields(
-    document: Document, operation: PathOperation, *, with_errors: bool = False
+    document: Document, operation: PathOperation, *, in_full: bool = False
 ) -> Iterator[SchemaNode]:
-    """Yield the parameters, bodies and fields, parents first. No code is made from an error's."""
+    """Yield the parameters, bodies and fields, parents first.
+
+    `in_full` adds those from which no code is made: errors, and the other media types of a reply.
+    """
     here = location_of(operation)
     for parameter in operation.parameters:
         at, entry = _find_parameter(document, operation, parameter)
@@ -101,11 +113,11 @@ def operation_fields(
         yield from (replace(first, schema=parameter_schema(document, parameter)), *within)
     if "requestBody" in operation.data:
         body = SchemaNode(operation.id, "request", location=(*here, "requestBody"))
-        yield from _content(document, body, operation.data["requestBody"])
+        yield from _content(document, body, operation.data["requestBody"], in_full=False)
     for status, reply in operation.data.get("responses", {}).items():
         body = SchemaNode(operation.id, f"reply {status}", location=(*here, "responses", status))
-        if with_errors or not body.is_in_error:
-            yield from _content(document, body, reply)
+        if in_full or not body.is_in_error:
+            yield from _content(document, body, reply, in_full=in_full)
 
 
 def webhook_fields(document: Document) -> Iterator[SchemaNode]:
@@ -150,15 +162,19 @@ def _written_within(document: Document, owner: Location, steps: Location) -> Loc
     return next(filter(None, (_written_within(document, at, steps) for at in places)), None)
 
 
-def _content(document: Document, body: SchemaNode, holder: Json) -> Iterator[SchemaNode]:
+def _content(
+    document: Document, body: SchemaNode, holder: Json, *, in_full: bool
+) -> Iterator[SchemaNode]:
+    body = replace(body, entry=body.target)
     at, content = _written_at(holder, body.location), document.resolve(holder).get("content")
     if not content:
         yield body
         return
-    # The client is made from the first media type.
-    media_type, media = next(iter(content.items()))
-    body = replace(body, location=(*at, "content", media_type, "schema"))
-    yield from _walk(document, body, media.get("schema", {}), frozenset())
+    for index, (media_type, media) in enumerate(content.items()):
+        if index == 0 or in_full:
+            location, other = (*at, "content", media_type, "schema"), media_type if index else ""
+            form = replace(body, location=location, other_media_type=other)
+            yield from _walk(document, form, media.get("schema", {}), frozenset())
 
 
 def _walk(
@@ -178,13 +194,17 @@ def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode,
         path: tuple[str, ...], *steps: str | int, required: bool = True, is_member: bool = False
     ) -> SchemaNode:
         at = _written_within(document, field.location, steps) or (*field.location, *steps)
-        return replace(
-            field,
-            path=path,
+        return SchemaNode(
+            field.owner,
+            field.place,
+            path,
             required=required,
             is_member=is_member,
             location=at,
             entry=target_of(at),
+            in_map=field.in_map,
+            parent=field,
+            other_media_type=field.other_media_type,
         )
 
     schema, path = field.facts, field.path
@@ -204,6 +224,23 @@ def _within(document: Document, field: SchemaNode) -> Iterator[tuple[SchemaNode,
         yield replace(value, in_map=field.in_map or field), values
 
 
+def removal_targets(document: Document, field: SchemaNode) -> list[str]:
+    """Return what an overlay removes to be rid of a field: itself, and its name in `required`."""
+    if field.parent and "items" in field.parent.facts:
+        return removal_targets(document, field.parent)
+    targets = [field.entry]
+    waiting = [field.parent.location] if field.parent and field.name else []
+    while waiting:
+        at = waiting.pop()
+        schema = document.at(at) or {}
+        if field.name in schema.get("required", []):
+            targets.append(f"{target_of(at)}.required[?@ == {field.name!r}]")
+        parts = enumerate(schema.get("allOf", []))
+        waiting += [_written_at(part, (*at, "allOf", index)) for index, part in parts]
+    return targets
+
+
+@cache
 def identifier(name: str) -> str:
     """Return the wire name, or the nearest thing to it that Python allows."""
     plain = name.lstrip("_")

@@ -21,7 +21,7 @@ from .normalizing import downgrade, normalize, rebase
 from .reading import read_document
 from .validating import faults, set_aside, well_formed
 
-_BASE_PATHS = {"v1": "/verify", "v2": "/v2/verify"}
+BASE_PATHS = {"v1": "/verify", "v2": "/v2/verify"}
 _PROSE = ("description", "summary", "title", "externalDocs", "contact", "termsOfService")
 _PHRASES = {str(status.value): status.phrase for status in HTTPStatus} | {
     # Python 3.13 renamed these, and the output must not depend on the version.
@@ -97,19 +97,19 @@ def _identify(document: Json, version: str) -> None:
     if not all(isinstance(document.get(key), dict) for key in ("info", "paths")):
         raise InputError("it has no `info` or no `paths`; the download may be cut short")
     try:
-        for path in _BASE_PATHS.values():
+        for path in BASE_PATHS.values():
             rebase(document, path)
         base_path = Document(document).base_path
     except (LookupError, TypeError, ValueError, AttributeError):
         raise InputError("it names no server, so it cannot be told which API it is for") from None
-    for other, path in _BASE_PATHS.items():
+    for other, path in BASE_PATHS.items():
         if base_path == path and other != version:
             raise InputError(
                 f"it is the {other} document; pass it as {other.upper()}= or --{other}"
             )
     # A variable in the path is for the guard to refuse, unless an overlay fills it in.
-    if base_path != _BASE_PATHS[version] and "{" not in base_path:
-        raise InputError(f"it is for {base_path or '/'}, not Verify's {_BASE_PATHS[version]}")
+    if base_path != BASE_PATHS[version] and "{" not in base_path:
+        raise InputError(f"it is for {base_path or '/'}, not Verify's {BASE_PATHS[version]}")
 
 
 def _strip_prose(document: Json) -> None:

@@ -117,7 +117,7 @@ def _stand_in(operation_id: str, path: str) -> Json:
             {"name": name, "in": "path", "required": True, "schema": {"type": "string"}}
             for name in PATH_PARAMETER.findall(path)
         ],
-        "responses": {"default": {"description": "Unknown"}},
+        "responses": {"default": {"description": "default"}},
     }
 
 

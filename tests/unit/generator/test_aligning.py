@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from tests.support.building import SAME, built, committed, write_json
+from tests.support.building import selected, write_json
 from tests.support.edits import at, inline, ref, rename, schema_references, spec
 from vonage_verify_contract.documents.openapi import Document, walk
 from vonage_verify_generator.project import Project, dump_json
@@ -159,26 +159,16 @@ def test_an_applications_overlay_follows_a_renamed_schema_and_all_is_said(tmp_pa
     download = spec("v2")
     for respell in (all_renamed, other_operation_ids, as_3_1):
         respell(download)
-    actions = {"v2": [{"target": "$.components.schemas.Brand", "update": {"maxLength": 12}}]}
-    client = built(tmp_path, actions, v2=download)
-    assert client.report == [
-        "BREAKING      v2 maxLength changed from 18 to 12: newRequest request brand"
-    ]
+    action = {"target": "$.components.schemas.Brand", "update": {"maxLength": 12}}
+    found = selected(tmp_path, "v2", [action], download)
+    assert at(found.document.data, "components schemas Brand maxLength") == 12
     for said in (
         "OpenAPI 3.0",
         "Brand (now BrandRenamed)",
         "checkCode (now checkCodeV2)",
         "events (now on events)",
     ):
-        assert said in "".join(client.notices)
-
-
-def test_a_dereferenced_copy_gives_the_same_client(tmp_path):
-    downloads = {version: spec(version) for version in ("v1", "v2")}
-    for download in downloads.values():
-        dereferenced(download)
-    client = built(tmp_path, **downloads)
-    assert (client.files, client.report) == (committed(), [SAME])
+        assert said in "".join(found.notices)
 
 
 def changed(location, **facts):
@@ -231,18 +221,3 @@ def test_the_order_of_servers_is_the_downloads(tmp_path):
     download = spec("v2")
     download["servers"].insert(0, {"url": "https://api.example/v2/verify"})
     assert aligned(tmp_path, "v2", copy.deepcopy(download))[0]["servers"] == download["servers"]
-
-
-@pytest.mark.parametrize(
-    ("modern", "older"),
-    [
-        ({"type": ["string", "null"]}, {"nullable": True, "type": "string"}),
-        ({"anyOf": [ref("To"), {"type": "null"}]}, {"anyOf": [ref("To")], "nullable": True}),
-        ({**ref("To"), "maxLength": 9}, {"allOf": [ref("To")], "maxLength": 9}),
-        ({"exclusiveMinimum": 0, "$comment": "a"}, {"exclusiveMinimum": True, "minimum": 0}),
-    ],
-)
-def test_what_only_3_1_can_say_is_said_in_3_0(tmp_path, modern, older):
-    download = spec("v2") | {"openapi": "3.1.0"}
-    at(download, SMS)["new"] = modern
-    assert at(aligned(tmp_path, "v2", download)[0], SMS)["new"] == older

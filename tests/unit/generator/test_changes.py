@@ -1,18 +1,22 @@
-import copy
-import re
+"""Each kind of change in a document or in the Python, and whether it is called breaking."""
+
+import shutil
+from functools import cache
 
 import pytest
 
+from tests.support.blocking import account_of
 from tests.support.checkouts import replace_in
 from tests.support.documents import DOCUMENTS
-from tests.support.edits import at
-from vonage_verify_contract.documents.openapi import Document
+from tests.support.edits import at, spec
+from tests.support.sockets import reply
+from vonage_verify_client import errors, v2
+from vonage_verify_contract.documents.openapi import Document, copied, walk
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import Project
 from vonage_verify_generator.report.changes import contract_changes, grouped
-from vonage_verify_generator.report.facts import READ_IN_ERRORS
 from vonage_verify_generator.report.python_api import python_breaks
-from vonage_verify_generator.report.snapshot import check_snapshot
+from vonage_verify_generator.report.snapshot import api_breaks, check_snapshot, write_snapshot
 
 TEXT = {"type": "string"}
 START = "paths / post"
@@ -26,7 +30,7 @@ BASIC, BEARER, KEY = {"basicAuth": []}, {"bearerAuth": []}, {"key": []}
 
 def edited(data, location, value):
     """A location that starts with a capital is a schema's. A value of None deletes."""
-    data = copy.deepcopy(data)
+    data = copied(data)
     within = "components schemas " if location[0].isupper() else ""
     parent, _, last = f"{within}{location}".rpartition(" ")
     if value is None:
@@ -36,24 +40,34 @@ def edited(data, location, value):
     return data
 
 
-def changed(location, value):
-    old = copy.deepcopy(DOCUMENTS["v2"].data)
+@cache
+def start_check_and_cancel():
+    old = copied(DOCUMENTS["v2"].data) | {"x-webhooks": {}}
+    old["paths"] = {path: old["paths"][path] for path in ("/", "/{request_id}")}
+    for operation in Document(old).operations:
+        replies = operation.data["responses"]
+        operation.data["responses"] = {s: r for s, r in replies.items() if s < "3" or s == "402"}
     old["components"]["securitySchemes"]["key"] = {"type": "apiKey", "in": "header", "name": "K"}
     at(old, STARTED)["headers"] = {"Location": {"required": True, "schema": TEXT}}
     old = edited(old, REPLY_ID, TEXT | {"maxLength": 36})
     old = edited(old, "FraudCheck default", True)
-    old = edited(old, "Problem properties help", TEXT)
+    return edited(old, "Problem properties help", TEXT)
+
+
+def changed(location, value, old=None):
+    old = old or start_check_and_cancel()
     changes = grouped(contract_changes("v2", Document(old), Document(edited(old, location, value))))
-    return [(change.breaking, change.what) for change in changes]
+    return list(dict.fromkeys((change.breaking, change.what) for change in changes))
 
 
 @pytest.mark.parametrize(
     ("location", "value", "words"),
     [
-        ("paths /templates get", None, "operation removed"),
+        ("paths /{request_id} delete", None, "operation removed"),
         ("SMSChannel properties app_hash", None, "field removed"),
         ("SMSChannel required", ["channel", "to", "from"], "now required"),
         ("SMSChannel additionalProperties", False, "now closed to unlisted fields"),
+        ("SMSChannel required", ["channel", "to", "a"], "now requires the undescribed 'a'"),
         ("Mode enum", ["standard"], "enum value 'advanced' removed"),
         ("Brand enum", ["a", "b"], "now lists its values: a, b"),
         ("Brand maxLength", 16, "maxLength changed from 18 to 16"),
@@ -62,6 +76,7 @@ def changed(location, value):
         ("Brand readOnly", True, "now marked readOnly"),
         ("Brand unheardOf", 1, "now has `unheardOf: 1`"),
         ("Brand x-kind", "email", "now has `x-kind: email`"),
+        ("Brand x-error-class", "InvalidCodeError", "now has `x-error-class: InvalidCodeError`"),
         ("ChannelTimeout exclusiveMinimum", True, "now strictly above its minimum"),
         ("ChannelTimeout multipleOf", 5, "now has `multipleOf: 5`"),
         ("FraudCheck default", False, "default changed from true to false"),
@@ -117,6 +132,11 @@ def test_a_change_is_breaking(location, value, words):
         ("Brand deprecated", True, "now deprecated"),
         ("Brand default", "Acme", "now has `default: Acme`"),
         ("Brand x-secret", True, "now marked x-secret"),
+        (
+            "Brand x-error-class",
+            "InvalidRecipientError",
+            "now has `x-error-class: InvalidRecipientError`",
+        ),
         ("Brand x-known-values", ["Acme"], "the values that editors offer changed"),
         (f"{REPLY_ID} maxLength", 32, "maxLength changed from 36 to 32"),
         (f"{REPLY_ID} pattern", "^a", "now has `pattern: ^a`"),
@@ -152,54 +172,64 @@ def test_another_media_type_is_breaking():
     )
 
 
-def test_the_report_knows_each_field_that_the_client_reads_from_an_error():
-    source = (Project().package / "_calls" / "refusals.py").read_text()
-    assert set(re.findall(r'(?:payload|entry)\.get\("(\w+)"', source)) == READ_IN_ERRORS
+def test_losing_a_field_of_an_error_is_breaking_exactly_if_the_client_reads_it(server):
+    def attributes(payload):
+        server.script(reply(409, payload))
+        with pytest.raises(errors.ConflictError) as raised:
+            client.cancel("id")
+        return str(raised.value), vars(raised.value) | {"http_response": None}
+
+    documents = [spec("v1"), spec("v2"), DOCUMENTS["v2"].data]
+    objects = [node.get("properties", {}) for document in documents for _, node in walk(document)]
+    names = {name for o in objects if o.keys() & {"title", "error_text"} for name in o}
+    names -= {"status", "invalid_parameters"}  # A v1 status is in a 200, and a list is no text.
+    cases = {f"properties {name}": {name: "a#no-events"} for name in (*names, "help")}
+    for name in ("name", "reason", "help"):
+        location = f"properties invalid_parameters items properties {name}"
+        cases[location] = {"invalid_parameters": [{name: "a"}]}
+    assert len(cases) > 10
+    with v2.Client(**account_of(server)) as client:
+        for location, payload in cases.items():
+            without = {"invalid_parameters": [{}]} if "invalid_parameters" in payload else {}
+            is_read = attributes(payload) != attributes(without)
+            old = edited(start_check_and_cancel(), f"Problem {location}", TEXT)
+            assert (is_read, "field removed") in changed(f"Problem {location}", None, old), location
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "cause"),
-    [
-        (
-            "generated/vonage_verify_client/v2/_client.py",
-            "def next_workflow",
-            "def skip",
-            "next_workflow",
+def test_each_break_fails_the_check_until_the_snapshot_is_updated(tmp_path):
+    for folder in ("generated", "mock", "contract"):
+        unwanted = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(Project().root / folder, tmp_path / folder, ignore=unwanted)
+    project = Project(tmp_path)
+    write_snapshot(project)
+    client, mock = project.package, tmp_path / "mock" / "vonage_verify_mock" / "_mock.py"
+    breaks = {
+        "v2.Client.next_workflow": (client / "v2/_client.py", "def next_workflow", "def skip"),
+        "v1.Client.start(lg)": (client / "v1/_client.py", "    lg: ", "    locale: "),
+        "(amount): it accepts less": (client / "v1/_client.py", "Decimal | float", "Decimal"),
+        "check: it returns something": (client / "v1/_client.py", "-> CheckResult", "-> bool"),
+        "price: its type": (client / "v1/_models.py", "price: Decimal", "price: float"),
+        "no longer a ConflictError": (client / "errors.py", "(ConflictError)", "(ApiError)"),
+        "sign_in.Verifier.resend": (client / "sign_in/__init__.py", "def resend", "def again"),
+        "sign_in.Verifier.__init__(pause)": (
+            client / "sign_in/__init__.py",
+            "pause: float",
+            "gap: float",
         ),
-        (
-            "generated/vonage_verify_client/v1/_client.py",
-            "    lg: _Known",
-            "    locale: _Known",
-            r"start\(lg\)",
+        "VerifyMock.last_code": (mock, "def last_code", "def code"),
+        "VerifyMock.advance(seconds)": (mock, "seconds: float)", "seconds: float, /)"),
+        "v2 sends its credentials to https://api.example": (
+            client / "v2/openapi.json",
+            "https://api.nexmo.com",
+            "https://api.example",
         ),
-        (
-            "generated/vonage_verify_client/v1/_client.py",
-            "Decimal | float",
-            "Decimal",
-            "accepts less",
-        ),
-        (
-            "generated/vonage_verify_client/v1/_client.py",
-            "-> CheckResult",
-            "-> bool",
-            "returns something",
-        ),
-        (
-            "generated/vonage_verify_client/v1/_models.py",
-            "price: Decimal",
-            "price: float",
-            "price: its type",
-        ),
-        ("generated/vonage_verify_client/errors.py", "(ConflictError)", "(ApiError)", "Concurrent"),
-        ("mock/vonage_verify_mock/_mock.py", "def last_code", "def code", "last_code"),
-        ("mock/vonage_verify_mock/_mock.py", "seconds: float)", "seconds: float, /)", "advance"),
-    ],
-)
-def test_a_break_fails_until_the_snapshot_is_updated(project, run, file, old, new, cause):
-    replace_in(project.root / file, old, new)
-    with pytest.raises(InputError, match=cause):
+    }
+    for edit in breaks.values():
+        replace_in(*edit)
+    with pytest.raises(InputError) as refused:
         check_snapshot(project)
-    assert run("api-snapshot")[0] == 0
+    assert [said for said in breaks if said not in str(refused.value)] == []
+    write_snapshot(project)
     check_snapshot(project)
 
 
@@ -240,8 +270,12 @@ def type_breaks(old, new):
     return list(map(str, python_breaks(*stubs)))
 
 
-def test_an_addition_is_no_break(project, capsys):
-    last = "workflow_id: int | None = None,"
-    replace_in(project.package / "v1/_client.py", last, f"{last} new: int = 0,")
-    check_snapshot(project)
-    assert "keeps everything" in capsys.readouterr().out
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("def f(*, a: int) -> int: ...", "def f(*, a: int, b: int = 0) -> int: ...\nc: int"),
+        ("def parse() -> A | UnknownWebhook: ...", "def parse() -> A | B | UnknownWebhook: ..."),
+    ],
+)
+def test_an_addition_is_no_break(old, new):
+    assert api_breaks(old, new) == []

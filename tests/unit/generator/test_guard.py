@@ -1,18 +1,20 @@
 """Each rule of the guard, against effective documents that an update or an overlay has weakened."""
 
-import copy
-import re
-
 import pytest
 
-from tests.support.building import built, code_of, committed
+from tests.support import updates
+from tests.support.blocking import account_of
+from tests.support.building import client_of, selected, small
 from tests.support.checkouts import replace_in
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref, spec
-from vonage_verify_contract.documents.openapi import Document
+from tests.support.sockets import reply
+from tests.support.updates import FLAG, fields, following, only, overlaid, parameter
+from vonage_verify_contract.documents.openapi import Document, copied
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import read_tree
 from vonage_verify_generator.spec.guard import RULES, guard
+from vonage_verify_generator.spec.validating import faults
 
 TEXT = {"type": "string"}
 S = "components schemas"
@@ -22,6 +24,8 @@ REPLY = f"{CHECK} responses 200 content application/json"
 SEARCH = "paths /search/{format} get"
 SILENT = "paths /{request_id}/silent-auth/redirect get"
 PHONE, CODE = {**TEXT, "x-kind": "phone"}, {**TEXT, "x-kind": "code", "x-secret": True}
+ID = {"$ref": "#/components/parameters/request_id"}
+SEARCHED = at(DOCUMENTS["v1"].data, SEARCH)["parameters"]
 FAILED = {"type": "object", "properties": {"status": {**TEXT, "enum": ["failed"]}}}
 
 
@@ -30,19 +34,14 @@ def query(name, **schema):
 
 
 def operation(body, reply, required=()):
-    def json(fields):
-        schema = {"properties": fields, "required": [n for n in required if n in fields]}
-        return {"content": {"application/json": {"schema": schema}}}
-
-    return {
-        "post": {"operationId": "new", "requestBody": json(body), "responses": {"200": json(reply)}}
-    }
+    body, reply = (fields(*(n for n in required if n in named), **named) for named in (body, reply))
+    return {"post": updates.operation(body, reply, operationId="new", security=[])}
 
 
 WEAKENED = [
     ("marks", "v2", f"{S} Brand", {"x-kind": "brand"}, "Brand"),
     ("one-success", "v2", STATUS, {"enum": ["completed", "failed"]}, "checkCode reply 200 status"),
-    ("one-success", "v2", STATUS, {"enum": ["failed"]}, "leave only completed"),
+    ("one-success", "v2", STATUS, {"enum": ["failed"]}, "enum: ['completed']"),
     ("one-success", "v2", STATUS, {"nullable": True}, "`nullable: false`"),
     ("one-success", "v2", STATUS, {"x-strict": False}, "CodeSubmitSuccess.properties.status"),
     ("one-success", "v2", f"{S} CodeSubmitSuccess", {"required": []}, "`required: [status]`"),
@@ -52,16 +51,16 @@ WEAKENED = [
         "v2",
         REPLY,
         {"schema": {"oneOf": [ref("CodeSubmitSuccess"), FAILED]}},
-        "reply 200 1",
+        "reply 200 1: it is a failure",
     ),
     ("one-success", "v2", f"{CHECK} responses", {"202": {}}, "responses['202']"),
     ("one-success", "v2", f"{CHECK} responses", {"2XX": {}}, "reply 2XX"),
-    ("one-success", "v2", f"{CHECK} x-methods check", {"follow": "url"}, "Remove `follow`"),
+    ("one-success", "v2", f"{CHECK} x-methods check", {"follow": "url"}, ".check.follow"),
     (
         "one-success",
         "v2",
         "paths",
-        {"/new": operation({"token": {"x-secret": True}}, {"status": TEXT})},
+        {"/new": operation({"token": TEXT | {"x-secret": True}}, {"status": TEXT})},
         "new reply",
     ),
     (
@@ -105,7 +104,7 @@ WEAKENED = [
         {"code": TEXT},
         "checks[].code",
     ),
-    ("secrets", "v2", CHECK, {"parameters": query("a", **{"x-secret": True})}, "into a URL"),
+    ("secrets", "v2", CHECK, {"parameters": [ID, *query("a", **{"x-secret": True})]}, "into a URL"),
     ("secrets", "v2", "components parameters template_id", {"x-secret": True}, "into a URL"),
     ("secrets", "v2", "paths / post x-methods start", {"fixed": {"code": "1234"}}, "one code"),
     ("secrets", "v2", f"{CHECK} x-methods check", {"fixed": {"token": "a"}}, "one code"),
@@ -117,12 +116,12 @@ WEAKENED = [
         {"fixed": {"number": "447700900123"}},
         "one recipient",
     ),
-    ("retries", "v2", "paths / post x-methods start", {"batch": "workflow"}, "Remove `batch`"),
+    ("retries", "v2", "paths / post x-methods start", {"batch": "workflow"}, ".start.batch"),
     (
         "credentials",
         "v1",
         SEARCH,
-        {"parameters": query("api_secret")},
+        {"parameters": [*SEARCHED, *query("api_secret")]},
         "verifySearch query api_secret",
     ),
     (
@@ -135,7 +134,7 @@ WEAKENED = [
     ("recipients", "v2", f"{S} SMSChannel properties", {"to": TEXT}, "workflow[].sms.to"),
     ("recipients", "v2", f"{S} ToEmail", {"x-kind": "phone"}, "`x-kind: email`"),
     ("recipients", "v2", f"{S} To", {"type": "integer"}, "plain string"),
-    ("recipients", "v2", f"{S} SMSChannel", {"required": ["to"]}, "allow only sms"),
+    ("recipients", "v2", f"{S} SMSChannel", {"required": ["to"]}, "`required: [channel]`"),
     (
         "recipients",
         "v1",
@@ -156,7 +155,7 @@ WEAKENED = [
         "retries",
         "v1",
         SEARCH,
-        {"parameters": query("number", **{"x-kind": "phone"})},
+        {"parameters": [*SEARCHED, *query("number", **{"x-kind": "phone"})]},
         "verifySearch",
     ),
     ("retries", "v2", "x-error-classes http", {"5XX": "RateLimitedError"}, "after http 5XX"),
@@ -170,21 +169,95 @@ WEAKENED = [
         "complete https",
     ),
     ("origin", "v1", "servers 0", {"url": "/verify"}, "complete https"),
+    (
+        "origin",
+        "v1",
+        "servers 0",
+        {"url": "https://api-eu.vonage.com/"},
+        'base_url="https://api-eu.vonage.com"',
+    ),
+    ("origin", "v2", "servers 0", {"url": "https://api-eu.vonage.com"}, "lacks /v2/verify"),
+    (
+        "origin",
+        "v2",
+        "",
+        {"servers": [*DOCUMENTS["v2"].data["servers"], {"url": "https://api-eu.vonage.com"}]},
+        "base_url",
+    ),
+    (
+        "recipients",
+        "v2",
+        f"{S} SMSChannel properties channel",
+        {"enum": ["sms", "fax"]},
+        "!= 'sms'",
+    ),
+    (
+        "recipients",
+        "v2",
+        f"{S} SMSChannel properties",
+        {"copy": {"type": "array", "items": TEXT, "x-kind": "phone"}},
+        "copy.items with",
+    ),
+    ("secrets", "v2", f"{S} CheckCodeByCode properties", {"secret": TEXT}, "would show in reprs"),
+    ("credentials", "v2", CHECK, {"parameters": [ID, *query("secret")]}, "query secret"),
 ]
 
 
-def guarded(version, location, update):
-    data = copy.deepcopy(DOCUMENTS[version].data)
+def weakened(version, location, update):
+    data = copied(DOCUMENTS[version].data)
     at(data, location).update(update)
-    return guard(version, Document(data))
+    return data
+
+
+def guarded(version, location, update):
+    return guard(version, Document(weakened(version, location, update)))
+
+
+def mended(version, data, refusals, **placeholders):
+    """Copy each printed fix into an overlay, until the guard has nothing more to refuse."""
+    for _ in range(3):
+        actions = [action for line in refusals for action in following(line, **placeholders)]
+        # As a person would, write once what several lines ask for.
+        data, problems, _ = overlaid(
+            data, *(a for i, a in enumerate(actions) if a not in actions[:i])
+        )
+        assert problems == []
+        if not (refusals := guard(version, Document(data).pruned())[0]):
+            return Document(data).pruned()
+    raise AssertionError(refusals)
+
+
+PLACEHOLDERS = {"VALUE": "'completed'", "FIELD": "verification_requests"}
 
 
 @pytest.mark.parametrize(("rule", "version", "location", "update", "said"), WEAKENED)
-def test_a_weakened_document_is_refused(rule, version, location, update, said):
-    refusals, _ = guarded(version, location, update)
+def test_a_weakened_document_is_refused_with_a_fix_that_works(
+    rule, version, location, update, said
+):
+    data = weakened(version, location, update)
+    refusals, _ = guard(version, Document(data))
     assert any(
         line.startswith(f"Unsafe ({rule}): {version}") and said in line for line in refusals
     ), refusals
+    if rule != "marks":  # That is a slip in one's own overlay, to be corrected there.
+        mended(version, data, refusals, **PLACEHOLDERS)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("rule", "version", "location", "update", "said"), WEAKENED[1:])
+def test_the_fix_ends_in_a_client_that_passes_its_trial(rule, version, location, update, said):
+    data = weakened(version, location, update)
+    refusals, _ = guard(version, Document(data))
+    document = mended(version, data, refusals, **PLACEHOLDERS)
+    # Only the operations that were refused, or else one, to be quick.
+    ids = [o.id for o in document.operations]
+    kept = [name for name in ids if f" {name}" in " ".join(refusals)][:2] or ids[:1]
+    document = document.without(
+        {*ids, *(f"webhook {n}" for n in document.webhooks)} - {*kept}
+    ).pruned()
+    assert faults(document) == []
+    with client_of(document, version) as (_, notices):
+        assert [n for n in notices if n.startswith((f"Left out: {version}", "Not tried"))] == []
 
 
 @pytest.mark.parametrize(
@@ -199,14 +272,14 @@ def test_a_weakened_document_is_refused(rule, version, location, update, said):
     ],
 )
 def test_a_code_or_recipient_that_was_renamed_must_be_marked_again(rule, version, schema, old, new):
-    data = copy.deepcopy(DOCUMENTS[version].data)
-    fields = at(data, f"{S} {schema} properties")
-    marked, fields[new] = fields.pop(old), TEXT
+    data = copied(DOCUMENTS[version].data)
+    named = at(data, f"{S} {schema} properties")
+    named[new] = TEXT
+    del named[old]
     [refusal] = guard(version, Document(data))[0]
     assert refusal.startswith(f"Unsafe ({rule})")
     assert f"$.components.schemas.{schema}" in refusal
-    fields[new] = marked
-    assert guard(version, Document(data))[0] == []
+    mended(version, data, [refusal], FIELD=new)
 
 
 @pytest.mark.parametrize(
@@ -243,7 +316,7 @@ def map_of(values):
 )
 @pytest.mark.parametrize("owner", ["SMSChannel", "CodeSubmitSuccess"])
 def test_a_map_that_holds_a_secret_is_secret_as_a_whole(owner, values):
-    data = copy.deepcopy(DOCUMENTS["v2"].data)
+    data = copied(DOCUMENTS["v2"].data)
     at(data, S)["Notes"] = map_of(values)
     at(data, f"{S} {owner} properties")["notes"] = ref("Notes")
     [refusal] = guard("v2", Document(data))[0]
@@ -262,7 +335,7 @@ def test_a_recipient_in_a_map_is_pointed_out_whatever_its_kind(values):
 def test_a_reply_that_is_a_map_cannot_be_hidden_by_a_mark():
     reply = "paths /templates/{template_id} get responses 200 content application/json"
     [refusal, _], _ = guarded("v2", reply, {"schema": map_of(CODE) | {"x-secret": True}})
-    assert refusal.endswith("with `properties`.")
+    assert refusal.endswith("under `properties`.")
 
 
 def test_a_map_of_plain_values_passes():
@@ -287,58 +360,117 @@ def test_the_guard_does_not_rest_on_the_overlays():
 
 
 def test_a_check_that_has_moved_is_still_known():
-    data = copy.deepcopy(DOCUMENTS["v2"].data)
+    data = copied(DOCUMENTS["v2"].data)
     data["paths"]["/{request_id}/check"] = {"post": at(data, "paths /{request_id}").pop("post")}
     at(data, f"{S} CodeSubmitSuccess properties").pop("status")
     assert "no status to say so" in "".join(guard("v2", Document(data))[0])
 
 
 def test_a_credential_that_every_method_omits_is_no_argument():
-    data = copy.deepcopy(DOCUMENTS["v1"].data)
+    data = copied(DOCUMENTS["v1"].data)
     at(data, f"{S} checkRequest properties")["api_secret"] = TEXT
     at(data, "paths /check/{format} post x-methods check")["omit"] = ["api_secret"]
     assert guard("v1", Document(data)) == ([], [])
 
 
-def test_removing_what_a_refusal_names_mends_it(tmp_path):
-    download = spec("v1")
-    at(download, "components parameters")["key"] = query("api_key")[0]
+def test_removing_the_credentials_that_a_refusal_names_gives_todays_document():
+    data = copied(DOCUMENTS["v1"].data)
+    at(data, "components parameters")["key"] = query("api_key")[0]
     shared = {"$ref": "#/components/parameters/key"}
-    at(download, f"{SEARCH} parameters").extend([shared, *query("api_secret")])
-    at(download, S)["Secret"] = TEXT
-    at(download, f"{S} checkRequest properties")["api_secret"] = ref("Secret")
-    with pytest.raises(InputError) as refused:
-        built(tmp_path, v1=download)
-    targets = re.findall(r"so remove (\$.*) by overlay", str(refused.value))
-    mends = [{"target": target, "remove": True} for target in targets]
-    assert built(tmp_path, {"v1": mends}, v1=download).code == code_of(committed())
+    at(data, f"{SEARCH} parameters").extend([shared, *query("api_secret")])
+    at(data, S)["Secret"] = TEXT
+    at(data, f"{S} checkRequest properties")["api_secret"] = ref("Secret")
+    at(data, f"{S} checkRequest required").append("api_secret")
+    assert mended("v1", data, guard("v1", Document(data))[0]).data == DOCUMENTS["v1"].data
 
 
-def test_a_seventh_channels_recipient_and_code_are_pointed_out(tmp_path):
-    download = spec("v2")
-    fields = {"channel": {**TEXT, "enum": ["viber"]}, "to": TEXT, "backup_code": TEXT}
-    at(download, S)["Viber"] = {
-        "type": "object",
-        "required": ["channel", "to"],
-        "properties": fields,
-    }
-    body = at(download, "components requestBodies VerificationRequest content application/json")
+def test_new_operations_are_right_once_their_fixes_are_copied(server):
+    """A secret to create, a check with its token in an allOf, and credentials in a body."""
+    checked = {"allOf": [fields(token=TEXT), fields(status=TEXT | {"enum": ["ok", "wrong"]})]}
+    key = parameter("api_key", "path", required=True)
+    document = small(
+        {"Login": fields("api_key", "api_secret", api_key=TEXT, api_secret=TEXT)},
+        create=updates.operation(fields("secret", secret=TEXT), fields(status=TEXT)),
+        confirm=updates.operation(fields("code", code=CODE), checked),
+        balance=updates.operation({"allOf": [ref("Login"), fields(month=TEXT)]}),
+        usage=updates.operation(path="/usage/{api_key}", parameters=[key]),
+    )
+    document = mended("v2", document.data, guard("v2", document)[0], VALUE="ok")
+    assert faults(document) == []
+    with client_of(document) as (package, _), package.v2.Client(**account_of(server)) as client:
+        server.script(reply(200, {"status": "ok", "token": "a-token"}))
+        assert client.create(secret="a-new-secret").status == "ok"
+        assert "a-token" not in repr(client.confirm(code="1234"))
+        client.balance(month="May")
+        client.usage("abc")
+        assert [
+            (seen.target.removeprefix("/v2/verify"), seen.body) for seen in server.requests
+        ] == [
+            ("/create", b'{"secret":"a-new-secret"}'),
+            ("/confirm", b'{"code":"1234"}'),
+            ("/balance", b'{"month":"May"}'),
+            ("/usage/abc", b""),
+        ]
+        server.script(reply(200, {"status": "wrong"}))
+        with pytest.raises(package.errors.VerifyError):
+            client.confirm(code="1234")
+        server.script(reply(422, {"detail": "a-new-secret is weak"}))
+        with pytest.raises(package.errors.ApiError, match=r"\[redacted\] is weak"):
+            client.create(secret="a-new-secret")
+
+
+def test_a_possible_check_is_right_once_its_fix_is_copied(server):
+    document = small(confirm=updates.operation(fields("code", code=CODE), fields(verified=FLAG)))
+    _, [doubt] = guard("v2", document)
+    document = mended("v2", document.data, [doubt], FIELD="verified", VALUE="true")
+    assert guard("v2", document) == ([], [])
+    with client_of(document) as (package, _), package.v2.Client(**account_of(server)) as client:
+        server.script(reply(200, {"verified": True}), reply(200, {"verified": False}))
+        assert client.confirm(code="1234").verified is True
+        with pytest.raises(package.errors.VerifyError):
+            client.confirm(code="1234")
+
+
+@pytest.mark.parametrize(
+    ("name", "schema", "doubt"),
+    [
+        ("date_to", TEXT, None),
+        ("valid_to", TEXT | {"format": "date"}, None),
+        ("random_from_number", FLAG, None),
+        ("page_number", {"type": "integer"}, None),
+        ("country_code", TEXT, None),
+        ("to_number", TEXT, "`x-kind: phone`"),
+        ("numbers", {"type": "array", "items": TEXT}, "numbers.items with `x-kind: phone`"),
+        ("billing_email", TEXT, "`x-kind: email`"),
+        ("backup_code", TEXT, "`x-secret: true`"),
+    ],
+)
+def test_only_what_could_be_a_recipient_or_a_secret_is_pointed_out(name, schema, doubt):
+    document = small(new=updates.operation(fields(**{name: schema})) | {"x-methods": {"new": {}}})
+    refusals, doubts = guard("v2", document)
+    assert (refusals, [doubt in line for line in doubts]) == ([], [True] if doubt else [])
+    assert guard("v2", mended("v2", document.data, doubts))[0] == []
+
+
+def test_a_seventh_channels_recipient_is_pointed_out():
+    data = copied(DOCUMENTS["v2"].data)
+    at(data, S)["Viber"] = fields("channel", "to", channel=only("viber"), to=TEXT)
+    body = at(data, "components requestBodies VerificationRequest content application/json")
     at(body, "schema properties workflow items oneOf").insert(0, ref("Viber"))
-    client = built(tmp_path, v2=download)
-    assert client.report == [
-        "not breaking  v2 alternative added: newRequest request workflow[].viber"
-    ]
-    doubts = [notice for notice in client.notices if notice.startswith("Look at this")]
-    assert [
-        "backup_code" in doubts[0],
-        "$.components.schemas.Viber.properties.to" in doubts[1],
-    ] == [True] * 2
+    refusals, [doubt] = guard("v2", Document(data))
+    assert (refusals, "$.components.schemas.Viber.properties.to" in doubt) == ([], True)
 
 
 def test_an_applications_overlay_is_guarded_too(tmp_path):
-    actions = {"v2": [{"target": "$.components.schemas.token['x-secret']", "remove": True}]}
-    with pytest.raises(InputError, match=r"Unsafe \(secrets\): v2 checkCode request .*token"):
-        built(tmp_path, actions)
+    actions = [
+        {"target": "$.components.schemas.token['x-secret']", "remove": True},
+        {"target": "$", "update": {"servers": [{"url": "https://api-eu.vonage.com"}]}},
+    ]
+    with pytest.raises(InputError) as refused:
+        selected(tmp_path, "v2", actions)
+    secret, origin = str(refused.value).splitlines()
+    assert secret.startswith("Unsafe (secrets): v2 checkCode request")
+    assert 'give the client base_url="https://api-eu.vonage.com"' in origin
 
 
 def test_regenerating_is_refused_with_all_that_is_wrong_in_both_versions(project, run):

@@ -1,22 +1,21 @@
 """`deprecated`, `x-secret` and `omit` work wherever they can stand, and an idle mark is named."""
 
-import importlib
 import re
-import shutil
 import warnings
 
 import pytest
 
 from tests.support.blocking import Clients
-from tests.support.building import overlay_of, write_json
+from tests.support.building import client_of, small
+from tests.support.checkouts import ROOT
 from tests.support.documents import DOCUMENTS
 from tests.support.samples import NUMBER, TEMPLATE, page
 from tests.support.sockets import reply
-from vonage_verify_contract.documents.extensions import EXTENSIONS, is_secret
+from tests.support.updates import overlaid
+from vonage_verify_contract.documents.extensions import is_secret
 from vonage_verify_contract.documents.openapi import Document
-from vonage_verify_generator.project import Project
 from vonage_verify_generator.spec.guard import guard
-from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays
+from vonage_verify_generator.spec.validating import misspelt_extensions
 
 TEXT = {"type": "string"}
 SECRETS = ['in a "step"', "in-a-list", "in-a-map", "in a header"]
@@ -42,26 +41,30 @@ UPDATES = {
 }
 
 
-def test_marks_reach_the_client(project, run, importable, server):
+def test_marks_reach_the_client(server):
     actions = [{"target": target, "update": update} for target, update in UPDATES.items()]
-    write_json(project.root / "overlays/v2/99-mine.json", overlay_of(*actions))
-    status, said = run("regenerate")
-    assert status == 0, said
-    shutil.copytree(project.package, importable / "marked")
-    importlib.invalidate_caches()
-    marked = importlib.import_module("marked")
-
-    for documented in (marked.v2.Client.start, marked.v2.Client.templates.list, marked.v2.Voice):
-        assert "Deprecated by Vonage." in " ".join(documented.__doc__.split())
-    for is_async in (False, True):
-        with Clients(is_async=is_async) as clients:
-            client = clients.make(marked.v2, server)
-            check_secrets(marked, client, server)
-            check_warnings(marked, client, server)
-            with pytest.raises(marked.errors.InvalidRequestError, match="documented field"):
-                client.start(
-                    brand="A", workflow=[marked.v2.Sms(to=NUMBER)], extra_body={"fraud_check": 0}
-                )
+    document = Document(overlaid(DOCUMENTS["v2"].data, *actions).document)
+    used = {"newRequest", "listTemplates", "silentAuthCheck"}
+    document = document.without({operation.id for operation in document.operations} - used).pruned()
+    assert guard("v2", document)[0] == []
+    with client_of(document) as (marked, _):
+        for documented in (
+            marked.v2.Client.start,
+            marked.v2.Client.templates.list,
+            marked.v2.Voice,
+        ):
+            assert "Deprecated by Vonage." in " ".join(documented.__doc__.split())
+        for is_async in (False, True):
+            with Clients(is_async=is_async) as clients:
+                client = clients.make(marked.v2, server)
+                check_secrets(marked, client, server)
+                check_warnings(marked, client, server)
+                with pytest.raises(marked.errors.InvalidRequestError, match="documented field"):
+                    client.start(
+                        brand="A",
+                        workflow=[marked.v2.Sms(to=NUMBER)],
+                        extra_body={"fraud_check": 0},
+                    )
 
 
 def echo(handler):
@@ -110,8 +113,8 @@ DONE = "$.components.schemas.CodeSubmitSuccess"
 
 
 def judged(target, update):
-    overlay = Overlay("mine", "Mine", [Action("mine", 1, {"target": target, "update": update})])
-    return guard("v2", Document(apply_overlays(DOCUMENTS["v2"].data, [overlay]).document))
+    data = overlaid(DOCUMENTS["v2"].data, {"target": target, "update": update}).document
+    return guard("v2", Document(data))
 
 
 def new_field(**schema):
@@ -179,8 +182,13 @@ def test_what_can_hold_a_secret_is_secret(schema):
     assert not is_secret(DOCUMENTS["v2"], {"properties": {"inner": schema}})
 
 
-def test_few_files_spell_an_extension():
-    spelt = re.compile("|".join(f"{name}(?![a-z-])" for name in EXTENSIONS))
-    root = Project().root
-    sources = [p for part in ("generator", "contract", "mock") for p in (root / part).rglob("*.py")]
-    assert [p.name for p in sources if spelt.search(p.read_text())] == ["extensions.py"]
+def test_each_extension_in_the_manual_is_named_when_it_is_misspelt_or_misplaced():
+    page = (ROOT / "docs" / "specs.md").read_text(encoding="utf-8")
+    names = re.findall(r"^\|[^|]*\| `(x-[a-z-]+)` \|", page, re.M)
+    assert len(names) >= 18
+    for name in names:
+        document = small()
+        document.data["info"] |= {name: True, name.upper(): True}
+        [line] = [line for found in guard("v2", document) for line in found]
+        assert f"`{name}` at $.info: it has no effect there" in line
+        assert [*misspelt_extensions(document)] == [f"info.{name.upper()}, perhaps meant as {name}"]

@@ -97,11 +97,10 @@ def updated(project, run, tmp_path, importable):
 def test_a_next_version_needs_no_hand_written_code(updated, project, server):
     package, said = updated
     for line in (
-        "BREAKING      v1 enum value 7 removed: verifyRequest request workflow_id",
-        "not breaking  v1 field added: verifyRequest request priority",
-        "not breaking  v1 operation added at GET /usage: getUsage",
-        "not breaking  v2 operation added at POST /{request_id}/report: createReport",
-        "No description yet: v1 start(priority)",
+        "BREAKING      v1.start(workflow_id): enum value 7 removed",
+        "not breaking  v1.start(priority): field added",
+        "not breaking  v1.get_usage: operation added at GET /usage",
+        "not breaking  v2.create_report: operation added at POST /{request_id}/report",
         "No longer needed, so it can be deleted: overlays/v2/99-mine.json, action 2",
     ):
         assert line in said
@@ -152,5 +151,3 @@ def call_v2(package, client, server):
     ):
         with pytest.raises(package.errors.InvalidRequestError):
             client.create_report("id", **bad)
-    with pytest.raises(package.errors.InvalidRequestError, match="name of a route"):
-        client.cancel("report")

@@ -3,23 +3,21 @@ import re
 
 import pytest
 
+from tests.support.edits import at
+from tests.support.updates import following, overlaid, overlays_of
 from vonage_verify_contract.documents.endpoints import VERSIONS
-from vonage_verify_contract.documents.openapi import walk
+from vonage_verify_contract.documents.openapi import Document, copied, walk
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.project import Project
-from vonage_verify_generator.spec.overlays import Action, Overlay, apply_overlays, read_overlay
+from vonage_verify_generator.spec.overlays import apply_overlays, read_overlay
 from vonage_verify_generator.spec.reading import read_document
+from vonage_verify_generator.spec.validating import faults
 
 DOCUMENT = {"a": {"list": [1, 2], "text": "old", "required": ["x"]}, "b": {"more": True}}
 
 
 def apply(*actions, document=DOCUMENT):
-    numbered = [Action("file.yaml", number, action) for number, action in enumerate(actions, 1)]
-    return apply_overlays(document, [Overlay("file.yaml", "Title", numbered)])
-
-
-def overlays_of(version):
-    return [read_overlay(path, name) for name, path in Project().overlays(version).items()]
+    return overlaid(document, *actions)
 
 
 @pytest.mark.parametrize(
@@ -61,6 +59,32 @@ def test_an_action_that_changes_nothing_is_reported():
 
 
 @pytest.mark.parametrize(
+    "action",
+    [
+        {"target": "$.step", "update": {"required": ["to"]}},
+        {"target": "$.step.required", "update": ["to"]},
+        {"target": "$.step", "update": {"required": ["to"], "title": "Step"}},
+    ],
+)
+def test_an_update_that_would_narrow_a_list_is_told_how_to(action):
+    document = {"step": {"required": ["channel", "to"]}}
+    _, _, [notice] = apply(action, document=document)
+    assert 'only adds to a list, so $.step.required still has ["channel"]' in notice
+    narrowed, problems, notices = apply(*following(notice), action, document=document)
+    assert (narrowed["step"]["required"], problems, notices) == (["to"], [], [])
+
+
+def test_a_server_that_is_added_after_the_first_is_pointed_out():
+    document = {"servers": [{"url": "https://a.example"}]}
+    action = {"target": "$", "update": {"servers": [{"url": "https://b.example"}]}}
+    assert "still calls the first of $.servers" in apply(action, document=document).notices[0]
+
+
+def test_removing_the_last_required_name_leaves_no_empty_list():
+    assert "required" not in apply({"target": "$.a.required[0]", "remove": True}).document["a"]
+
+
+@pytest.mark.parametrize(
     ("action", "cause"),
     [
         ({"target": "$.gone", "update": {}}, "matches nothing"),
@@ -89,7 +113,7 @@ def test_a_bad_action_fails_naming_the_file_the_action_and_the_target(action, ca
         {"target": "$.b", "update": {"n": 1}}, {**action, "description": "Why."}
     ).problems
     assert cause in problem
-    assert problem.startswith(f"file.yaml, action 2 (Why.), target {action['target']}:")
+    assert problem.startswith(f"mine.yaml, action 2 (Why.), target {action['target']}:")
 
 
 def test_every_dead_action_is_listed_and_the_live_ones_still_apply():
@@ -163,12 +187,6 @@ def test_each_of_our_actions_is_needed_and_says_why(version):
         assert {"description", "x-evidence"} <= action.data.keys(), str(action)
 
 
-def at(document, location):
-    for step in location:
-        document = document[step]
-    return document
-
-
 @pytest.mark.parametrize("version", VERSIONS)
 def test_our_overlays_re_create_nothing_that_the_vendor_removes(version):
     spec, overlays = read_document(Project().spec(version)), overlays_of(version)
@@ -178,12 +196,45 @@ def test_our_overlays_re_create_nothing_that_the_vendor_removes(version):
         if location[-2:-1] in (("properties",), ("schemas",), ("paths",))
     ]
     assert len(removable) > 100
-    for location in removable:
-        reduced = copy.deepcopy(spec)
-        del at(reduced, location[:-1])[location[-1]]
-        try:
-            effective, problems, _ = apply_overlays(reduced, overlays)
-            at(effective, location)
-        except LookupError:
-            continue
-        assert problems, f"{location} came back"
+
+    def applied_without(locations):
+        reduced = copied(spec)
+        for location in locations:
+            del at(reduced, location[:-1])[location[-1]]
+        return apply_overlays(reduced, overlays)
+
+    # Those of one depth go together, and only one that comes back is tried alone.
+    for depth in {len(location) for location in removable}:
+        together = [location for location in removable if len(location) == depth]
+        effective = Document(applied_without(together).document)
+        for location in [location for location in together if effective.at(location) is not None]:
+            assert applied_without([location]).problems, f"{location} came back"
+
+
+def without_uses(node, reference):
+    """Take out each status, field and member of a union that leads straight to a component."""
+    if isinstance(node, list):
+        return [without_uses(item, reference) for item in node if item != {"$ref": reference}]
+    if not isinstance(node, dict):
+        return node
+    return {k: without_uses(v, reference) for k, v in node.items() if v != {"$ref": reference}}
+
+
+def pointed_at(version):
+    components = read_document(Project().spec(version))["components"]
+    text = str([action.data.get("update") for o in overlays_of(version) for action in o.actions])
+    found = sorted(set(re.findall(r"#/components/(\w+)/(\w+)", text)))
+    return [(version, kind, name) for kind, name in found if name in components[kind]]
+
+
+@pytest.mark.parametrize(("version", "kind", "name"), [*pointed_at("v1"), *pointed_at("v2")])
+def test_a_download_can_drop_a_component_that_our_overlays_point_at(version, kind, name):
+    reference = f"#/components/{kind}/{name}"
+    spec = without_uses(read_document(Project().spec(version)), reference)
+    del spec["components"][kind][name]
+    effective, problems, [*_, skipped] = apply_overlays(
+        spec, overlays_of(version), in_application=True
+    )
+    assert skipped.startswith("Skipped our own actions that no longer fit")
+    assert (problems, faults(Document(effective))) == ([], [])
+    assert f"'{reference}'" not in str(Document(effective).pruned().data)

@@ -1,16 +1,24 @@
-"""What a whole update says, and what its new webhooks do."""
+"""What the report of an update says. Most cases stop at the documents, and write no code."""
 
+import builtins
+import decimal
 import json
+import pathlib
+import re
+import typing
+import uuid
 
 import pytest
 
-from tests.support.building import SAME, built, committed, write_json
+from tests.support.building import SAME, built, committed, selected
 from tests.support.checkouts import ROOT
+from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref, spec
 from tests.support.signing import SIGNATURE_SECRET, signed
-from vonage_verify_contract.documents.openapi import Document
-from vonage_verify_generator.report.changes import overlaid_changes
-from vonage_verify_generator.report.compare import compare
+from tests.support.updates import operation
+from vonage_verify_contract.documents.openapi import Document, copied
+from vonage_verify_generator.report.changes import contract_changes, grouped, overlaid_changes
+from vonage_verify_generator.report.compare import Report, change_report
 from vonage_verify_generator.trial import imported
 
 TEXT = {"type": "string"}
@@ -25,72 +33,118 @@ EVENT = {
 }
 
 
-def test_each_change_is_said_once(tmp_path):
-    download = spec("v2")
-    del at(download, f"{S} SMSChannel properties")["reuse_code"]
-    at(download, f"{S} To")["maxLength"] = 20
-    del at(download, f"{S} Link")["required"]
-    at(download, "components requestBodies PatchTemplateRequest content application/json schema")[
-        "required"
-    ] = ["name"]
-    at(download, "paths /{request_id} delete").update(
-        deprecated=True, security=[{"bearerAuth": []}]
-    )
-    at(download, "paths /{request_id} delete responses").update(
-        {s: {"description": s} for s in ("200", "503")}
-    )
-    del at(download, "paths /{request_id} delete responses")["402"]
-    expected = [
-        "BREAKING      v2 field removed: newRequest request workflow[].sms.reuse_code",
-        "BREAKING      v2 maxLength changed from 50 to 20: newRequest request workflow[].rcs.to, ",
-        "BREAKING      v2 now optional: listTemplates reply 200 ",
-        "BREAKING      v2 now required: updateTemplate request name",
-        "BREAKING      v2 security changed from basic or bearer to bearer: cancelRequest",
-        "not breaking  v2 error status added: cancelRequest reply 503",
-        "not breaking  v2 error status removed: cancelRequest reply 402",
-        "not breaking  v2 now deprecated: cancelRequest",
-        "not breaking  v2 success status added: cancelRequest reply 200",
-    ]
-    report = sorted(built(tmp_path, v2=download).report)
-    assert [line[: len(start)] for line, start in zip(report, expected, strict=True)] == expected
+def lines(version, data, hidden=()):
+    changes = grouped(contract_changes(version, DOCUMENTS[version], Document(data)))
+    return Report([*changes, *hidden]).lines
 
 
-def test_a_lost_or_gained_extension_is_reported(tmp_path):
-    actions = [
-        {"target": "$.components.schemas.Language['x-kind']", "remove": True},
-        {"target": "$.components.schemas.ClientRef", "update": {"x-secret": True}},
-    ]
-    assert built(tmp_path, {"v2": actions}).report == [
-        "BREAKING      v2 no longer has `x-kind: locale`: newRequest request locale",
-        "not breaking  v2 now marked x-secret: newRequest request client_ref",
+def updated(folder, download, actions=()):
+    """Return the report of a v2 download, and its notices."""
+    found = selected(folder, "v2", actions, download)
+    return lines("v2", found.document.data, found.hidden), found.notices
+
+
+def test_each_change_is_said_once_and_the_breaking_ones_first():
+    data = copied(DOCUMENTS["v2"].data)
+    del at(data, f"{S} SMSChannel properties")["reuse_code"]
+    at(data, f"{S} To")["maxLength"] = 20
+    at(data, f"{S} ClientRef")["x-secret"] = True
+    del at(data, f"{S} Language")["x-kind"]
+    at(data, "paths / post x-methods")["begin"] = {"omit": ["workflow", "locale", "client_ref"]}
+    cancel = at(data, "paths /{request_id} delete")
+    cancel.update(deprecated=True, security=[{"bearerAuth": []}])
+    cancel["responses"].update({status: {"description": status} for status in ("200", "503")})
+    del cancel["responses"]["402"]
+    assert lines("v2", data) == [
+        "BREAKING      v2.start(workflow[].Rcs.to): maxLength changed from 50 to 20; also "
+        "v2.start(workflow[].Sms.to), v2.start(workflow[].WhatsApp.to), "
+        "v2.start(workflow[].Voice.to)",
+        "BREAKING      v2.start(workflow[].Sms.reuse_code): field removed",
+        "BREAKING      v2.start(locale): no longer has `x-kind: locale`",
+        "BREAKING      v2.cancel: security changed from basic or bearer to bearer",
+        "not breaking  v2.start(client_ref): now marked x-secret",
+        "not breaking  v2.begin: method added",
+        "not breaking  v2.cancel: now deprecated",
+        "not breaking  v2.cancel reply 402: error status removed",
+        "not breaking  v2.cancel reply 200: success status added",
+        "not breaking  v2.cancel reply 503: error status added",
     ]
 
 
-def test_a_change_that_an_overlay_overwrites_is_reported(tmp_path):
+@pytest.mark.parametrize(
+    ("version", "field", "names"),
+    [
+        ("v1", "requestErrorResponse network", "v1.start error.network"),
+        ("v1", "checkResponse price", "v1.check().price"),
+        ("v1", "searchResponse currency", "v1.search().currency"),
+        ("v1", "searchResponse currency", "v1.search_many()[].currency"),
+        ("v1", "controlRequest request_id", "v1.trigger_next_event(request_id)"),
+        ("v2", "CheckCodeByToken token", "v2.check(token)"),
+        ("v2", "SMSChannel from", "v2.start(workflow[].Sms.from_)"),
+        ("v2", "Template is_default", "v2.templates.list()[].is_default"),
+        ("v2", "ListTemplatesResponse page_size", "v2.templates.list reply 200.page_size"),
+        ("v2", "Problem detail", "v2.fragments.delete error.detail"),
+        ("v2", "VerifyResource submitted_at", "v2.webhooks.Summary.submitted_at"),
+    ],
+)
+def test_a_line_leads_with_the_python_name(version, field, names):
+    schema, name = field.split()
+    data = copied(DOCUMENTS[version].data)
+    del at(data, f"{S} {schema} properties")[name]
+    [line] = [line for line in lines(version, data) if "field removed" in line]
+    listed = re.fullmatch("BREAKING +(.*): field removed(?:; also (.*))?", line)
+    assert names in [listed[1], *(listed[2] or "").split(", ")]
+
+
+@pytest.mark.parametrize(
+    ("media_types", "suffix"),
+    [(["text/xml"], ", in text/xml"), (["text/xml", "application/json"], "")],
+)
+def test_a_change_in_xml_is_reported_and_not_twice(media_types, suffix):
+    data = copied(DOCUMENTS["v1"].data)
+    for name in media_types:
+        at(data, f"paths /check/{{format}} post responses 200 content {name} schema")[
+            "nullable"
+        ] = True
+    assert lines("v1", data) == [f"BREAKING      v1.check reply 200: now nullable{suffix}"]
+
+
+def test_what_an_overlay_hides_or_had_made_is_reported(tmp_path):
     download = spec("v2")
     body = at(download, "components requestBodies CreateTemplateRequest content application/json")
     at(body, "schema properties name")["maxLength"] = 32
-    client = built(tmp_path, v2=download)
-    assert client.report == [
-        "BREAKING      v2 maxLength changed from 64 to 32 (an overlay hides this): "
-        "createTemplate request name"
+    at(download, f"{S} ListTemplatesResponse required").remove("_embedded")
+    at(download, f"{S} Template required").append("region")
+    at(download, f"{S} ErrorJwtExpired required").remove("details")
+    at(download, S)["Note"] = TEXT  # An overlay may refer to what only the download has.
+    action = {
+        "target": "$.components.schemas.Link",
+        "update": {"properties": {"note": ref("Note")}},
+    }
+    report, notices = updated(tmp_path, download, [action])
+    assert [line.partition(";")[0] for line in report[:1]] == [
+        "BREAKING      v2.templates.create(name): maxLength changed from 64 to 32 "
+        "(an overlay hides this)",
     ]
+    for safe in (
+        "v2.templates.list()[]: now requires the undescribed 'region'",
+        ".note: field added",
+        "no longer requires the undescribed 'details' (an overlay hides this)",
+    ):
+        assert any(line.startswith("not breaking") and safe in line for line in report), safe
+    made = "An overlay had already made this change: v2.templates.list reply 200.embedded: now"
+    assert notices[-1] == f"{made} optional"
 
 
-def test_errors_that_rename_what_the_client_reads_are_breaking(tmp_path):
-    download = json.loads(json.dumps(spec("v2")).replace('"detail"', '"message"'))
-    client = built(tmp_path, v2=download)
-    removed, added = client.report
-    assert removed.startswith("BREAKING      v2 field removed")
-    assert ".detail, " in removed
-    assert added.startswith("not breaking  v2 field added")
-    assert client.notices == []
-
-
-def test_a_renamed_webhook_status_is_breaking(tmp_path):
-    download = json.loads(json.dumps(spec("v2")).replace('"failed"', '"failure"'))
-    report = built(tmp_path, v2=download).report
-    assert report[0].startswith("BREAKING      v2 enum value 'failed' removed: webhook ")
+def test_a_renamed_field_of_errors_or_status_of_webhooks_is_breaking(tmp_path):
+    text = json.dumps(spec("v2")).replace('"detail"', '"message"').replace('"failed"', '"failure"')
+    report, notices = updated(tmp_path, json.loads(text))
+    breaking = [line.partition(";")[0] for line in report if line.startswith("BREAKING")]
+    assert breaking == [
+        "BREAKING      v2.webhooks.Event.status: enum value 'failed' removed",
+        "BREAKING      v2.start error.detail: field removed (an overlay hides this)",
+    ]
+    assert notices == []
 
 
 def test_a_change_inside_an_operation_that_the_client_leaves_out_is_not_reported():
@@ -102,92 +156,77 @@ def test_a_change_inside_an_operation_that_the_client_leaves_out_is_not_reported
     assert overlaid_changes("v2", specs, effective) == ([], [])
 
 
-def test_a_change_that_an_overlay_had_already_made_is_reported(tmp_path):
-    download = spec("v2")
-    for name in ("_embedded", "page_size"):
-        at(download, "components schemas ListTemplatesResponse required").remove(name)
-    client = built(tmp_path, v2=download)
-    assert client.report == ["BREAKING      v2 now optional: listTemplates reply 200 page_size"]
-    assert client.notices == [
-        "An overlay had already made this change: v2 now optional: "
-        "listTemplates reply 200 _embedded"
-    ]
+def test_what_is_left_out_is_neither_added_nor_removed():
+    today, data = DOCUMENTS["v2"], copied(DOCUMENTS["v2"].data)
+    data["paths"]["/new"] = {"post": operation(operationId="new")}
+    made, left_out = Document(data), Document(data | {"x-left-out": {"new": "a cause"}})
+    counted = ["not breaking  v2: 1 more part is left out; see below"]
+    for old, new, said in (
+        (today, left_out, counted),
+        (made, left_out, counted),  # As an earlier release kept it, with no record.
+        (left_out, today, []),
+        (left_out, made, ["not breaking  v2.new: operation added at POST /new"]),
+    ):
+        assert list(map(str, contract_changes("v2", old, new))) == said
 
 
-def test_a_required_name_is_compared_even_if_no_field_has_it(tmp_path):
-    download = spec("v2")
-    for schema in ("SMSChannel", "ListTemplatesResponse"):
-        at(download, f"{S} {schema} required").append("region")
-    at(download, f"{S} ErrorJwtExpired required").remove("details")
-    client = built(tmp_path, v2=download)
-    *report, hidden = client.report
-    assert report == [
-        "BREAKING      v2 now requires the undescribed 'region': newRequest request workflow[].sms",
-        "not breaking  v2 now requires the undescribed 'region': listTemplates reply 200",
-    ]
-    assert "no longer requires the undescribed 'details' (an overlay hides this)" in hidden
+def replaced(files, file, old, new):
+    assert old.encode() in files[file]
+    return files | {file: files[file].replace(old.encode(), new.encode())}
 
 
-def test_an_overlay_may_refer_to_what_only_the_download_has(tmp_path):
-    download = spec("v2")
-    at(download, "components schemas")["Note"] = {"type": "string"}
-    note = {"properties": {"note": {"$ref": "#/components/schemas/Note"}}}
-    action = {"target": "$.components.schemas.ListTemplatesResponse", "update": note}
-    client = built(tmp_path, {"v2": [action]}, v2=download)
-    assert client.report == ["not breaking  v2 field added: listTemplates reply 200 note"]
-
-
-def test_a_new_host_is_breaking_and_fails_the_check_until_it_is_accepted(run, tmp_path):
-    download = spec("v2") | {"servers": [{"url": "https://api.example/v2/verify"}]}
-    status, said = run("update-spec", "--v2", write_json(tmp_path / "download", download))
-    assert (status, "BREAKING      v2 servers changed from https://api.nexmo.com" in said) == (
-        0,
-        True,
-    )
-    status, said = run("check")
-    assert (status, "v2 sends its credentials to https://api.example" in said) == (1, True)
-    assert (run("api-snapshot")[0], run("check")[0]) == (0, 0)
+def without(files, *beginnings):
+    return {name: content for name, content in files.items() if not name.startswith(beginnings)}
 
 
 @pytest.mark.parametrize(
-    ("file", "old", "new", "report"),
+    ("file", "old", "new", "line"),
     [
         ("v2/_client.py", "Fetch a template.", "Get one.", SAME),
         (
             "v2/_operations.py",
             "max_length=18",
             "max_length=9",
-            "BREAKING      v2 generated code changed: v2/_operations.py",
+            "BREAKING      v2: generated code changed, in v2/_operations.py",
         ),
-        (
-            "errors.py",
-            "Top up",
-            "Refill",
-            "not breaking  the runtime, which every call goes through, has changed: "
-            f"see {ROOT / 'CHANGELOG.md'}",
-        ),
+        ("errors.py", "Top up", "Refill", "not breaking  every call: the runtime has changed"),
         ("v1/openapi.json", "{", "", "Not compared: the earlier v1/openapi.json cannot be read."),
     ],
 )
-def test_nothing_has_changed_only_if_the_code_does_the_same(file, old, new, report):
-    content = committed()[file].replace(old.encode(), new.encode())
-    assert content != committed()[file]
-    assert compare(committed() | {file: content}, committed()) == [report]
+def test_nothing_has_changed_only_if_the_code_does_the_same(file, old, new, line):
+    report = change_report(replaced(committed(), file, old, new), committed())
+    assert report.lines == [line]
+    assert report.has_changes == (line != SAME)
+    assert report.may_break == line.startswith(("BREAKING", "Not compared"))
 
 
-@pytest.mark.parametrize(
-    "deleted", ["errors.py", "v1/openapi.json", "v2/_models.py", "v2/_client.py"]
-)
-def test_a_deleted_file_leaves_the_rest_of_the_report(deleted):
-    earlier = {name: content for name, content in committed().items() if name != deleted}
-    earlier["v2/openapi.json"] = earlier["v2/openapi.json"].replace(b'th": 18', b'th": 19')
-    assert "v2 maxLength changed from 19 to 18" in compare(earlier, committed())[0]
+def test_deleted_files_leave_the_rest_of_the_report():
+    earlier = without(committed(), "errors.py", "v1/openapi.json", "v2/_models.py", "v2/_client.py")
+    earlier = replaced(earlier, "v2/openapi.json", 'th": 18', 'th": 19')
+    assert change_report(earlier, committed()).lines[:2] == [
+        "BREAKING      v2.start(brand): maxLength changed from 19 to 18",
+        "Not compared: the earlier v1/openapi.json cannot be read.",
+    ]
 
 
 def test_a_module_that_cannot_be_read_leaves_the_rest_of_the_report():
-    report = compare(committed() | {"v2/_models.py": b""}, committed())
-    assert report[-1] == "Not compared: the earlier Python API cannot be read."
-    assert compare({}, committed()) == ["There was no earlier client to compare with."]
+    report = change_report(committed() | {"v2/_models.py": b""}, committed())
+    assert report.lines[-1] == "Not compared: the earlier Python API cannot be read."
+    assert change_report({}, committed()).lines == ["There was no earlier client to compare with."]
+
+
+def test_dropping_an_api_is_breaking_and_adding_one_is_not():
+    both, one = committed(), committed(("v2",))
+    assert change_report(both, one).lines == ["BREAKING      v1: removed from the client"]
+    assert change_report(one, both).lines == ["not breaking  v1: added to the client"]
+
+
+def test_a_copy_that_loses_sign_in_is_told_that_this_is_breaking(tmp_path):
+    remove = {"target": "$.paths['/{request_id}'].delete", "remove": True}
+    assert built(tmp_path, {"v2": [remove]}, apis=("v2",)).report == [
+        "BREAKING      sign_in: removed from the client",
+        "BREAKING      v2.cancel: operation removed",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -202,26 +241,28 @@ def test_an_overlay_is_lost_though_one_of_ours_has_its_name(earlier, now, is_los
         committed() | {"provenance.json": json.dumps({"inputs": {name: name}}).encode()}
         for name in (earlier, now)
     )
-    assert ("OVERLAY LOST" in "".join(compare(old, new))) == is_lost
-
-
-def test_a_method_is_a_gain(tmp_path):
-    actions = [{"target": "$.paths['/'].post['x-methods']", "update": {"begin": {}}}]
-    assert built(tmp_path, {"v2": actions}).report == [
-        "not breaking  v2 method added: newRequest method begin",
-    ]
+    assert ("OVERLAY LOST" in "".join(change_report(old, new).lines)) == is_lost
 
 
 def test_a_break_in_the_python_alone_is_said_once_for_both_clients():
-    earlier = {
-        name: content.replace(b"def cancel(", b"def stop(") if "v1/_" in name else content
-        for name, content in committed().items()
-    }
-    assert (
-        compare(earlier, committed())[0]
-        == "BREAKING      Python v1.Client.stop: public object was removed"
-    )
-    assert "AsyncClient" not in "".join(compare(earlier, committed()))
+    earlier = committed()
+    for file in ("v1/_client.py", "v1/_async_client.py"):
+        earlier = replaced(earlier, file, "def cancel(", "def stop(")
+    first, *rest = change_report(earlier, committed()).lines
+    assert first == "BREAKING      v1.Client.stop: public object was removed"
+    assert "AsyncClient" not in "".join(rest)
+
+
+def test_the_reference_defines_each_name_that_it_uses_and_starts_with_a_sign_in():
+    page = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    assert re.findall("^## (.*)", page, re.M)[:3] == ["Contents", "sign_in", "v2"]
+    defined = set(re.findall(r"^### (?:.*\.)?(\w+)$", page, re.M))
+    assert [name for name in defined if f"[{name}](#" not in page] == []
+    code = " ".join(re.findall(r"^(?:\| \w+ \| )?`([^`]*)`(?:$| \|)", page, re.M))
+    used = set(re.findall(r"\b_?[A-Z]\w*", re.sub(r"'[^']*'|\b(httpx|os)\.\w+", "", code)))
+    assert {"Step", "Pending", "KeyPath"} <= used
+    pythons = (builtins, typing, pathlib, decimal, uuid)
+    assert [name for name in used - defined if not any(hasattr(m, name) for m in pythons)] == []
 
 
 def test_new_webhooks_get_classes_and_take_no_payload_of_another(tmp_path):
@@ -236,8 +277,11 @@ def test_new_webhooks_get_classes_and_take_no_payload_of_another(tmp_path):
         "fraud-alert": webhook(type={**TEXT, "enum": ["fraud"]}, score={"type": "integer"}),
         **download["x-webhooks"],
     }
-    client = built(tmp_path, v2=download)
-    assert len([line for line in client.report if "webhook added" in line]) == 1
+    client = built(tmp_path, apis=("v2",), v2=download)
+    assert client.report == [
+        "not breaking  v2.webhooks.AnotherEvent: webhook added; also v2.webhooks.BySms, "
+        "v2.webhooks.FraudAlert"
+    ]
     never = [n.split()[4] for n in client.notices if n.startswith("Never delivered")]
     assert never == ["AnotherEvent,", "BySms,"]
     with imported(client.files) as package:

@@ -1,28 +1,40 @@
 """Updates as Vonage writes them, in an application, which cannot edit our overlays."""
 
+from typing import get_type_hints
+
 import pytest
 
-from tests.support.building import built, write_json
+from tests.support.blocking import account_of
+from tests.support.building import built, client_of, selected, small, write_json
 from tests.support.edits import at, ref, spec
+from tests.support.sockets import reply
 from tests.support.updates import (
+    COUNT,
     TEXT,
     action,
     content,
     fields,
+    following,
     only,
     operation,
+    overlaid,
+    overlays_of,
     parameter,
     v2_with,
 )
 from vonage_verify_contract.documents.openapi import Document, walk
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.pipeline import build
+from vonage_verify_generator.emit.plan import Selection
 from vonage_verify_generator.project import dump_json, write_tree
+from vonage_verify_generator.report.changes import contract_changes
 from vonage_verify_generator.spec.guard import guard
 from vonage_verify_generator.spec.importing import import_spec
 from vonage_verify_generator.spec.keywords import obstacles
+from vonage_verify_generator.spec.overlays import apply_overlays
+from vonage_verify_generator.spec.validating import faults
 
 S = "components schemas"
+BODY = "requestBody content application/json schema"
 NEXT = "/{request_id}/next_workflow"
 
 
@@ -104,13 +116,12 @@ def test_a_verdict_that_may_be_absent_does_not_count():
 def test_a_webhook_that_would_no_longer_be_delivered_is_refused(tmp_path):
     download = spec("v2")
     at(download, f"{S} Type")["enum"] = ["event", "summary"]
-    with pytest.raises(InputError, match=r"remove the others with \$.components.schemas.Type.enum"):
-        built(tmp_path, v2=download)
+    with pytest.raises(InputError, match=r"Remove \$.components.schemas.Type.enum\[\?@ != VALUE"):
+        selected(tmp_path, "v2", download=download)
 
 
-def test_a_slip_in_a_download_is_named_by_its_key(tmp_path):
-    with pytest.raises(InputError, match=r"properties\.a\.required: True is not of type 'array'"):
-        built(tmp_path, v2=v2_with(new=operation(fields(a=TEXT | {"required": True}))))
+NULL, NULLABLE = {"type": "null"}, {"nullable": True}
+SHORT, LONG = {"maxLength": 1}, {"minLength": 9}
 
 
 @pytest.mark.parametrize(
@@ -119,8 +130,8 @@ def test_a_slip_in_a_download_is_named_by_its_key(tmp_path):
         ({"minimum": 60, "exclusiveMinimum": 0}, {"minimum": 60}),
         ({"minimum": 0, "exclusiveMinimum": 60}, {"minimum": 60, "exclusiveMinimum": True}),
         ({"maximum": 9, "exclusiveMaximum": 9}, {"maximum": 9, "exclusiveMaximum": True}),
+        ({"exclusiveMinimum": 0, "$comment": "a"}, {"exclusiveMinimum": True, "minimum": 0}),
         ({"const": True}, only(True)),
-        ({"type": "null"}, {"nullable": True}),
         (True, {}),
         ({"contentMediaType": "text/plain"}, {}),
         ({"unevaluatedProperties": False}, {"additionalProperties": False}),
@@ -128,16 +139,157 @@ def test_a_slip_in_a_download_is_named_by_its_key(tmp_path):
             {"dependentRequired": {"a": ["b"]}},
             {"x-json-schema": {"dependentRequired": {"a": ["b"]}}},
         ),
+        (ref("To") | SHORT, {"allOf": [ref("To")], **SHORT}),
+        (NULL, NULLABLE),
+        ({"type": ["string", "null"]}, TEXT | NULLABLE),
+        ({"type": ["string", "integer"]}, {"anyOf": [TEXT, COUNT]}),
+        ({"anyOf": [ref("To"), NULL]}, {"anyOf": [ref("To")], **NULLABLE}),
+        (
+            {"anyOf": [TEXT, NULL | {"description": "None yet", "examples": [None]}]},
+            TEXT | NULLABLE,
+        ),
+        ({"oneOf": [{"const": None}, TEXT]}, TEXT | NULLABLE),
+        ({"oneOf": [ref("Nothing"), TEXT]}, TEXT | NULLABLE),
+        (
+            {"type": ["string", "null"], "anyOf": [SHORT, LONG]},
+            {**TEXT, **NULLABLE, "anyOf": [SHORT, LONG]},
+        ),
+        (
+            {"type": ["string", "integer"], "anyOf": [TEXT | SHORT, COUNT]},
+            {"anyOf": [TEXT | SHORT, COUNT]},
+        ),
+        (
+            {"type": ["string", "integer"], "anyOf": [SHORT, LONG]},
+            {"anyOf": [SHORT, LONG], "allOf": [{"anyOf": [TEXT, COUNT]}]},
+        ),
     ],
 )
-def test_a_keyword_of_3_1_is_kept_in_3_0(tmp_path, written, kept):
-    download = v2_with(new=operation(fields(value=written))) | {"openapi": "3.1.0"}
-    once = aligned(tmp_path, "v2", download)
-    assert at(once, "paths /new post requestBody content application/json schema")[
-        "properties"
-    ] == {"value": kept}
+def test_what_3_1_says_is_kept_in_3_0(tmp_path, written, kept):
+    def imported(download):
+        return import_spec(write_json(tmp_path / "download", download), "v2", small().data)[0]
+
+    document = small({"Nothing": NULL, "To": TEXT}, new=operation(fields(value=written)))
+    once = imported(document.data | {"openapi": "3.1.0"})
+    assert at(once, f"paths /new post {BODY} properties value") == kept
+    assert imported(once) == once
+    assert bool([*obstacles(Document(once))]) == ("allOf" in kept and "anyOf" in kept)
+
+
+def nested(levels):
+    return fields(inner=nested(levels - 1)) if levels else TEXT
+
+
+FAULTY = {
+    "slip": (operation(fields(a=TEXT | {"required": True})), "properties.a.required: True is not"),
+    "shared": (operation(ref("Faulty")), "$.components.schemas.Faulty: it has maxlength, perhaps"),
+    "silent": ({}, "$.paths['/silent'].post: 'responses' is a required property"),
+    "nowhere": (operation(parameters=[{"name": "a", "schema": TEXT}]), "parameters[0]"),
+    "{id}": (operation(), "at $.paths['/new/{id}'].post: Path parameter 'id'"),
+    "lost": (
+        operation(fields(a=ref("Gone"))),
+        "properties.a: $ref #/components/schemas/Gone points",
+    ),
+    "inner": (
+        operation(ref("Outer")),
+        "Outer.properties.a: $ref #/components/schemas/Outer/$defs/A points into `$defs`",
+    ),
+    "rooted": (operation(fields(a={"$ref": "#/$defs/A"})), "points into `$defs`"),
+    "deep": (operation(nested(60)), "inner: it is past the limit of 32 levels deep"),
+}
+
+
+def test_each_new_operation_that_is_at_fault_is_left_out_with_its_place(tmp_path):
+    schemas = {
+        "Faulty": fields(a=TEXT),
+        "Outer": fields(a=ref("Outer/$defs/A")) | {"$defs": {"A": TEXT}},
+    }
+    mode = TEXT | {"enum": ["a", "b"], "default": "c"}
+    sound = {"good": operation(fields(mode=mode)), "repaired": FAULTY["slip"][0]}
+    download = v2_with(schemas, **sound, **{name: data for name, (data, _) in FAULTY.items()})
+    download["paths"]["/new/{id}"] = download["paths"].pop("/{id}")
+    hook = {"requestBody": content(fields(a=ref("Gone")))}
+    download |= {"openapi": "3.1.0", "webhooks": {"new": {"post": hook}}}
+    actions = [
+        {"target": "$.components.schemas.Faulty", "update": {"maxlength": 1}},
+        action("repaired", ".requestBody..a.required", remove=True),
+    ]
+    client = built(tmp_path, {"v2": actions}, apis=("v2",), v2=download)
+    for name, (_, cause) in FAULTY.items():
+        [line] = [line for line in client.notices if line.startswith(f"Left out: v2 {name}: ")]
+        assert cause in line
+        assert "; correct that " in line
+    said = "\n".join(client.notices)
+    assert "Left out: v2 webhook new: it cannot be read" in said
+    assert "properties.mode.default must be one of a, b" in said
+    assert client.report == [
+        "not breaking  v2.good: operation added at POST /good",
+        "not breaking  v2.repaired: operation added at POST /repaired",
+        "not breaking  v2: 10 more parts are left out; see below",
+    ]
+
+
+def test_a_kept_spec_remembers_why_an_operation_was_left_out(tmp_path):
+    once = aligned(tmp_path, "v2", v2_with(lost=FAULTY["lost"][0]))
     assert aligned(tmp_path, "v2", once) == once
-    assert not list(obstacles(Document(once)))
+    assert "Gone points at nothing" in next(obstacles(Document(once)))
+
+
+def test_a_fault_in_an_operation_that_we_have_stops_the_update(tmp_path):
+    download = spec("v2")
+    at(download, f"{S} Template")["maxlength"] = 1
+    with pytest.raises(InputError) as refused:
+        selected(tmp_path, "v2", download=download)
+    assert str(refused.value) == (
+        "Not valid OpenAPI: v2 at $.components.schemas.Template: "
+        "it has maxlength, perhaps meant as maxLength"
+    )
+
+
+def test_a_schema_as_deep_as_the_limit_is_made_and_compared():
+    document = small(deep=operation(nested(32), nested(32)))
+    assert faults(document) == []
+    assert "past the limit of 32" in faults(small(deep=operation(nested(33))))[0]
+    assert len(contract_changes("v2", small(), document)) == 1
+    with client_of(document) as (package, _):
+        assert package.v2.Client.deep
+
+
+GRID = {"type": "array", "items": {"type": "array", "items": TEXT}}
+FILE = TEXT | {"format": "binary"}
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        operation(fields("a", a=TEXT, b=FILE)),
+        operation(fields("a", a=TEXT, b=fields("c", c={"type": "array", "items": FILE}))),
+        operation(fields("a", a=TEXT), servers=[{"url": "https://other.example/v2/verify"}]),
+        operation(fields("a", a=TEXT), security=[{"key": [], "secret": []}]),
+    ],
+)
+def test_copying_the_fix_for_an_operation_that_is_left_out_makes_it(data, server):
+    document = small(new=data)
+    for name in ("key", "secret"):
+        scheme = {"type": "apiKey", "in": "query", "name": f"api_{name}"}
+        document.data["components"]["securitySchemes"][name] = scheme
+    cause = next(obstacles(document))
+    assert "apikey" not in cause
+    document = Document(overlaid(document.data, *following(cause)).document)
+    server.script(reply(200))
+    with client_of(document) as (package, _), package.v2.Client(**account_of(server)) as client:
+        client.new(a="b")
+    [seen] = server.requests
+    assert (seen.target, seen.json) == ("/v2/verify/new", {"a": "b"})
+    assert seen.headers["authorization"].startswith("Basic")
+
+
+@pytest.mark.parametrize("schema", [GRID, {"type": "array", "items": fields(a=TEXT)}, FILE])
+def test_an_optional_parameter_that_cannot_be_sent_is_all_that_goes(schema):
+    selection = Selection(
+        "v2", small(new=operation(parameters=[parameter("p", schema=schema)])), ()
+    )
+    assert [*selection.failures] == ["new query p"]
+    assert "(at $.paths['/new'].post.parameters[0].schema" in selection.failures["new query p"]
 
 
 def test_a_mended_fault_and_a_moved_and_a_removed_operation_all_build(tmp_path):
@@ -147,109 +299,70 @@ def test_a_mended_fault_and_a_moved_and_a_removed_operation_all_build(tmp_path):
         "post": download["paths"]["/{request_id}"].pop("post")
     }
     del download["paths"][NEXT]
-    client = built(tmp_path, v2=download)
-    [mended] = [line for line in client.notices if line.startswith("Already mended")]
+    found = selected(tmp_path, "v2", download=download)
+    [mended] = [line for line in found.notices if line.startswith("Already mended")]
     assert "ClientRef.pattern" in mended
-    assert [line for line in client.notices if "90-methods" in line] == [
+    assert [line for line in found.notices if "90-methods" in line] == [
         "Skipped our own actions that no longer fit: overlays/v2/90-methods.yaml, action 4."
     ]
-    operations = client.files["v2/_operations.py"].decode()
-    assert (
-        'name="v2.check",\n    method="POST",\n    path="/v2/verify/{request_id}/check"'
-        in operations
-    )
-    assert "next_workflow" not in operations
-    assert any(line.startswith("BREAKING") and "nextWorkflow" in line for line in client.report)
+    paths = {method.qualified_name: method.operation.path for method in found.plan.methods}
+    assert (paths["check"], "next_workflow" in paths) == ("/{request_id}/check", False)
 
 
-def test_in_a_checkout_only_a_mended_fault_is_let_through(project, tmp_path):
+def test_in_a_checkout_only_a_mended_fault_is_let_through():
     download = spec("v2")
     del at(download, f"{S} ClientRef")["pattern"]
     del download["paths"][NEXT]
-    with pytest.raises(InputError) as refused:
-        build(project, {"v2": write_json(tmp_path / "download", download)}, lambda step: None)
-    mended, dead = (line for line in str(refused.value).splitlines() if "overlays/v2" in line)
+    _, [dead], [mended] = apply_overlays(download, overlays_of("v2"))
     assert mended.startswith("Already mended: overlays/v2/40-limits.yaml")
     assert dead.startswith("overlays/v2/90-methods.yaml, action 4")
 
 
 def test_a_dead_action_of_the_application_s_is_an_error(tmp_path):
     with pytest.raises(InputError, match=r"mine\.json, action 1 .* matches nothing"):
-        built(tmp_path, {"v2": [action("gone", update={"deprecated": True})]})
+        selected(tmp_path, "v2", [action("gone", update={"deprecated": True})])
 
 
 def test_all_of_v1_can_be_removed_in_silence(tmp_path):
-    client = built(tmp_path, {"v1": [{"target": "$.paths.*", "remove": True}]})
-    assert client.notices == []
+    client = built(tmp_path, {"v1": [{"target": "$.paths.*", "remove": True}]}, apis=("v1",))
+    assert [notice for notice in client.notices if "sign_in" not in notice] == []
     assert b"wire.Operation(" not in client.files["v1/_operations.py"]
 
 
 def test_an_operation_that_has_a_method_is_refused_when_it_can_no_longer_be_made(tmp_path):
-    write_tree(tmp_path / "unused", built(tmp_path, v2=v2_with(report=operation())).files)
+    write_tree(
+        tmp_path / "unused", built(tmp_path, apis=("v2",), v2=v2_with(report=operation())).files
+    )
     as_text = {"200": {"description": "OK"} | content(TEXT, "text/plain")}
     download = v2_with(report=operation(responses=as_text), other=operation(responses=as_text))
     download["paths"]["/namesake"] = {"post": operation(operationId="cancel")}
     download["paths"][NEXT]["post"]["security"] = [{"basicAuth": [], "bearerAuth": []}]
     with pytest.raises(InputError) as refused:
-        built(tmp_path, v2=download)
+        selected(tmp_path, "v2", download=download)
     named, made_before = (line for line in str(refused.value).splitlines() if "Cannot be" in line)
     assert "nextWorkflow: it needs basic with bearer" in named
-    assert made_before == (
-        "Cannot be made: v2 report: its reply is text/plain, and only JSON is supported. "
-        "To do without it, remove $.paths['/report'].post by overlay."
-    )
+    assert made_before.startswith("Cannot be made: v2 report: its reply is text/plain")
+    assert made_before.endswith("To do without it, remove $.paths['/report'].post by overlay.")
 
 
-def test_a_named_method_that_fails_its_trial_is_refused(tmp_path):
-    update = {"x-methods": {"start": {"fixed": {"code_length": 3}}}}
-    with pytest.raises(
-        InputError, match="when it was tried, start sent a request in which code_le"
-    ):
-        built(tmp_path, {"v2": [{"target": "$.paths['/'].post", "update": update}]})
+def test_a_named_method_that_fails_its_trial_is_refused():
+    data = operation(fields(n=COUNT | {"minimum": 4})) | {"x-methods": {"new": {"fixed": {"n": 3}}}}
+    refusal = pytest.raises(InputError, match="when it was tried, new sent a request in which n ")
+    with refusal, client_of(small(new=data)):
+        pass
 
 
-def test_each_fix_that_the_guard_gives_for_a_new_operation_works(tmp_path):
-    """The check is known by its marks, the secret is in an allOf, and a route holds the key."""
-    made = {"allOf": [fields(token=TEXT), fields(status=only("completed"))]}
-    download = v2_with(confirm=operation(fields(verification_code=ref("code")), made))
-    key = parameter("api_key", "path", required=True)
-    download["paths"]["/usage/{api_key}"] = {
-        "get": operation(operationId="usage", parameters=[key])
-    }
-    with pytest.raises(InputError) as refused:
-        built(tmp_path, v2=download)
-    reply = "$.paths['/confirm'].post.responses['200'].content['application/json'].schema"
-    fixes = {
-        reply: {"required": ["status"]},
-        f"{reply}.allOf[0].properties.token": {"x-secret": True},
-        f"{reply}.allOf[1].properties.status": {"x-strict": True},
-        "$.paths['/usage/{api_key}'].get.parameters[0].schema": {"x-secret": False},
-    }
-    refusals = [line for line in str(refused.value).splitlines() if line.startswith("Unsafe")]
-    assert len(refusals) == len(fixes)
-    for target in fixes:
-        assert any(f" {target} " in line or f" {target}, " in line for line in refusals), target
-    actions = [{"target": target, "update": update} for target, update in fixes.items()]
-    operations = built(tmp_path, {"v2": actions}, v2=download).files["v2/_operations.py"].decode()
-    assert "is_check=True" in operations.partition("CONFIRM:")[2]
-    assert "v2.usage" in operations
-
-
-def test_a_webhook_can_be_a_union_and_one_that_cannot_be_made_is_left_out(tmp_path):
-    def hook(schema):
-        post = {"requestBody": content(schema), "responses": {"200": {"description": "OK"}}}
+def test_a_webhook_can_be_a_union_and_one_that_cannot_be_made_is_left_out():
+    def hook(name):
+        post = {"requestBody": content(ref(name)), "responses": {"200": {"description": "OK"}}}
         return {"{$request.body#/callback}": {"post": post}}
 
-    kinds = {name: fields("type", type=only(name.lower())) for name in ("Sent", "Lost")}
-    download = v2_with(kinds)
-    download["x-webhooks"] |= {
-        "delivery": hook({"oneOf": [ref("Sent"), ref("Lost")]}),
-        "picture": hook(fields(file=TEXT | {"format": "binary"})),
-    }
-    client = built(tmp_path, v2=download)
-    assert b"[Event, Lost, Sent, " in client.files["v2/webhooks.py"].replace(
-        b"\n        ", b" "
-    ).replace(b"[ ", b"[")
-    assert any(
-        line.startswith("Left out: v2 webhook picture: its payload file") for line in client.notices
-    )
+    schemas = {name: fields("type", type=only(name.lower())) for name in ("Sent", "Lost")}
+    schemas |= {"Delivery": {"oneOf": [ref("Sent"), ref("Lost")]}, "Picture": fields(file=FILE)}
+    document = small(schemas, new=operation())
+    document.data["x-webhooks"] = {"delivery": hook("Delivery"), "picture": hook("Picture")}
+    with client_of(document) as (package, notices):
+        webhooks = package.v2.webhooks
+        returned = get_type_hints(webhooks.parse)["return"]
+        assert returned == webhooks.Lost | webhooks.Sent | webhooks.UnknownWebhook
+    assert any(n.startswith("Left out: v2 webhook picture: its payload file") for n in notices)

@@ -28,6 +28,6 @@ def guard(version: str, document: Document) -> tuple[list[str], list[str]]:
     api = Api(version, document)
     found = [(name, finding) for name, rule in RULES.items() for finding in rule(api)]
     refusals = [f"Unsafe ({name}): {version} {f}" for name, f in found if f.is_certain]
-    refused = [f.where for _, f in found if f.is_certain]
-    doubts = [f"Look at this ({n}): {version} {f}" for n, f in found if f.where not in refused]
+    refused = {str(f.where) for _, f in found if f.is_certain}
+    doubts = [f"Look at this ({n}): {version} {f}" for n, f in found if str(f.where) not in refused]
     return list(dict.fromkeys(refusals)), list(dict.fromkeys(doubts))

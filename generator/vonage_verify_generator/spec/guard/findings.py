@@ -1,19 +1,20 @@
 """What a rule is given, and what it gives back."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from vonage_verify_contract.documents.extensions import is_secret
-from vonage_verify_contract.documents.openapi import Document, PathOperation, path_shape
+from vonage_verify_contract.documents.extensions import METHODS, is_secret
+from vonage_verify_contract.documents.openapi import Document, PathOperation, path_shape, target_of
 
-from ..fields import SchemaNode, all_fields, methods_of
+from ..fields import SchemaNode, all_fields, location_of, methods_of
 
 CODES = frozenset(("code", "pin", "pin_code", "otp", "passcode"))
 TOKENS = frozenset(("token", "access_token", "id_token", "refresh_token"))
 RECIPIENTS = frozenset(("to", "number", "msisdn", "phone", "phone_number", "recipient", "email"))
-UNFIX = "Take it out of `fixed`, or remove its `enum`"
+# Such a field of a body is data, as in a call that creates a secret.
+STORED_SECRETS = frozenset(("secret", "client_secret", "signature_secret", "private_key"))
 # By route, and by the name of a method in case one moves.
 _ROLES = {
     "v1": {
@@ -32,7 +33,20 @@ class Finding(NamedTuple):
     is_certain: bool = True
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.message}. {self.fix}."
+        return f"{self.where}: {self.message}. {self.fix[0].upper()}{self.fix[1:]}."
+
+
+def update(target: str, yaml: str) -> str:
+    """Word an action for a fix. The reader copies it into an overlay as it stands."""
+    return f"update {target} with `{yaml}`"
+
+
+def remove(*targets: str) -> str:
+    return ", and ".join(f"remove {target}" for target in targets)
+
+
+def option_target(operation: PathOperation, method: str, *option: str) -> str:
+    return target_of((*location_of(operation), METHODS, method, *option))
 
 
 def plain_name(field: SchemaNode) -> str:
@@ -68,11 +82,14 @@ class Api:
 
     def within(self, form: SchemaNode) -> list[SchemaNode]:
         """Return the fields of an object, or the members of a union."""
-        place = (form.owner, form.place, form.path)
-        return [f for f in self.fields if f.path and (f.owner, f.place, f.path[:-1]) == place]
+        return self._at(form, form.path)
 
     def beside(self, field: SchemaNode) -> list[SchemaNode]:
-        return self.within(replace(field, path=field.path[:-1]))
+        return self._at(field, field.path[:-1])
+
+    def _at(self, field: SchemaNode, path: tuple[str, ...]) -> list[SchemaNode]:
+        place = (field.owner, field.place, path)
+        return [f for f in self.fields if f.path and (f.owner, f.place, f.path[:-1]) == place]
 
     def sent_objects(self, role: str) -> list[SchemaNode]:
         """Return each body of the calls with this role, and each object in one."""
@@ -83,11 +100,19 @@ class Api:
     def is_secret(self, field: SchemaNode) -> bool:
         return is_secret(self.document, field.facts)
 
-    def is_fixed(self, field: SchemaNode) -> bool:
-        """Whether the client would send one value for every caller."""
-        owners = [o for o in self.document.operations if o.id == field.owner]
-        is_named = any(field.name in m.fixed for o in owners for m in methods_of(o).values())
-        return field.is_sent and (is_named or len(field.facts.get("enum", [])) == 1)
+    def fixed_by(self, field: SchemaNode) -> list[str]:
+        """Return the target of each thing that has the client send one value for every caller."""
+        if not field.is_sent:
+            return []
+        targets = [
+            option_target(operation, method, "fixed", field.name)
+            for operation in self.document.operations
+            if operation.id == field.owner
+            for method, options in methods_of(operation).items()
+            if field.name in options.fixed
+        ]
+        is_single = len(field.facts.get("enum", [])) == 1
+        return [*targets, f"{field.target}.enum"] if is_single else targets
 
     def codes(self, operation: PathOperation) -> list[SchemaNode]:
         """Return what a call takes that could sign a user in, by its name or by its marks."""
@@ -96,7 +121,11 @@ class Api:
             for field in self.sent_by(operation)
             if plain_name(field) in CODES | TOKENS
             or field.marks.kind == "code"
-            or (field.place == "request" and field.marks.secret)
+            or (
+                field.place == "request"
+                and field.marks.secret
+                and plain_name(field) not in STORED_SECRETS
+            )
         ]
 
     def takes_recipient(self, operation: PathOperation) -> bool:

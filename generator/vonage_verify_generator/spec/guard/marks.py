@@ -4,10 +4,17 @@ from collections.abc import Iterator
 from itertools import chain
 
 from vonage_verify_contract.documents import extensions as x
-from vonage_verify_contract.documents.openapi import HTTP_METHODS, Json, Location, is_schema, walk
+from vonage_verify_contract.documents.openapi import (
+    HTTP_METHODS,
+    Json,
+    Location,
+    is_schema,
+    target_of,
+    walk,
+)
 
-from ..fields import SchemaNode, methods_of, target_of
-from .findings import Api, Finding
+from ..fields import SchemaNode, methods_of
+from .findings import Api, Finding, remove, update
 
 _PROMISES = (x.SECRET, x.PERSONAL, x.STRICT)
 _GUARDED_KINDS = ("phone", "email", "code")
@@ -25,7 +32,10 @@ def marks(api: Api) -> Iterator[Finding]:
             yield Finding(operation.id, f"it has no {name} to omit", "Correct the name", False)
     for field in api.fields:
         if field.marks.strict and field.marks.verdict is None:
-            fix = f"Give it one, or remove the others with {field.target}.enum[?@ != 'the one']"
+            fix = update(field.target, "enum: [VALUE]")
+            if "enum" in field.facts:
+                fix = remove(f"{field.target}.enum[?@ != VALUE]")
+            fix += ", where VALUE is the one that it must have"
             message = "it works only on a field with one `enum` value"
             yield Finding(f"`{x.STRICT}` at {field.target}", message, fix, not field.is_sent)
         for name, need, is_certain in _needs(field, api):

@@ -12,8 +12,8 @@ from vonage_verify_contract.documents.extensions import (
 )
 from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
 
-from ..fields import SchemaNode, location_of, methods_of, target_of
-from .findings import Api, Finding
+from ..fields import SchemaNode, methods_of
+from .findings import Api, Finding, option_target, remove, update
 from .messages import is_plain_read
 
 _SUCCESS = {"v1": "0", "v2": "completed"}
@@ -46,14 +46,15 @@ def _in_possible_check(
     unjudged = [form for form in forms if not _has_verdict(api, form)]
     for form in unjudged:
         if api.is_check(operation) and len(unjudged) < len(forms):
-            fix = f"If it is a failure, remove {form.target}. If not, give it a verdict too"
+            fix = f"if it is a failure, {remove(form.entry)}. Otherwise give it a verdict too"
             yield Finding(form, "it would return with no verdict, though the check has one", fix)
             continue
         if form.schema is None:
-            fix = "If it is a check, make sure that only a right code gets this status"
+            fix = "if it is a check, make sure that only a right code gets this status"
         else:
-            fix = f"If it is a check, require the field of {form.target} that says so, "
-            fix += f"with one `enum` value and `{STRICT}: true`"
+            verdict = f"properties: {{FIELD: {{enum: [VALUE], {STRICT}: true}}}}"
+            fix = f"if it is a check, {update(form.target, f'{{required: [FIELD], {verdict}}}')}, "
+            fix += "where FIELD has only VALUE on success"
         if form.schema is not None or otherwise:
             message = f"the call {why}, and would return whatever this says"
             yield Finding(form, message, fix + otherwise, is_certain=False)
@@ -73,12 +74,13 @@ def _in_operation(
 ) -> Iterator[Finding]:
     is_lookup = not is_known and is_plain_read(api, operation)
     if api.version == "v1" and not RootMarks(api.document).error_classes.get("status"):
-        fix = f"Give $ its `{ERROR_CLASSES}` for each `status`"
+        fix = update("$", f"{ERROR_CLASSES}: {{status: {{'16': InvalidCodeError}}}}")
+        fix += ", and likewise for each other status"
         yield Finding("every call", "a numbered status would not raise its error", fix)
     for name, options in methods_of(operation).items():
         other_results = [*(["items"] if options.items else []), *options.styles]
         for option in [] if is_lookup else other_results:
-            fix = f"Remove `{option}` from {name}, at {target_of(location_of(operation))}"
+            fix = remove(option_target(operation, name, option))
             yield Finding(operation.id, "it would return without reading its status", fix)
         for form in _returned(api.document, replies, options):
             fields = (
@@ -114,31 +116,53 @@ def returned_members(document: Document, members: list[Json], options: MethodOpt
 def _in_outcome(
     form: SchemaNode, status: SchemaNode | None, wanted: str | None
 ) -> Iterator[Finding]:
-    value = wanted or "its one success"
-    is_object = form.facts.get("type", "object") == "object"
+    """`wanted` is the status that means success. Only a call that we know has one."""
+    value = repr(wanted) if wanted else "VALUE"
+    where = "" if wanted else ", where VALUE means success"
+    is_object = form.facts.get("type", "object") == "object" and form.schema is not None
     if status is None or not is_object or Document.alternatives(form.facts):
-        fix = f"Remove {form.target} by overlay, or give it a `status` that is always {value}"
+        fix = f"if it is a failure, {remove(form.entry)}"
+        if is_object and not Document.alternatives(form.facts):
+            field = f"status: {{type: string, enum: [{value}], {STRICT}: true}}"
+            describe = update(form.target, f"{{required: [status], properties: {{{field}}}}}")
+            fix = f"{fix}. Otherwise {describe}{where}" if form.is_member else describe + where
         yield Finding(form, "it would return as a success, with no status to say so", fix)
         return
+    if form.is_member and wanted and wanted not in status.facts.get("enum", [wanted]):
+        yield Finding(form, "it is a failure, and would return as a success", remove(form.entry))
+        return
     if not status.required:
-        fix = f"Update {form.target} with `required: [status]`"
+        fix = update(form.target, "required: [status]")
         yield Finding(status, "a reply without it would return as a success", fix)
     if status.facts.get("nullable"):
-        fix = f"Update {status.target} with `nullable: false`"
+        fix = update(status.target, "nullable: false")
         yield Finding(status, "null would return as a success", fix)
     verdict = status.marks.verdict
     if verdict is None or wanted not in (None, verdict) or Document.alternatives(status.facts):
-        fix = f"At {status.target}, leave only {value} in `enum` and set `{STRICT}: true`"
-        if wanted and len(status.facts.get("enum", [])) > 1:
-            fix += f". To drop the others, remove {status.target}.enum[?@ != {wanted!r}]"
-        yield Finding(status, f"a value other than {value} would return as a success", fix)
+        message = f"a value other than {wanted or 'its one success'} would return as a success"
+        yield Finding(status, message, _only_value(status, value) + where)
+
+
+def _only_value(status: SchemaNode, value: str) -> str:
+    """An update only adds to a list, so the values that are there are removed first."""
+    lists = [key for key in ("enum", "anyOf", "oneOf") if key in status.facts]
+    keywords = f"enum: [{value}], {STRICT}: true"
+    if "type" not in status.facts:
+        keywords = f"type: string, {keywords}"
+    actions = [remove(f"{status.target}.{key}") for key in lists]
+    return ", and ".join([*actions, update(status.target, f"{{{keywords}}}")])
 
 
 def _in_record(form: SchemaNode, status: SchemaNode | None) -> Iterator[Finding]:
     """A lookup's status is a word, and the runtime raises on a number. So it must be there."""
-    if status and (not status.required or status.facts.get("nullable")):
-        fix = f"At {form.target}, make `status` required and not nullable"
+    if status and not status.required:
+        fix = update(form.target, "required: [status]")
         yield Finding(status, "a reply without it would return as a record", fix)
     elif not form.facts.get("required"):
-        fix = f"Remove {form.target} by overlay, or give it its `required` fields"
+        fix = f"{update(form.target, 'required: [FIELD]')}, where FIELD is always in it"
+        if not form.facts.get("properties"):
+            fix = remove(form.entry)
         yield Finding(form, "an empty reply would return as a record", fix)
+    if status and status.facts.get("nullable"):
+        fix = update(status.target, "nullable: false")
+        yield Finding(status, "null would return as a record", fix)
