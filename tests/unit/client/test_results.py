@@ -89,9 +89,9 @@ def test_a_step_loses_no_field_that_it_cannot_read():
 
 
 def test_a_union_is_not_read_as_the_wrong_member_for_want_of_an_optional_field():
-    union = wire.OneOf(wire.Object(v1.CheckResult), wire.Object(v1.ControlResult))
-    assert type(union.decode({"status": "0", "price": "free"})) is v1.ControlResult
-    with pytest.raises(ValueError, match="price cannot be read; command cannot be read"):
+    union = wire.OneOf(wire.Form(v1.CheckResult), wire.Form(v1.ControlResult))
+    assert type(union.decode({"status": "0", "command": 7})) is v1.ControlResult
+    with pytest.raises(ValueError, match="more than one of its possible forms"):
         union.decode({"status": "0", "price": "free", "command": 7})
 
 
