@@ -53,7 +53,7 @@ actions:
     update:
       x-methods:
         cancel:
-          description: Stop a verification, from 30 seconds after its start until its second event.
+          description: Stop a verification, from 30 seconds after its start until its second message.
           positional: [request_id]
           fixed: {cmd: cancel}
         trigger_next_event:

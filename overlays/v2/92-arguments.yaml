@@ -24,15 +24,18 @@ actions:
       To: {description: 'The number to send to, with its country code.'}
       ToSilentAuth: {description: 'The device''s number, with its country code.'}
       ToEmail: {description: The address to send to.}
-      FromSms: {description: 'The sender: up to 11 letters and digits, or a number. By default, the brand.'}
+      FromSms: {description: 'The sender: a number, or a name of up to 11 letters and digits. By default, the brand.'}
       FromRcs: {description: 'Your RCS agent. By default, Vonage''s.'}
       FromWhatsApp: {description: Your WhatsApp Business number.}
       FromEmail: {description: Your own sending address. Vonage must enable this for the account.}
-      ReuseCode: {description: Whether to keep one code across steps.}
+      ReuseCode:
+        description: >-
+          Whether to keep one code across the steps. Then a message that comes late still holds
+          the right code. By default, each step sends a new code.
       Redirect: {description: 'Where the check URL ends up, with the result in the URL''s fragment.'}
-      CoverageCheck: {description: 'Whether an unsupported network fails at once. If not, the failure comes by webhook.'}
-      Mode: {description: The advanced mode works only by webhook and ends in a token.}
-      WhatsAppMode: {description: With zero_tap an Android app receives the code by itself.}
+      CoverageCheck: {description: 'Whether an unsupported network fails at once, which is the default. If not, the failure comes by webhook.'}
+      Mode: {description: 'The advanced mode works only by webhook, and ends in a token. By default, standard.'}
+      WhatsAppMode: {description: 'With zero_tap, an Android app receives the code by itself. By default, otp_code.'}
 
   - target: $.components
     description: Describe the arguments of the methods in our words.
@@ -41,9 +44,9 @@ actions:
       schemas:
         Brand: {description: 'Your name, as the message gives it.'}
         Language: {description: 'The language of the message, such as en-gb. By default it follows the number.'}
-        ChannelTimeout: {description: Seconds to wait on each step. With silent auth it is always 60.}
+        ChannelTimeout: {description: 'Seconds that each step lasts. By default, 180, and with silent auth always 60.'}
         ClientRef: {description: 'Your own reference, which the webhooks repeat.'}
-        CodeLength: {description: How many digits the code has.}
+        CodeLength: {description: 'How many digits the code has. By default, 4.'}
         Code: {description: Your own code to send. It needs Verify Conversion pricing.}
         TemplateId: {description: The template to word the message with.}
         FraudCheck: {description: Whether to apply Vonage's fraud rules. Vonage must enable this for the account.}
@@ -51,7 +54,7 @@ actions:
         token: {description: The token from advanced silent auth.}
         channel: {description: The channel that the text is for.}
         locale: {description: 'The locale that the text is for, such as en-gb.'}
-        text: {description: 'The text. It needs ${code}, and can have ${brand}, ${time-limit} and ${time-limit-unit}.'}
+        text: {description: 'The text, which can use ${brand}, ${time-limit} and ${time-limit-unit}.'}
         is_default: {description: Whether to use it when a start names no template.}
       parameters:
         request_id: {description: The id that `start` returned.}
@@ -69,4 +72,4 @@ actions:
     description: Describe a template's name.
     x-evidence: Vonage's template guide.
     update:
-      description: A name of letters, digits, hyphens and underscores, unique in the account.
+      description: A name that no other template of the account has.

@@ -1,14 +1,27 @@
-"""A user's code passes strict type checks, and exactly the lines marked wrong do not."""
+"""A user's code, the manual and the examples pass type checks, but for the lines marked wrong."""
 
+import json
+import os
 import re
+import shutil
 import subprocess
 import sys
 
 import pytest
 
+from tests.support.checkouts import ROOT
+from tests.unit.generator.test_new_operations import build_update
+from tests.unit.test_docs import PAGES, blocks
+from vonage_verify_generator.project import write_tree
+
 PROGRAM = """\
 from decimal import Decimal
 from typing import Literal, assert_type
+from uuid import uuid4
+
+import phonenumbers
+from django.utils.translation import gettext_lazy
+from pydantic import HttpUrl, SecretStr
 
 from vonage_verify_client import errors, v1, v2
 from vonage_verify_mock import VerifyMock
@@ -36,9 +49,25 @@ def sign_in(mock: VerifyMock, verify: v2.Client, old: v1.Client) -> None:
     verify.start(brand="Acme", workflow=steps, colour="red")  # wrong
     verify.start(brand="Acme", workflow=["sms"])  # wrong
     verify.check("id", code=1234)  # wrong
+    verify.check("id")  # wrong
+    verify.check("id", token="token")
+    verify.check("id", code=started.check_url, token=started.check_url)
+    verify.complete_silent_auth(started.check_url)
     v2.WhatsApp(to="1")  # wrong
     v2.SilentAuth(to="1", mode="fast")  # wrong
     v2.Voice(to="1", app_hash="a")  # wrong
+
+
+def with_an_application_s_values(secret: SecretStr, url: HttpUrl, old: v1.Client) -> None:
+    number = phonenumbers.parse("+447700900123")
+    verify = v2.Client(api_key="key", api_secret=secret, base_url=url)
+    v2.Client(application_id=uuid4(), private_key=secret)
+    verify.start(brand=gettext_lazy("Acme"), workflow=[v2.Sms(to=number)], client_ref=uuid4())
+    old.start(number=number, brand=gettext_lazy("Acme"))
+    assert_type(v2.Sms(to=number).to, str)
+    v2.webhooks.parse(b"", {}, signature_secret=secret)
+    v2.Sms(to=447700900123)  # wrong
+    verify.start(brand=b"Acme", workflow=[])  # wrong
 
 
 async def later(verify: v2.AsyncClient, body: bytes) -> None:
@@ -53,17 +82,69 @@ async def later(verify: v2.AsyncClient, body: bytes) -> None:
 """
 
 
-@pytest.mark.parametrize(
-    "checker",
-    [["mypy", "--strict"], ["pyright", "--pythonpath", sys.executable]],
-    ids=lambda c: c[0],
-)
-def test_only_the_wrong_lines_are_errors(tmp_path, monkeypatch, checker):
-    monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")
-    (tmp_path / "mine.py").write_text(PROGRAM)
-    (tmp_path / "pyrightconfig.json").write_text('{"typeCheckingMode": "strict"}')
-    command = [sys.executable, "-m", *checker, "mine.py"]
-    finished = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    reported = set(map(int, re.findall(r"mine\.py:(\d+):.* error", finished.stdout)))
+CHECKERS = {
+    "mypy": ["mypy", "--config-file=mypy.ini", "."],
+    "pyright": ["pyright", "--pythonpath", sys.executable],
+}
+# The manual's blocks are written as a reader would write them, with few annotations.
+MYPY_SETTINGS = """\
+[mypy]
+strict = True
+mypy_path = examples/django_sign_in
+explicit_package_bases = True
+[mypy-manual.*]
+allow_untyped_defs = True
+allow_untyped_calls = True
+allow_incomplete_defs = True
+allow_untyped_decorators = True
+[mypy-vcr.*]
+ignore_missing_imports = True
+"""
+PYRIGHT_SETTINGS = {"strict": ["mine.py"], "extraPaths": ["examples/django_sign_in"]}
+
+
+def page_as_module(page):
+    """Returns the Python of a page, with each line where the page has it."""
+    lines = []
+    for block in blocks(page, "python"):
+        lines += block.splitlines()[len(lines) :]
+    return "\n".join(lines).replace("from shop.verify", "from vonage_verify_client")
+
+
+@pytest.fixture(scope="module")
+def reports(tmp_path_factory):
+    """Runs both checkers at once, on everything, as each spends most of its time starting."""
+    folder = tmp_path_factory.mktemp("typed")
+    files = {f"manual/{p.stem.lower().replace('-', '_')}.py": page_as_module(p) for p in PAGES}
+    files = {name: text for name, text in files.items() if text}
+    files |= {"mine.py": PROGRAM, "mypy.ini": MYPY_SETTINGS}
+    files["pyrightconfig.json"] = json.dumps(PYRIGHT_SETTINGS)
+    write_tree(folder, {name: text.encode() for name, text in files.items()})
+    write_tree(folder / "updated", build_update(tmp_path_factory.mktemp("update")).files)
+    shutil.copytree(ROOT / "examples", folder / "examples")
+    environment = os.environ | {"PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"}
+    options = {"cwd": folder, "env": environment, "text": True, "stdout": subprocess.PIPE}
+    running = {
+        name: subprocess.Popen([sys.executable, "-m", *command], **options)
+        for name, command in CHECKERS.items()
+    }
+    said = {name: process.communicate()[0] for name, process in running.items()}
+    return {name: text.replace(f"{folder}{os.sep}", "") for name, text in said.items()}
+
+
+def errors_in(report, place):
+    return re.findall(rf"^ *({place}\S*?):(\d+):.*\berror: (.*)", report, re.MULTILINE)
+
+
+@pytest.mark.parametrize("checker", CHECKERS)
+def test_only_the_wrong_lines_are_errors(reports, checker):
+    reported = {int(line) for _, line, _ in errors_in(reports[checker], "mine.py")}
     wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}
-    assert reported == wrong, finished.stdout + finished.stderr
+    assert reported == wrong, reports[checker]
+
+
+@pytest.mark.parametrize("checker", CHECKERS)
+@pytest.mark.parametrize("place", ["manual", "examples", "updated"])
+def test_the_manual_the_examples_and_a_client_with_new_operations_pass(reports, checker, place):
+    assert errors_in(reports[checker], "mine.py"), "The checker did not get as far as checking."
+    assert errors_in(reports[checker], place) == [], reports[checker]

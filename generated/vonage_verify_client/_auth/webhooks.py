@@ -38,6 +38,8 @@ class Webhook(Model):
 class UnknownWebhook(Webhook):
     """A genuine webhook of a kind that this client does not know. `to_dict` gives its payload."""
 
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
+
 
 KnownT = TypeVar("KnownT", bound=Webhook)
 

@@ -24,6 +24,7 @@ from .._values.kinds import (
 )
 from .._values.models import Fields
 from .._values.text import Code, Email, HexId, Id, Locale, Phone, Segment, Sender, Text
+from .._values.typed_input import phone_text
 from ..errors import ApiError
 
 __all__ = [
@@ -56,6 +57,7 @@ __all__ = [
     "Text",
     "Time",
     "UtcTime",
+    "phone_text",
 ]
 
 ResultT = TypeVar("ResultT")

@@ -15,11 +15,9 @@ from .._auth.credentials import basic_credentials
 from .._calls.clients import BaseClient, Session
 from .._calls.settings import checked_settings
 from .._tracebacks import HiddenLocals
+from .._values.typed_input import LazyText, PhoneNumberLike, SecretLike, UrlLike
 from . import _operations as operations
-from ._known import (
-    _KnownStartLg,
-    _KnownStartPsd2Lg,
-)
+from ._known import LgStr, StartPsd2LgStr
 from ._models import (
     CheckResult,
     ControlResult,
@@ -35,9 +33,9 @@ class Client(BaseClient):
     def __init__(
         self,
         *,
-        api_key: str | None = None,
-        api_secret: str | None = None,
-        base_url: str | None = None,
+        api_key: str | SecretLike | None = None,
+        api_secret: str | SecretLike | None = None,
+        base_url: str | UrlLike | None = None,
         timeout: float = 10,
         max_retries: int = 2,
         keep_alive: float = 50,
@@ -51,10 +49,10 @@ class Client(BaseClient):
         Args:
             api_key: The account's key, for Basic auth.
             api_secret: The account's secret.
-            base_url: The origin to call in place of Vonage's.
+            base_url: The scheme and host to call in place of Vonage's, such as the mock's.
             timeout: Seconds that a whole call may take, retries included.
             max_retries: How often to retry a call, when that is safe.
-            keep_alive: The most seconds to keep an idle connection, unless it is `http_client`'s.
+            keep_alive: The most seconds to keep an idle connection. Ignored with `http_client`.
             format: The format to ask for. The results are the same.
             http_client: Your own httpx client, which is neither changed nor closed.
         """
@@ -74,12 +72,12 @@ class Client(BaseClient):
     def start(
         self,
         *,
-        number: str,
-        brand: str,
+        number: str | PhoneNumberLike,
+        brand: str | LazyText,
         country: str | None = None,
         sender_id: str | None = None,
         code_length: int | None = None,
-        lg: _KnownStartLg | None = None,
+        lg: LgStr | None = None,
         pin_expiry: int | None = None,
         next_event_wait: int | None = None,
         workflow_id: int | None = None,
@@ -89,18 +87,20 @@ class Client(BaseClient):
         """Send a code to a number. Each call costs money.
 
         Args:
-            number: The number to verify, with its country code unless `country` is given. Not
-                empty.
-            brand: Your name, as the message gives it. 1 to 18 characters.
+            number: The number to verify, with its country code unless `country` is given.
+            brand: Your name, as the message gives it. At most 18 characters.
             country: The two-letter country of a national number, such as GB.
-            sender_id: The sender that the SMS shows, where the network allows it. At most 11
-                characters.
-            code_length: How many digits the code has. One of 4, 6.
+            sender_id: The sender that the SMS shows, where the network allows it. By default,
+                VERIFY. At most 11 characters.
+            code_length: How many digits the code has. By default, 4. Must be 4 or 6.
             lg: The language of the message, such as en-gb. By default it follows the number.
-            pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
-                that. From 60 to 3600.
-            next_event_wait: Seconds between one SMS or call and the next. From 60 to 900.
-            workflow_id: Which sequence of messages and calls to use. One of 1, 2, 3, 4, 5, 6, 7.
+            pin_expiry: Seconds that a code lasts. By default, 300. If you give `next_event_wait`
+                too, make this a multiple of it. From 60 to 3600.
+            next_event_wait: Seconds between one SMS or call and the next. By default, the workflow
+                decides. From 60 to 900.
+            workflow_id: What to send, in order: 1, the default, is SMS, call, call; 2 is SMS, SMS,
+                call; 3 is two calls; 4 is two SMS; 5 is SMS, call; 6 is one SMS; 7 is one call.
+                From 1 to 7.
             pin_code: Your own code to send. Vonage must enable this for the account. 4 to 10
                 characters.
             extra_body: Fields to send that this client does not know.
@@ -144,7 +144,7 @@ class Client(BaseClient):
         """Check the code that the user typed. Returns only if it was right.
 
         Args:
-            request_id: The id that the start returned. 1 to 32 characters.
+            request_id: The id that the start returned. At most 32 characters.
             code: The code, as the user typed it. 4 to 10 characters.
             ip_address: Ignored by the service. Deprecated by Vonage.
             extra_body: Fields to send that this client does not know.
@@ -170,7 +170,7 @@ class Client(BaseClient):
         """Look up a verification. One that failed or expired is a result, not an error.
 
         Args:
-            request_id: The id that the start returned. Not empty.
+            request_id: The id that the start returned.
 
         Raises:
             NotFoundError: What the call names does not exist, or no longer does.
@@ -203,10 +203,10 @@ class Client(BaseClient):
     def cancel(
         self, request_id: str | UUID, *, extra_body: Mapping[str, Any] | None = None
     ) -> ControlResult:
-        """Stop a verification, from 30 seconds after its start until its second event.
+        """Stop a verification, from 30 seconds after its start until its second message.
 
         Args:
-            request_id: The id that the start returned. Not empty.
+            request_id: The id that the start returned.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -229,7 +229,7 @@ class Client(BaseClient):
         """Send the workflow's next SMS or call now.
 
         Args:
-            request_id: The id that the start returned. Not empty.
+            request_id: The id that the start returned.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -249,12 +249,12 @@ class Client(BaseClient):
     def start_psd2(
         self,
         *,
-        number: str,
-        payee: str,
+        number: str | PhoneNumberLike,
+        payee: str | LazyText,
         amount: Decimal | float | str,
         country: str | None = None,
         code_length: int | None = None,
-        lg: _KnownStartPsd2Lg | None = None,
+        lg: StartPsd2LgStr | None = None,
         pin_expiry: int | None = None,
         next_event_wait: int | None = None,
         workflow_id: int | None = None,
@@ -263,18 +263,20 @@ class Client(BaseClient):
         """Send a code that authorises one payment. Each call costs money.
 
         Args:
-            number: The number to verify, with its country code unless `country` is given. Not
-                empty.
-            payee: Who is being paid. 1 to 18 characters.
+            number: The number to verify, with its country code unless `country` is given.
+            payee: Who is being paid. At most 18 characters.
             amount: The payment in euros. It is never rounded, so give at most two decimals. At
                 least 0.
             country: The two-letter country of a national number, such as GB.
-            code_length: How many digits the code has. One of 4, 6.
+            code_length: How many digits the code has. By default, 4. Must be 4 or 6.
             lg: The language of the message, such as en-gb. By default it follows the number.
-            pin_expiry: Seconds that a code lasts. With `next_event_wait`, make it a multiple of
-                that. From 60 to 3600.
-            next_event_wait: Seconds between one SMS or call and the next. From 60 to 900.
-            workflow_id: Which sequence of messages and calls to use. One of 1, 2, 3, 4, 5, 6, 7.
+            pin_expiry: Seconds that a code lasts. By default, 300. If you give `next_event_wait`
+                too, make this a multiple of it. From 60 to 3600.
+            next_event_wait: Seconds between one SMS or call and the next. By default, the workflow
+                decides. From 60 to 900.
+            workflow_id: What to send, in order: 1, the default, is SMS, call, call; 2 is SMS, SMS,
+                call; 3 is two calls; 4 is two SMS; 5 is SMS, call; 6 is one SMS; 7 is one call.
+                From 1 to 7.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -314,8 +316,8 @@ class Client(BaseClient):
         """Lift a fraud block on a network for a while. Vonage must enable this for the account.
 
         Args:
-            network: The network's code, as DestinationRefusedError gives it. Not empty.
-            unblock_duration: Seconds until the block returns. From 0 to 86400.
+            network: The network's code, as DestinationRefusedError gives it.
+            unblock_duration: Seconds until the block returns. By default, 3600. From 0 to 86400.
             extra_body: Fields to send that this client does not know.
 
         Raises:

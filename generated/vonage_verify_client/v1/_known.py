@@ -4,26 +4,14 @@
 from typing import Literal, TypeAlias
 
 # fmt: off
-_KnownCheckAttemptStatus: TypeAlias = Literal[
-    "INVALID", "VALID",
-] | str
-_KnownControlResultCommand: TypeAlias = Literal[
-    "cancel", "trigger_next_event",
-] | str
-_KnownDeliveryEventType: TypeAlias = Literal[
-    "sms", "tts",
-] | str
-_KnownStartLg: TypeAlias = Literal[
+LgStr: TypeAlias = Literal[
     "ar-xa", "cs-cz", "cy-cy", "cy-gb", "da-dk", "de-de", "el-gr", "en-au", "en-gb", "en-in",
     "en-us", "es-es", "es-mx", "es-us", "fi-fi", "fil-ph", "fr-ca", "fr-fr", "hi-in", "hu-hu",
     "id-id", "is-is", "it-it", "ja-jp", "ko-kr", "nb-no", "nl-nl", "pl-pl", "pt-br", "pt-pt",
     "ro-ro", "ru-ru", "sv-se", "th-th", "tr-tr", "vi-vn", "yue-cn", "zh-cn", "zh-tw",
 ] | str
-_KnownStartPsd2Lg: TypeAlias = Literal[
+StartPsd2LgStr: TypeAlias = Literal[
     "bg-bg", "cs-cz", "da-dk", "de-de", "ee-et", "el-gr", "en-gb", "es-es", "fi-fi", "fr-fr",
     "ga-ie", "hu-hu", "it-it", "lt-lt", "lv-lv", "mt-mt", "nl-nl", "pl-pl", "sk-sk", "sl-si",
     "sv-se",
-] | str
-_KnownVerificationStatus: TypeAlias = Literal[
-    "CANCELLED", "EXPIRED", "FAILED", "IN PROGRESS", "SUCCESS",
 ] | str

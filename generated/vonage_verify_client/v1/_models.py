@@ -5,18 +5,12 @@ from __future__ import annotations
 
 from datetime import datetime
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from attrs import field, frozen
 
 from .._calls import wire
 from .._values.models import Model, Result
-from ._known import (
-    _KnownCheckAttemptStatus,
-    _KnownControlResultCommand,
-    _KnownDeliveryEventType,
-    _KnownVerificationStatus,
-)
 
 
 @frozen(kw_only=True, getstate_setstate=False)
@@ -27,6 +21,7 @@ class StartResult(Result):
     """The id to check the code against. Keep it on your server."""
     status: Literal["0"] = "0"
     """Always success; anything else raises."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "verify_response"
     _wire = wire.Fields(
@@ -51,6 +46,7 @@ class CheckResult(Result):
     """The currency of the prices."""
     estimated_price_messages_sent: Decimal | None = None
     """The estimated cost of the messages and calls, on pricing models that charge for them."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "verify_response"
     _wire = wire.Fields(
@@ -71,10 +67,11 @@ class CheckAttempt(Model):
     """When it was tried."""
     code: str | None = field(default=None, repr=False)
     """The code."""
-    status: _KnownCheckAttemptStatus | None = None
+    status: Literal["VALID", "INVALID"] | str | None = None
     """Whether it was right. Known values: VALID, INVALID."""
     ip_address: str | None = None
     """No longer filled in. Deprecated by Vonage."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "check"
     _wire = wire.Fields(
@@ -89,10 +86,11 @@ class CheckAttempt(Model):
 class DeliveryEvent(Model):
     """One SMS or call."""
 
-    type: _KnownDeliveryEventType | None = None
+    type: Literal["tts", "sms"] | str | None = None
     """How the code was sent. Known values: tts, sms."""
     id: str | None = None
     """The event's id."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "event"
     _wire = wire.Fields(
@@ -109,7 +107,7 @@ class Verification(Result):
     """The verification's id."""
     account_id: str | None = None
     """The account that started it."""
-    status: _KnownVerificationStatus
+    status: Literal["IN PROGRESS", "SUCCESS", "FAILED", "EXPIRED", "CANCELLED"] | str
     """Where it stands. Known values: IN PROGRESS, SUCCESS, FAILED, EXPIRED, CANCELLED."""
     number: str | None = None
     """The number being verified."""
@@ -133,6 +131,7 @@ class Verification(Result):
     """The messages and calls sent."""
     estimated_price_messages_sent: Decimal | None = None
     """The estimated cost of the messages and calls, on pricing models that charge for them."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "verify_request"
     _wire = wire.Fields(
@@ -164,6 +163,7 @@ class VerificationList(Result):
 
     verification_requests: list[Verification]
     """The verifications that were found."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "verification_requests"
     _wire = wire.Fields(
@@ -184,8 +184,9 @@ class ControlResult(Result):
 
     status: Literal["0"] = "0"
     """Always success; anything else raises."""
-    command: _KnownControlResultCommand | None = None
+    command: Literal["cancel", "trigger_next_event"] | str | None = None
     """The command. Known values: cancel, trigger_next_event."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "response"
     _wire = wire.Fields(
@@ -202,6 +203,7 @@ class UnblockResult(Result):
     """The network's code."""
     unblocked_until: datetime | None = None
     """When the block returns."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _xml_root = "networkUnblockResponse"
     _wire = wire.Fields(

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import AsyncIterator, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, overload
 from uuid import UUID
 
 import httpx
@@ -15,11 +15,9 @@ from .._calls.clients import AsyncSession, BaseAsyncClient
 from .._calls.settings import checked_settings
 from .._tracebacks import HiddenLocals
 from .._values.models import EmptyResult
+from .._values.typed_input import LazyText, SecretLike, UrlLike
 from . import _operations as operations
-from ._known import (
-    _KnownFragmentChannel,
-    _KnownStartLocale,
-)
+from ._known import LocaleStr
 from ._models import (
     CheckResult,
     Fragment,
@@ -55,8 +53,8 @@ class AsyncTemplates:
         """Create a template. An account can have ten.
 
         Args:
-            name: A name of letters, digits, hyphens and underscores, unique in the account. 1 to 64
-                characters; must be letters, digits, hyphens and underscores.
+            name: A name that no other template of the account has. At most 64 characters; must be
+                letters, digits, hyphens and underscores.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -100,8 +98,8 @@ class AsyncTemplates:
 
         Args:
             template_id: The template's id.
-            name: A name of letters, digits, hyphens and underscores, unique in the account. 1 to 64
-                characters; must be letters, digits, hyphens and underscores.
+            name: A name that no other template of the account has. At most 64 characters; must be
+                letters, digits, hyphens and underscores.
             is_default: Whether to use it when a start names no template.
             extra_body: Fields to send that this client does not know.
 
@@ -173,8 +171,8 @@ class AsyncFragments:
         self,
         template_id: str | UUID,
         *,
-        channel: _KnownFragmentChannel,
-        locale: _KnownStartLocale,
+        channel: Literal["sms", "voice", "rcs"] | str,
+        locale: LocaleStr,
         text: str,
         extra_body: Mapping[str, Any] | None = None,
     ) -> Fragment:
@@ -184,8 +182,8 @@ class AsyncFragments:
             template_id: The template's id.
             channel: The channel that the text is for. Known values: sms, voice, rcs.
             locale: The locale that the text is for, such as en-gb.
-            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
-                ${time-limit-unit}. Must hold ${code}.
+            text: The text, which can use ${brand}, ${time-limit} and ${time-limit-unit}. Must hold
+                ${code}.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -241,8 +239,8 @@ class AsyncFragments:
         Args:
             template_id: The template's id.
             template_fragment_id: The fragment's id.
-            text: The text. It needs ${code}, and can have ${brand}, ${time-limit} and
-                ${time-limit-unit}. Must hold ${code}.
+            text: The text, which can use ${brand}, ${time-limit} and ${time-limit-unit}. Must hold
+                ${code}.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -301,12 +299,12 @@ class AsyncClient(BaseAsyncClient):
     def __init__(
         self,
         *,
-        api_key: str | None = None,
-        api_secret: str | None = None,
-        application_id: str | None = None,
-        private_key: str | bytes | None = None,
+        api_key: str | SecretLike | None = None,
+        api_secret: str | SecretLike | None = None,
+        application_id: str | UUID | SecretLike | None = None,
+        private_key: str | bytes | SecretLike | None = None,
         private_key_path: KeyPath | None = None,
-        base_url: str | None = None,
+        base_url: str | UrlLike | None = None,
         timeout: float = 10,
         max_retries: int = 2,
         keep_alive: float = 50,
@@ -322,10 +320,10 @@ class AsyncClient(BaseAsyncClient):
             application_id: The application, for JWT auth. Only JWT auth gets webhooks.
             private_key: The application's private key.
             private_key_path: A file that holds that key.
-            base_url: The origin to call in place of Vonage's.
+            base_url: The scheme and host to call in place of Vonage's, such as the mock's.
             timeout: Seconds that a whole call may take, retries included.
             max_retries: How often to retry a call, when that is safe.
-            keep_alive: The most seconds to keep an idle connection, unless it is `http_client`'s.
+            keep_alive: The most seconds to keep an idle connection. Ignored with `http_client`.
             http_client: Your own httpx client, which is neither changed nor closed.
         """
         with HiddenLocals():
@@ -350,9 +348,9 @@ class AsyncClient(BaseAsyncClient):
     async def start(
         self,
         *,
-        brand: str,
+        brand: str | LazyText,
         workflow: Sequence[Step | Mapping[str, Any]],
-        locale: _KnownStartLocale | None = None,
+        locale: LocaleStr | None = None,
         channel_timeout: int | None = None,
         client_ref: str | UUID | None = None,
         code_length: int | None = None,
@@ -364,14 +362,14 @@ class AsyncClient(BaseAsyncClient):
         """Start a verification, trying each step of the workflow in turn. Each call costs money.
 
         Args:
-            brand: Your name, as the message gives it. 1 to 18 characters; must not hold a slash,
+            brand: Your name, as the message gives it. At most 18 characters; must not hold a slash,
                 brace, colon or dollar sign.
-            workflow: The steps to try, in order. 1 to 3 items; silent_auth can only come first.
+            workflow: The steps to try, in order. At most 3 items; silent_auth can only come first.
             locale: The language of the message, such as en-gb. By default it follows the number.
-            channel_timeout: Seconds to wait on each step. With silent auth it is always 60. From 15
-                to 900.
-            client_ref: Your own reference, which the webhooks repeat. 1 to 40 characters.
-            code_length: How many digits the code has. One of 4, 5, 6, 7, 8, 9, 10.
+            channel_timeout: Seconds that each step lasts. By default, 180, and with silent auth
+                always 60. From 15 to 900.
+            client_ref: Your own reference, which the webhooks repeat. At most 40 characters.
+            code_length: How many digits the code has. By default, 4. From 4 to 10.
             code: Your own code to send. It needs Verify Conversion pricing. 4 to 10 characters;
                 must be letters and digits.
             template_id: The template to word the message with.
@@ -383,6 +381,8 @@ class AsyncClient(BaseAsyncClient):
             ConcurrentVerificationError: The number is already being verified; `request_id` is the
                 running verification.
             InvalidRequestError: A value was refused, by the service or before sending.
+            InvalidRecipientError: The number or address was refused, by the service or before
+                sending.
             ForbiddenError: The account is not allowed to do this.
             LowBalanceError: The account has run out of credit.
             SilentAuthError: Silent auth did not work for this device.
@@ -404,6 +404,24 @@ class AsyncClient(BaseAsyncClient):
                 extra_body=extra_body,
             )
 
+    @overload
+    async def check(
+        self,
+        request_id: str | UUID,
+        *,
+        code: str | None,
+        token: str | None = None,
+        extra_body: Mapping[str, Any] | None = None,
+    ) -> CheckResult: ...
+    @overload
+    async def check(
+        self,
+        request_id: str | UUID,
+        *,
+        code: str | None = None,
+        token: str | None,
+        extra_body: Mapping[str, Any] | None = None,
+    ) -> CheckResult: ...
     async def check(
         self,
         request_id: str | UUID,
@@ -418,7 +436,7 @@ class AsyncClient(BaseAsyncClient):
             request_id: The id that `start` returned.
             code: The code, as the user typed it. Give this or `token`. 4 to 10 characters; must be
                 letters and digits.
-            token: The token from advanced silent auth. Not empty.
+            token: The token from advanced silent auth.
             extra_body: Fields to send that this client does not know.
 
         Raises:
@@ -474,13 +492,13 @@ class AsyncClient(BaseAsyncClient):
         with HiddenLocals():
             return await self._session.call(operations.NEXT_WORKFLOW, request_id=request_id)
 
-    async def complete_silent_auth(self, check_url: str) -> SilentAuthResult:
+    async def complete_silent_auth(self, check_url: str | None) -> SilentAuthResult:
         """Follow a silent-auth check URL, and return the code to pass to `check`.
 
         It works only over the mobile data connection of the device being verified.
 
         Args:
-            check_url: The URL that `start` or a webhook gave.
+            check_url: The URL that `start` or a webhook gave. None is refused.
 
         Raises:
             NotFoundError: What the call names does not exist, or no longer does.

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from datetime import datetime
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from attrs import field, frozen
 
@@ -12,31 +12,29 @@ from .. import errors
 from .._auth.webhooks import Webhook
 from .._calls import wire
 from .._values.models import Model, Result
-from ._known import (
-    _KnownEventChannel,
-    _KnownEventStatus,
-    _KnownFragmentChannel,
-    _KnownSilentAuthActionType,
-    _KnownSilentAuthUpdateStatus,
-    _KnownStartLocale,
-    _KnownSummaryStatus,
-    _KnownSummaryStepStatus,
-)
+from ._known import LocaleStr
 
 
 @frozen(kw_only=True, getstate_setstate=False)
 class SilentAuth(Model):
     """Ask the mobile network to vouch for the device. Only as the first step."""
 
+    to: str = field(converter=wire.phone_text)
+    """The device's number, with its country code. At most 50 characters."""
     channel: Literal["silent_auth"] = "silent_auth"
-    to: str
-    """The device's number, with its country code. 1 to 50 characters."""
     redirect_url: str | None = None
     """Where the check URL ends up, with the result in the URL's fragment."""
     coverage_check: bool | None = None
-    """Whether an unsupported network fails at once. If not, the failure comes by webhook."""
+    """Whether an unsupported network fails at once, which is the default.
+
+    If not, the failure comes by webhook.
+    """
     mode: Literal["standard", "advanced"] | None = None
-    """The advanced mode works only by webhook and ends in a token. One of standard, advanced."""
+    """The advanced mode works only by webhook, and ends in a token.
+
+    By default, standard. Must be standard or advanced.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("silent_auth"), required=True),
@@ -56,13 +54,18 @@ class SilentAuth(Model):
 class Rcs(Model):
     """Send the code in an RCS message."""
 
+    to: str = field(converter=wire.phone_text)
+    """The number to send to, with its country code. At most 50 characters."""
     channel: Literal["rcs"] = "rcs"
-    to: str
-    """The number to send to, with its country code. 1 to 50 characters."""
     from_: str | None = None
-    """Your RCS agent. By default, Vonage's. 1 to 15 characters."""
+    """Your RCS agent. By default, Vonage's. At most 15 characters."""
     reuse_code: bool | None = None
-    """Whether to keep one code across steps."""
+    """Whether to keep one code across the steps.
+
+    Then a message that comes late still holds the right code. By default, each step sends a new
+    code.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("rcs"), required=True),
@@ -81,22 +84,27 @@ class Rcs(Model):
 class Sms(Model):
     """Send the code in a text message."""
 
+    to: str = field(converter=wire.phone_text)
+    """The number to send to, with its country code. At most 50 characters."""
     channel: Literal["sms"] = "sms"
-    to: str
-    """The number to send to, with its country code. 1 to 50 characters."""
     from_: str | None = None
-    """The sender: up to 11 letters and digits, or a number.
+    """The sender: a number, or a name of up to 11 letters and digits.
 
-    By default, the brand. 1 to 15 characters.
+    By default, the brand. At most 15 characters.
     """
     entity_id: str | None = None
-    """The sender's registration with Indian carriers. 1 to 20 characters."""
+    """The sender's registration with Indian carriers. At most 20 characters."""
     content_id: str | None = None
-    """The text's registration with Indian carriers. 1 to 20 characters."""
+    """The text's registration with Indian carriers. At most 20 characters."""
     app_hash: str | None = None
     """The hash that lets your Android app read the code. Exactly 11 characters."""
     reuse_code: bool | None = None
-    """Whether to keep one code across steps."""
+    """Whether to keep one code across the steps.
+
+    Then a message that comes late still holds the right code. By default, each step sends a new
+    code.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("sms"), required=True),
@@ -118,15 +126,23 @@ class Sms(Model):
 class WhatsApp(Model):
     """Send the code in a WhatsApp message."""
 
-    channel: Literal["whatsapp"] = "whatsapp"
-    to: str
-    """The number to send to, with its country code. 1 to 50 characters."""
+    to: str = field(converter=wire.phone_text)
+    """The number to send to, with its country code. At most 50 characters."""
     from_: str
-    """Your WhatsApp Business number. 1 to 50 characters."""
+    """Your WhatsApp Business number. At most 50 characters."""
+    channel: Literal["whatsapp"] = "whatsapp"
     mode: Literal["otp_code", "zero_tap"] | None = None
-    """With zero_tap an Android app receives the code by itself. One of otp_code, zero_tap."""
+    """With zero_tap, an Android app receives the code by itself.
+
+    By default, otp_code. Must be otp_code or zero_tap.
+    """
     reuse_code: bool | None = None
-    """Whether to keep one code across steps."""
+    """Whether to keep one code across the steps.
+
+    Then a message that comes late still holds the right code. By default, each step sends a new
+    code.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("whatsapp"), required=True),
@@ -148,11 +164,16 @@ class WhatsApp(Model):
 class Voice(Model):
     """Read the code out in a call."""
 
+    to: str = field(converter=wire.phone_text)
+    """The number to send to, with its country code. At most 50 characters."""
     channel: Literal["voice"] = "voice"
-    to: str
-    """The number to send to, with its country code. 1 to 50 characters."""
     reuse_code: bool | None = None
-    """Whether to keep one code across steps."""
+    """Whether to keep one code across the steps.
+
+    Then a message that comes late still holds the right code. By default, each step sends a new
+    code.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("voice"), required=True),
@@ -170,13 +191,18 @@ class Voice(Model):
 class Email(Model):
     """Send the code in an email."""
 
-    channel: Literal["email"] = "email"
     to: str
     """The address to send to."""
+    channel: Literal["email"] = "email"
     from_: str | None = None
     """Your own sending address. Vonage must enable this for the account."""
     reuse_code: bool | None = None
-    """Whether to keep one code across steps."""
+    """Whether to keep one code across the steps.
+
+    Then a message that comes late still holds the right code. By default, each step sends a new
+    code.
+    """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Constant("email"), required=True),
@@ -195,6 +221,7 @@ class StartResult(Result):
     """The verification's id."""
     check_url: str | None = None
     """Where the device completes silent auth, if that is the first step."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
@@ -210,6 +237,7 @@ class CheckResult(Result):
     """The verification that succeeded."""
     status: Literal["completed"] = "completed"
     """Always success; anything else raises."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text()),
@@ -225,6 +253,7 @@ class SilentAuthResult(Result):
     """The verification's id."""
     code: str = field(repr=False)
     """The code to check. It has one attempt."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
@@ -238,6 +267,7 @@ class Link(Model):
 
     href: str
     """The resource's URL."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("href", wire.Text(), required=True),
@@ -252,6 +282,7 @@ class TemplateLinks(Model):
     """A link to a related resource."""
     fragments: Link | None = None
     """A link to a related resource."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("self", wire.Object(Link), attribute="self_"),
@@ -271,6 +302,7 @@ class Template(Result):
     """Whether it is used when a start names no template."""
     links: TemplateLinks
     """Where the template and its fragments are."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("template_id", wire.Text(), required=True),
@@ -285,6 +317,7 @@ class TemplatePageContent(Model):
     """The templates on a page."""
 
     templates: list[Template] | None = None
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("templates", wire.Array(wire.Object(Template))),
@@ -306,6 +339,7 @@ class PageLinks(Model):
     """A link to a related resource."""
     last: Link | None = None
     """A link to a related resource."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("self", wire.Object(Link), attribute="self_"),
@@ -328,6 +362,7 @@ class TemplatePage(Result):
     """The templates on a page."""
     links: PageLinks
     """Where the other pages are."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("page_size", wire.Integer(), required=True),
@@ -348,6 +383,7 @@ class FragmentLinks(Model):
     """A link to a related resource."""
     template: Link | None = None
     """A link to a related resource."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("self", wire.Object(Link), attribute="self_"),
@@ -361,9 +397,9 @@ class Fragment(Result):
 
     template_fragment_id: str
     """The fragment's id."""
-    channel: _KnownFragmentChannel
+    channel: Literal["sms", "voice", "rcs"] | str
     """The channel that it is for. Known values: sms, voice, rcs."""
-    locale: _KnownStartLocale
+    locale: LocaleStr
     """The locale that it is for."""
     text: str
     """The text, with its placeholders."""
@@ -373,6 +409,7 @@ class Fragment(Result):
     """When it was created."""
     links: FragmentLinks | None = None
     """Where the fragment and its template are."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("template_fragment_id", wire.Text(), required=True),
@@ -390,6 +427,7 @@ class FragmentPageContent(Model):
     """The fragments on a page."""
 
     template_fragments: list[Fragment] | None = None
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("template_fragments", wire.Array(wire.Object(Fragment))),
@@ -409,6 +447,7 @@ class FragmentPage(Result):
     """The fragments on a page."""
     links: PageLinks
     """Where the other pages are."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("page_size", wire.Integer(), required=True),
@@ -431,14 +470,15 @@ class Event(Webhook):
     """When the step began."""
     type: Literal["event"] = "event"
     """The kind of webhook."""
-    channel: _KnownEventChannel
+    channel: Literal["sms", "whatsapp", "voice", "silent_auth", "email", "rcs"] | str
     """The step's channel. Known values: sms, whatsapp, voice, silent_auth, email, rcs."""
-    status: _KnownEventStatus
+    status: Literal["completed", "failed", "user_rejected", "rejected"] | str
     """How the step ended. Known values: completed, failed, user_rejected, rejected."""
     finalized_at: datetime
     """When the step ended."""
     client_ref: str | None = None
     """The reference given to `start`."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
@@ -460,15 +500,18 @@ class Event(Webhook):
 class SummaryStep(Model):
     """What became of one step."""
 
-    channel: _KnownEventChannel | None = None
+    channel: Literal["sms", "whatsapp", "voice", "silent_auth", "email", "rcs"] | str | None = None
     """The step's channel. Known values: sms, whatsapp, voice, silent_auth, email, rcs."""
     initiated_at: datetime | None = None
     """When the step began."""
-    status: _KnownSummaryStepStatus | None = None
+    status: (
+        Literal["unused", "completed", "failed", "expired", "user_rejected", "blocked"] | str | None
+    ) = None
     """How the step ended.
 
     Known values: unused, completed, failed, expired, user_rejected, blocked.
     """
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("channel", wire.Text()),
@@ -489,7 +532,7 @@ class Summary(Webhook):
     """The verification's id."""
     submitted_at: datetime
     """When it started."""
-    status: _KnownSummaryStatus
+    status: Literal["completed", "failed", "expired", "blocked"] | str
     """How it ended. Known values: completed, failed, expired, blocked."""
     type: Literal["summary"] = "summary"
     """The kind of webhook."""
@@ -499,6 +542,7 @@ class Summary(Webhook):
     """What became of each step."""
     client_ref: str | None = None
     """The reference given to `start`."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),
@@ -520,10 +564,11 @@ class Summary(Webhook):
 class SilentAuthAction(Model):
     """What the device must do next."""
 
-    type: _KnownSilentAuthActionType | None = None
+    type: Literal["check"] | str | None = None
     """The kind of action. Known values: check."""
     check_url: str | None = None
     """Where the device completes silent auth."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("type", wire.Text()),
@@ -543,7 +588,7 @@ class SilentAuthUpdate(Webhook):
     """The kind of webhook."""
     channel: Literal["silent_auth"] = "silent_auth"
     """The step's channel."""
-    status: _KnownSilentAuthUpdateStatus
+    status: Literal["completed", "failed", "user_rejected", "expired", "action_pending"] | str
     """Where the step stands.
 
     Known values: completed, failed, user_rejected, expired, action_pending.
@@ -552,6 +597,7 @@ class SilentAuthUpdate(Webhook):
     """What the device must do next."""
     client_ref: str | None = None
     """The reference given to `start`. It is assumed, not known, that Vonage sends it here."""
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
     _wire = wire.Fields(
         wire.Field("request_id", wire.Text(min_length=1), required=True),

@@ -4,6 +4,7 @@
 from .. import _exports
 from .._auth.webhooks import Headers, UnknownWebhook, parse_webhook
 from .._tracebacks import HiddenLocals
+from .._values.typed_input import SecretLike
 from ._models import Event, SilentAuthAction, SilentAuthUpdate, Summary, SummaryStep
 
 __all__ = [
@@ -18,7 +19,11 @@ __all__ = [
 
 
 def parse(
-    body: bytes | str, headers: Headers, *, signature_secret: str | bytes, max_age: float = 90_000
+    body: bytes | str,
+    headers: Headers,
+    *,
+    signature_secret: str | bytes | SecretLike,
+    max_age: float = 90_000,
 ) -> Event | SilentAuthUpdate | Summary | UnknownWebhook:
     """Return a webhook's payload, or raise WebhookError if it cannot be trusted.
 

@@ -47,12 +47,13 @@ def package_files(
 def _modules(plan: ApiPlan) -> dict[str, str]:
     modules = {
         "__init__.py": render("api_init.py.jinja", api=plan),
-        "_known.py": render("known.py.jinja", api=plan),
         "_models.py": render("models.py.jinja", api=plan),
         "_operations.py": render("operations.py.jinja", api=plan),
         "_client.py": render("client.py.jinja", api=plan, is_async=False),
         "_async_client.py": render("client.py.jinja", api=plan, is_async=True),
     }
+    if plan.known:
+        modules["_known.py"] = render("known.py.jinja", api=plan)
     if plan.webhooks:
         modules["webhooks.py"] = render("webhooks.py.jinja", api=plan)
     return modules

@@ -26,7 +26,7 @@ from vonage_verify_contract.errors import InputError
 from ..spec.fields import location_of
 from . import docstrings, scalars
 from .models import Models, PythonField, Type, repeated_attribute
-from .python_source import literal
+from .scalars import literal
 from .unions import place_of
 
 _EXTRA_BODY = PythonField(
@@ -44,6 +44,8 @@ class Arguments:
     keywords: list[PythonField]
     tables: dict[str, str | None]
     """The source of each argument of `wire.Operation` that describes the request."""
+    alternatives: list[list[str]]
+    """Sets of keywords, of which a call must give one, such as [["code"], ["token"]]."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,8 @@ class ArgumentBuilder:
             "read_xml": "read_xml" if speaks_xml(self.document, self.operation) else None,
         }
         positional, keywords = self._signature(in_path, [*query, *headers, *_joined(bodies)])
-        return Arguments(positional, [*keywords, _EXTRA_BODY] if bodies else keywords, tables)
+        keywords += [_EXTRA_BODY] if bodies else []
+        return Arguments(positional, keywords, tables, _alternatives(bodies, keywords))
 
     @property
     def _target(self) -> str:
@@ -274,6 +277,15 @@ def _joined(bodies: list[list[PythonField]]) -> list[PythonField]:
             )
         )
     return joined
+
+
+def _alternatives(bodies: list[list[PythonField]], keywords: list[PythonField]) -> list[list[str]]:
+    """Return what each form of a body requires of the keywords that are otherwise optional."""
+    optional = {field.attribute for field in keywords if not field.required}
+    needs = [{f.attribute for f in body if f.required and f.constant is None} for body in bodies]
+    needs = [need & optional for need in needs]
+    least = [sorted(need) for need in needs if not any(other < need for other in needs)]
+    return [need for index, need in enumerate(least) if need and need not in least[:index]]
 
 
 def _table(fields: list[PythonField]) -> str:

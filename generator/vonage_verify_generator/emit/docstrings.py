@@ -1,6 +1,8 @@
-"""Say in words what the documents say of a value, and of the ways in which a call can fail."""
+"""Put a value's limits and a call's errors into words, and lay words out as a docstring."""
 
-from collections.abc import Iterable, Iterator
+import json
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
 
 from vonage_verify_contract.documents.extensions import Marks, OperationMarks, RootMarks
 from vonage_verify_contract.documents.openapi import Document, Json, PathOperation
@@ -9,7 +11,8 @@ from ..runtime import errors
 from .scalars import bounds
 
 DEPRECATED = "Deprecated by Vonage."
-_MOST_VALUES_LISTED = 8
+_WIDTH = 100
+MOST_VALUES_LISTED = 8
 _FROM_ANY_CALL = (
     "AuthenticationError RateLimitedError ServerError "
     "ConnectionFailedError OutcomeUnknownError MalformedResponseError"
@@ -26,9 +29,7 @@ def known_values(schema: Json) -> list[str]:
 def remarks(schema: Json, *, sent: bool) -> str:
     """Return the sentences that follow a value's description. Only what is sent has limits."""
     known = known_values(schema)
-    sentences = (
-        [f"Known values: {_listed(known)}."] if 0 < len(known) <= _MOST_VALUES_LISTED else []
-    )
+    sentences = [f"Known values: {_listed(known)}."] if 0 < len(known) <= MOST_VALUES_LISTED else []
     if sent and (limits := "; ".join(filter(None, _limits(schema)))):
         sentences.append(f"{limits[0].upper()}{limits[1:]}.")
     if schema.get("deprecated"):
@@ -38,23 +39,31 @@ def remarks(schema: Json, *, sent: bool) -> str:
 
 def _limits(schema: Json) -> Iterator[str]:
     choices = [value for value in schema.get("enum", []) if value is not None]
-    if len(choices) > 1:
-        yield f"one of {_listed(choices)}"
+    if _is_run(choices):
+        yield f"from {choices[0]} to {choices[-1]}"
+    elif len(choices) > 1:
+        yield f"must be {_listed(choices[:-1])} or {choices[-1]}"
     span = _range(*bounds(schema))
     yield f"from {span}" if " to " in span else span
     for low, high, unit in (
         ("minLength", "maxLength", "characters"),
         ("minItems", "maxItems", "items"),
     ):
-        if schema.get(low) == 1 and high not in schema:
-            yield "not empty"
-        elif span := _range(schema.get(low) or None, schema.get(high)):
+        least = schema.get(low, 0)
+        # Nobody needs telling that a value cannot be empty.
+        if span := _range(least if least > 1 else None, schema.get(high)):
             yield f"{span} {unit}"
     marks = Marks(schema)
     if marks.only_first:
         yield f"{marks.only_first} can only come first"
     if "pattern" in schema:
         yield marks.pattern_rule or f"must match {schema['pattern']}"
+
+
+def _is_run(values: list[object]) -> bool:
+    """Whether these are three or more integers in a row."""
+    first = values[0] if len(values) > 2 else None
+    return type(first) is int and values == list(range(first, first + len(values)))
 
 
 def _range(least: float | None, most: float | None) -> str:
@@ -98,3 +107,40 @@ def _statuses(document: Document, reply: Json) -> Iterator[str]:
                 document.flatten(member).get("properties", {}).get("status", {})
             )
             yield from map(str, [*status.get("enum", []), *known_values(status)])
+
+
+def packed(values: Sequence[str]) -> str:
+    """Return strings as the indented lines of a list, with as many on each as fit."""
+    lines = [" " * 3]
+    for source in (f"{json.dumps(value, ensure_ascii=False)}," for value in values):
+        if len(lines[-1]) + len(source) >= _WIDTH:
+            lines.append(" " * 3)
+        lines[-1] += f" {source}"
+    return "\n".join(lines)
+
+
+def docstring(text: str, indent: int, **sections: Sequence[tuple[str, str]]) -> str:
+    """Return a docstring whose first line will be put at column `indent`."""
+    margin = " " * indent
+    first, _, rest = _plain(text).partition(". ")
+    if len(_plain(text)) + indent + 6 <= _WIDTH or not rest:
+        lines = _wrap(_plain(text), indent + 6)
+    else:
+        lines = [*_wrap(f"{first}.", indent + 3), "", *_wrap(rest, indent)]
+    for heading, entries in sections.items():
+        lines += ["", f"{heading}:"] if entries else []
+        for name, meaning in entries:
+            lines += _wrap(f"{name}: {_plain(meaning)}", indent, " " * 4, " " * 8)
+    body = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
+    closing = f'\n{margin}"""' if len(lines) > 1 else '"""'
+    return f'"""{textwrap.indent(body, margin).lstrip()}{closing}'
+
+
+def _plain(text: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(str(text).split())))
+
+
+def _wrap(text: str, indent: int, first: str = "", later: str = "") -> list[str]:
+    return textwrap.wrap(
+        text, _WIDTH - indent, initial_indent=first, subsequent_indent=later, break_on_hyphens=False
+    )

@@ -27,15 +27,16 @@ from vonage_verify_contract.documents.openapi import (
 from vonage_verify_contract.errors import InputError
 
 from ..spec.fields import all_fields, location_of, methods_of
-from .python_source import docstring, packed
+from .docstrings import docstring, packed
 from .unions import place_of
 
 _TEMPLATES = Path(__file__).with_name("templates")
 # What the generated modules import or define, so that no model may be called it.
 RESERVED_NAMES = frozenset(
     "Any AsyncClient AsyncIterator AsyncSession BaseAsyncClient BaseClient Client Decimal "
-    "EmptyResult Headers HiddenLocals HttpResponse Iterator KeyPath Literal Mapping Model Result "
-    "Sequence Session TypeAlias UUID UnknownWebhook Webhook".split()
+    "EmptyResult Headers HiddenLocals HttpResponse Iterator KeyPath LazyText Literal Mapping "
+    "Model PhoneNumberLike Result SecretLike Sequence Session TypeAlias UUID UnknownWebhook "
+    "UrlLike Webhook".split()
 )
 _CONFIG = Config.from_sources(
     ConfigFile(use_path_prefixes_for_title_model_names=False, literal_enums=True),

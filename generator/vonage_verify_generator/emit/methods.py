@@ -29,7 +29,7 @@ from . import docstrings, scalars
 from .arguments import ArgumentBuilder, Arguments, asking_for_json, speaks_xml
 from .engine import Engine
 from .models import Models, PythonField, Type
-from .python_source import call, literal
+from .scalars import call, literal
 from .unions import place_of
 
 _SUCCESSES = (200, 201, 202, 204)
@@ -43,6 +43,8 @@ class Method:
     description: str
     positional: list[PythonField]
     keywords: list[PythonField]
+    alternatives: list[list[str]]
+    """The keywords that each of its overloads requires, if it has any."""
     result: Type
     """What it returns, or a list or iterator of."""
     replies: list[Type]
@@ -136,19 +138,22 @@ class _MethodBuilder:
         description = self.options.description or f"Call {self.operation.id}."
         if table["deprecated"]:
             description += f" {docstrings.DEPRECATED}"
-        refusals = [field.error for field in (*arguments.positional, *arguments.keywords)]
+        sent = [*arguments.positional, *arguments.keywords]
+        for model in self.models.reached_from([model for f in sent for model in f.type.models]):
+            sent += self.models.classes[model].fields
         return Method(
             resource or None,
             name,
             description,
             arguments.positional,
             arguments.keywords,
+            arguments.alternatives,
             result,
             list(results.values()),
             style,
             argument and identifier(argument),
             {key: source for key, source in table.items() if source},
-            docstrings.raises(self.document, self.operation, refusals),
+            docstrings.raises(self.document, self.operation, [field.error for field in sent]),
             self.operation,
             self.options,
         )
@@ -163,9 +168,12 @@ class _MethodBuilder:
 
     def _arguments(self) -> Arguments:
         if self.options.follow:
-            meaning = "The URL that `start` or a webhook gave."
-            url = PythonField("", identifier(self.options.follow), Type("str", ""), True, meaning)
-            return Arguments([url], [], {})
+            # A result's URL is optional, and should be fit to pass on as it is.
+            meaning = "The URL that `start` or a webhook gave. None is refused."
+            url = PythonField(
+                "", identifier(self.options.follow), Type("str | None", ""), True, meaning
+            )
+            return Arguments([url], [], {}, [])
         owner = pascal_case(identifier(self.qualified_name))
         return ArgumentBuilder(
             self.document, self.models, self.operation, self.endpoint, self.options, owner

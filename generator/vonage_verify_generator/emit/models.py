@@ -1,7 +1,7 @@
 """Work out the model classes: the engine gives their shape, and the schemas their limits."""
 
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import chain, count
 
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
@@ -14,7 +14,9 @@ from vonage_verify_contract.errors import InputError
 from ..spec.fields import SchemaNode, all_fields, identifier
 from . import docstrings, scalars, unions
 from .engine import Engine
-from .python_source import call, literal
+from .scalars import call, literal
+
+_SHOWN_IN_MESSAGES = ("brand", "payee")
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,9 @@ class PythonField:
     """What a bad value raises."""
     known: tuple[str, ...] = ()
     """The documented values of a status that can have others."""
+    is_phone: bool = False
+    is_wording: bool = False
+    """Whether a person reads it, so that an application may hold it as a lazy translation."""
 
     @property
     def documentation(self) -> str:
@@ -69,6 +74,15 @@ class PythonField:
         return f"{self.type.annotation} | None" if takes_none else self.type.annotation
 
     @property
+    def parameter(self) -> str:
+        """The field as a parameter of a method, which takes more than an attribute holds."""
+        members = [self.type.annotation]
+        members += ["PhoneNumberLike"] if self.is_phone else []
+        members += ["LazyText"] if self.is_wording else []
+        wider = replace(self, type=replace(self.type, annotation=" | ".join(members)))
+        return f"{self.attribute}: {wider.annotation}"
+
+    @property
     def default(self) -> str | None:
         if self.constant is not None:
             return repr(self.constant)
@@ -77,7 +91,13 @@ class PythonField:
     @property
     def declaration(self) -> str:
         """The field as a line of its class."""
-        value = call("field", default=self.default, repr="False") if self.secret else self.default
+        options = {
+            "repr": "False" if self.secret else None,
+            # The class then takes a PhoneNumber too, and its attribute is still a string.
+            "converter": "wire.phone_text" if self.is_phone and not self.is_optional else None,
+        }
+        is_plain = not any(options.values())
+        value = self.default if is_plain else call("field", default=self.default, **options)
         return f"{self.attribute}: {self.annotation}" + (f" = {value}" if value else "")
 
     @property
@@ -106,11 +126,17 @@ class ModelClass:
     schema: Json
     description: str
     xml_root: str | None
+    is_sent: bool
     strict: bool
     """Whether an optional field that cannot be read is an error."""
     bases: set[str] = field(default_factory=set)
     """Result, Webhook, both or neither."""
     fields: list[PythonField] = field(default_factory=list)
+
+    @property
+    def declared(self) -> list[PythonField]:
+        """Its fields as an editor should offer them. Of one that is sent, the required lead."""
+        return sorted(self.fields, key=lambda f: self.is_sent and f.default is not None)
 
 
 class Models:
@@ -120,7 +146,7 @@ class Models:
         self.classes: dict[str, ModelClass] = {}
         self.aliases: dict[str, Type] = {}
         self.known: dict[tuple[str, ...], str] = {}
-        """The name of the alias for each set of known values."""
+        """The name of the alias for each long list of known values."""
         self._document = document
         self._engine = engine
         self._unfinished: set[str] = set()
@@ -176,8 +202,9 @@ class Models:
         repeats = "items" in schema and self._document.speaks_xml and not xml.get("wrapped")
         named = self._document.flatten(schema["items"]).get("xml", {}) if repeats else xml
         type_ = self.type(prop, schema, sent=sent, required=required)
-        if type_.annotation == "str" and (known := docstrings.known_values(schema)):
-            type_ = Type(self._alias(known, owner, name), type_.kind)
+        is_text = type_.annotation == "str"
+        if is_text and (known := docstrings.known_values(schema)):
+            type_ = Type(self._open_literal(known, owner, name), type_.kind)
         return PythonField(
             name,
             identifier(name),
@@ -195,6 +222,8 @@ class Models:
             known=tuple(docstrings.known_values(schema)) if name == "status" else (),
             warns=sent and bool(schema.get("deprecated")),
             error=Marks(schema).error_class or PythonField.error,
+            is_phone=sent and is_text and Marks(schema).kind == "phone",
+            is_wording=is_text and name in _SHOWN_IN_MESSAGES,
         )
 
     def type(
@@ -279,10 +308,14 @@ class Models:
             if (value := tags.get(member.name)) is not None:
                 fields[index] = replace(member, type=Type(*scalars.fixed(value)), constant=value)
 
-    def _alias(self, values: list[str], owner: str, name: str) -> str:
-        stem = f"_Known{owner}{pascal_case(identifier(name))}"
-        names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
-        free = next(alias for alias in names if alias not in self.known.values())
+    def _open_literal(self, values: list[str], owner: str, name: str) -> str:
+        """Return the type of a string whose known values editors complete. A long one is named."""
+        if len(values) <= docstrings.MOST_VALUES_LISTED:
+            return f"Literal[{', '.join(map(repr, values))}] | str"
+        stem = pascal_case(identifier(name))
+        names = chain([stem, owner + stem], (f"{owner}{stem}{number}" for number in count(2)))
+        taken = {*self.known.values(), *self._engine.models}
+        free = next(f"{name}Str" for name in names if f"{name}Str" not in taken)
         return self.known.setdefault(tuple(sorted(values)), free)
 
     def _list(self, prop: properties.ListProperty, schema: Json, sent: bool) -> Type:
@@ -339,7 +372,9 @@ class Models:
             description = f"{description} {docstrings.DEPRECATED}".strip()
         xml_root = schema.get("xml", {}).get("name")
         bases = self.classes[name].bases if name in self.classes else set()
-        self.classes[name] = ModelClass(name, schema, description, xml_root, sent, bases, fields)
+        self.classes[name] = ModelClass(
+            name, schema, description, xml_root, sent, sent, bases, fields
+        )
 
     def _reference(self, name: str) -> str:
         return f"lambda: {name}" if name in self._unfinished else name

@@ -1,4 +1,4 @@
-"""The Python type and wire kind of a single value."""
+"""Spell a single value as Python, with its type and its wire kind."""
 
 from openapi_python_client.parser import properties
 from openapi_python_client.parser.properties.protocol import PropertyProtocol
@@ -8,10 +8,30 @@ from vonage_verify_contract.documents.openapi import Json, python_pattern
 from vonage_verify_contract.errors import InputError
 
 from ..runtime import errors
-from .python_source import call, literal
 
 _TEXT = FieldKind("Text", "")
+_INTEGER = FieldKind("Integer", 0, "int")
+_NUMBER = FieldKind("Number", 0, "float")
 SEGMENT = FieldKind("Segment", "", "str | UUID")
+
+
+def call(function: str, *arguments: str, **keywords: str | None) -> str:
+    """Return the source of a call. Keywords that are None are left out."""
+    named = (f"{name}={value}" for name, value in keywords.items() if value is not None)
+    return f"{function}({', '.join([*arguments, *named])})"
+
+
+def literal(value: object) -> str | None:
+    """Return the source of a keyword's value, or None if there is nothing to say."""
+    if value is None or value is False:
+        return None
+    if isinstance(value, str) and "\\" in value and _fits_raw_string(value):
+        return f'r"{value}"'
+    return repr(tuple(value) if isinstance(value, list) else value)
+
+
+def _fits_raw_string(text: str) -> bool:
+    return text.isprintable() and '"' not in text and not text.endswith("\\")
 
 
 def _is_api_error(name: str) -> bool:
@@ -91,11 +111,7 @@ def text(schema: Json, kind: FieldKind, **more: str | None) -> tuple[str, str]:
 
 def _number(schema: Json, kind: FieldKind, sent: bool) -> tuple[str, str]:
     if schema["type"] not in kind.types:
-        kind = (
-            FieldKind("Integer", 0, "int")
-            if schema["type"] == "integer"
-            else FieldKind("Number", 0, "float")
-        )
+        kind = _INTEGER if schema["type"] == "integer" else _NUMBER
     limits = schema if sent else {}
     least, greatest = bounds(limits)
     return kind.annotation, call(

@@ -23,6 +23,7 @@ from .._values.kinds import (
 )
 from .._values.models import Fields
 from .._values.text import Code, Email, HexId, Id, Locale, Phone, Segment, Sender, Text
+from .._values.typed_input import phone_text
 from ..errors import ApiError
 
 __all__ = [
@@ -55,6 +56,7 @@ __all__ = [
     "Text",
     "Time",
     "UtcTime",
+    "phone_text",
 ]
 
 ResultT = TypeVar("ResultT")

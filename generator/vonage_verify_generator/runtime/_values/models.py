@@ -83,17 +83,18 @@ class Fields:
 
 
 class _Origin:
-    """Where a model came from. Not attrs fields, so not compared, shown or evolved."""
+    """Where a model came from. Its slots are no attrs fields, so not compared, shown or evolved."""
 
     __slots__ = ("_http_response", "_source")
+
+    # Each model declares this as its last field. An inherited one is the first that editors offer.
+    additional_properties: dict[str, Any]
+    """Fields that this version of the client does not know."""
 
 
 @frozen(kw_only=True, getstate_setstate=False)
 class Model(_Origin):
     """An object that is sent to the service or read from it."""
-
-    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
-    """Fields that this version of the client does not know."""
 
     _wire: ClassVar[Fields] = Fields()
     _xml_root: ClassVar[str | None] = None
@@ -188,6 +189,8 @@ class Result(Model):
 @frozen(kw_only=True, getstate_setstate=False)
 class EmptyResult(Result):
     """The success of a call whose reply has no body."""
+
+    additional_properties: dict[str, Any] = field(factory=dict, repr=False, hash=False)
 
 
 def attach_response(result: object, response: HttpResponse) -> None:
