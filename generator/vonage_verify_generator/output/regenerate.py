@@ -10,7 +10,7 @@ from vonage_verify_contract.errors import InputError
 from ..pipeline import Build, build
 from ..project import Project, read_tree, write_tree
 from ..report import manual
-from ..report.compare import SAME, compare, may_break
+from ..report.compare import change_report
 from ..report.python_api import client_surface, tools_surface
 from . import say, step
 from .writing import ALWAYS, Gate, write_files
@@ -19,9 +19,9 @@ from .writing import ALWAYS, Gate, write_files
 def regenerate(project: Project, downloads: Mapping[str, Path], gate: Gate = ALWAYS) -> None:
     made = build(project, downloads, step)
     step("comparing")
-    report = compare(read_tree(project.package), made.files, made.hidden)
-    say(*report, *made.notices)
-    if gate.admits(has_changes=report != [SAME], may_break=may_break(report)):
+    report = change_report(read_tree(project.package), made.files, made.hidden)
+    say(*report.lines, *made.notices)
+    if gate.admits(has_changes=report.has_changes, may_break=report.may_break):
         stale = _stale_files(project, made)
         write_files(stale)
         say(f"Wrote {_names(project, stale)}." if stale else "Everything was up to date.")

@@ -12,7 +12,7 @@ from vonage_verify_contract.errors import InputError
 from ..pipeline import Build, build
 from ..project import Project, digest, read_tree, version_key
 from ..provenance import Record
-from ..report.compare import SAME, compare, may_break
+from ..report.compare import change_report
 from . import say, step
 from .checking import INSTALL_TOOLS, advice, how_to_add
 from .copies import MANIFEST, Copy, manifest, sides
@@ -72,10 +72,12 @@ def _replace(copy: Copy, project: Project, made: Build, gate: Gate) -> None:
     if clashes := copy.clashes(files):
         raise InputError(f"in {copy.folder}, {'. '.join(clashes)}.")
     earlier = {name: sides(copy.files[name])[0] for name in copy.recorded if name in copy.files}
-    report = compare(earlier, files, made.hidden)
+    report = change_report(earlier, files, made.hidden)
     warnings = list(release_warnings(project, Record(earlier).release)) if earlier else []
-    say(*report, *warnings, *made.notices)
-    if not gate.admits(has_changes=report != [SAME], may_break=may_break(report) or bool(warnings)):
+    say(*report.lines, *warnings, *made.notices)
+    if not gate.admits(
+        has_changes=report.has_changes, may_break=report.may_break or bool(warnings)
+    ):
         say(*advice(project))
         return
 
