@@ -114,6 +114,7 @@ def test_a_question_that_could_do_something_cannot_be_asked(change):
         ("v1.check", 200, {"state": "6"}, "CHANGED", "200, MalformedResponseError"),
         ("v1.check", 200, "<html>Hello</html>", "NO ANSWER", "such as a proxy's"),
         ("v2.start", 403, PAGE, "NO ANSWER", "such as a proxy's"),
+        ("v2.cancel", 403, {"message": "Forbidden"}, "NO ANSWER", "such as a gateway's"),
         ("v2.start", 302, "", "NO ANSWER", "It is a redirect."),
         ("v2.check", 200, {"status": "completed"}, "DANGER", "AN UNKNOWN ID PASSED"),
         ("v2.check", 200, {"request_id": "b", "status": "completed"}, "DANGER", "ID PASSED"),

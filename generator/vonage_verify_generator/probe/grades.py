@@ -98,6 +98,8 @@ def _grade_when_reached(answer: Answer) -> tuple[Grade, list[str]]:
         return Grade.CREDENTIALS, [f"Nothing more is asked of {question.version}."]
     if exchange.status == 403 and question.is_about_templates:
         return Grade.NOTE, ["Templates may not be enabled for this account."]
+    if exchange.status == 403 and not is_from_verify(exchange):
+        return Grade.NO_ANSWER, ["It is a refusal, such as a gateway's, and no reply of Verify's."]
 
     has_other_status = status_of(exchange) != question.expected
     problems = [f"Expected {question.expected}."] if has_other_status else []
