@@ -1,6 +1,7 @@
 """Serve the Django example against the mock, on free ports, until Ctrl-C. Run by `make example`."""
 
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -14,12 +15,11 @@ MOCK = [sys.executable, "-u", "-m", "vonage_verify_mock", "--port", "0"]
 
 
 def variables_of(mock: subprocess.Popen[bytes], env_file: Path) -> dict[str, str]:
-    while not env_file.exists():
+    while not (env_file.exists() and (text := env_file.read_text(encoding="utf-8"))):
         if mock.poll() is not None:
             sys.exit("The mock did not start.")
         time.sleep(0.05)
-    lines = env_file.read_text(encoding="utf-8").splitlines()
-    return dict(line.split("=", 1) for line in lines if "=" in line)
+    return dict(word.split("=", 1) for word in shlex.split(text))
 
 
 def main() -> None:

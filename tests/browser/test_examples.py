@@ -10,6 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+import httpx
 import pytest
 import uvicorn
 from playwright.sync_api import expect
@@ -100,11 +101,17 @@ def enter_code(page, code):
     page.get_by_role("button", name="Sign in").click()
 
 
-def click_twice(page, mock, name):
-    """The second click comes while the service is still answering the first."""
-    mock.add_fault(delay=0.2)
-    button = page.get_by_role("button", name=name)
-    button.evaluate("button => { button.click(); setTimeout(() => button.click(), 100) }")
+def click_twice(page, name):
+    """Chromium may drop one of two quick submits, so the server is also sent one that it loses."""
+
+    def send_twice(route):
+        request = route.request
+        content, headers = request.post_data_buffer, request.all_headers()
+        assert not httpx.post(request.url, content=content, headers=headers).is_error
+        route.continue_()
+
+    page.route("**", send_twice, times=1)
+    page.get_by_role("button", name=name).evaluate("button => { button.click(); button.click() }")
 
 
 def expect_text(page, text):
@@ -118,7 +125,7 @@ def test_going_back_and_clicking_twice(page, mock):
     expect(field).to_have_accessible_description(re.compile("number"))
 
     field.fill(NUMBER)
-    click_twice(page, mock, "Send code")
+    click_twice(page, "Send code")
     expect_text(page, f"We texted {NUMBER}")
     page.go_back()
     enter_number(page, NUMBER)
@@ -133,7 +140,7 @@ def test_going_back_and_clicking_twice(page, mock):
     field = page.get_by_label("Code", exact=True)
     expect(field).to_have_attribute("autocomplete", "one-time-code")
     field.fill(mock.last_code(NUMBER))
-    click_twice(page, mock, "Sign in")
+    click_twice(page, "Sign in")
     expect_text(page, f"Signed in as {NUMBER}")
 
 
