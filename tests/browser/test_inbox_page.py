@@ -23,9 +23,9 @@ ARABIC = "${brand} رمز التحقق الخاص بك هو ${code}."
 def _tab(browser):
     with browser.new_context(permissions=["clipboard-read", "clipboard-write"]) as context:
         tab = context.new_page()
-        # The page polls ten times as often, so that no test waits half a second for it.
+        # The page polls five times as often, so that no test waits half a second for it.
         tab.add_init_script(
-            "const later = setTimeout; setTimeout = (f, ms) => later(f, ms === 500 ? 50 : ms)"
+            "const later = setTimeout; setTimeout = (f, ms) => later(f, ms === 500 ? 100 : ms)"
         )
         yield tab
 

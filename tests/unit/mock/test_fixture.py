@@ -35,6 +35,7 @@ sys.modules.update(dict.fromkeys(["starlette", "uvicorn", "jsonschema", "ruamel"
 before = set(sys.modules)
 import vonage_verify_mock._pytest_plugin
 print(*sorted(set(sys.modules) - before))
+import vonage_verify_contract.documents.application  # The fixture reads the table first.
 from vonage_verify_mock._cli import main
 print(main(["--port", "0"]))
 from vonage_verify_mock import VerifyMock
