@@ -114,7 +114,6 @@ def test_a_question_that_could_do_something_cannot_be_asked(change):
         ("v1.check", 200, {"state": "6"}, "CHANGED", "200, MalformedResponseError"),
         ("v1.check", 200, "<html>Hello</html>", "NO ANSWER", "such as a proxy's"),
         ("v2.start", 403, PAGE, "NO ANSWER", "such as a proxy's"),
-        ("v2.cancel", 403, {"message": "Forbidden"}, "NO ANSWER", "such as a gateway's"),
         ("v2.start", 302, "", "NO ANSWER", "It is a redirect."),
         ("v2.check", 200, {"status": "completed"}, "DANGER", "AN UNKNOWN ID PASSED"),
         ("v2.check", 200, {"request_id": "b", "status": "completed"}, "DANGER", "ID PASSED"),
@@ -138,6 +137,12 @@ def test_each_kind_of_answer_has_its_words_and_its_status(
     status, said = probe(only=(TITLES[operation], "v1 json: start"))
     expected = {"note": 0, "REFUSED": CREDENTIALS, "NO ANSWER": NO_ANSWER}.get(verdict, CHANGED)
     assert (status, len(marked(said, verdict)), remark in said) == (expected, 1, True), said
+
+
+def test_a_gateway_that_blocks_one_route_is_no_change(probe, server):
+    server.script(reply(404, GONE), reply(403, {"message": "Forbidden"}))
+    status, said = probe(only=("v2: check", "v2: cancel"), base_url=server.url)
+    assert (status, marked(said, "NO ANSWER")) == (NO_ANSWER, ["v2: cancel an unknown id"]), said
 
 
 def test_xml_is_judged_too(probe, verify_mock):

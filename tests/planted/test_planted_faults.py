@@ -48,8 +48,8 @@ FAULTS = {
     ),
     "client: a default sent": Fault(
         f"{CLIENT}/v1/_client.py",
-        "lg: _KnownStartLg | None = None",
-        'lg: _KnownStartLg | None = "en-us"',
+        "lg: LgStr | None = None",
+        'lg: LgStr | None = "en-us"',
         f"{REQUESTS}[v1.start]",
     ),
     "client: a limit not checked": Fault(
