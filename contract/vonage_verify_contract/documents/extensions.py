@@ -27,7 +27,6 @@ class FieldKind(NamedTuple):
     """The pattern that it has on the wire, and the words for a value that breaks it."""
 
 
-Kind = FieldKind  # Its earlier name.
 _E164 = "[1-9][0-9]{6,14}", "must be in E.164 format, without + or 00"
 _LOCALE = "[a-z]{2,3}(-[a-z0-9]{2,8}){0,2}", "must be a lower-case locale"
 _DECIMAL = r"(\d+(\.\d+)?)?", "is not a decimal"

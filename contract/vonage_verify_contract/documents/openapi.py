@@ -136,9 +136,6 @@ class PathOperation:
         return f"{self.id} {parameter['in']} {parameter['name']}"
 
 
-Operation = PathOperation  # Its earlier name.
-
-
 class Document:
     def __init__(self, data: Json) -> None:
         self.data = data

@@ -19,8 +19,8 @@ from vonage_verify_contract.documents.openapi import (
     Location,
     PathOperation,
     pointer,
+    target_of,
 )
-from vonage_verify_contract.documents.openapi import target_of as target_of
 
 # A field with one of these names would hide something that its class or method uses.
 _TAKEN = frozenset(

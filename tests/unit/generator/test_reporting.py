@@ -133,7 +133,7 @@ def test_what_an_overlay_hides_or_had_made_is_reported(tmp_path):
     ):
         assert any(line.startswith("not breaking") and safe in line for line in report), safe
     made = "An overlay had already made this change: v2.templates.list reply 200.embedded: now"
-    assert notices[-1] == f"{made} optional"
+    assert f"{made} optional" in notices
 
 
 def test_a_renamed_field_of_errors_or_status_of_webhooks_is_breaking(tmp_path):

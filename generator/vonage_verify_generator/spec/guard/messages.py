@@ -91,9 +91,9 @@ def _in_field(api: Api, field: SchemaNode) -> Iterator[Finding]:
     elif kind in _KINDS and (targets := api.fixed_by(field)):
         yield Finding(field, "every code would go to one recipient", remove(*targets))
     elif _may_be_a_recipient(field):
-        fix = f"{update(field.target, f'{KIND}: phone')}, or with `email`"
-        if "email" in plain_name(field) or field.facts.get("format") == "email":
-            fix = update(field.target, f"{KIND}: email")
+        is_address = "email" in plain_name(field) or field.facts.get("format") == "email"
+        what, kind = ("an address", "email") if is_address else ("a phone number", "phone")
+        fix = f"if it is {what}, {update(field.target, f'{KIND}: {kind}')}"
         message = "it may be a recipient, and has no kind, so is sent as typed"
         yield Finding(field, message, fix, is_certain=False)
 
