@@ -14,6 +14,7 @@ from vonage_verify_contract.documents.extensions import (
     parameter_schema,
 )
 from vonage_verify_contract.documents.openapi import (
+    COMPOSING,
     Document,
     Json,
     Location,
@@ -157,9 +158,16 @@ def _written_within(document: Document, owner: Location, steps: Location) -> Loc
     """Return where a part of a schema is written, which may be in a member of its allOf."""
     if document.at((*owner, *steps)) is not None:
         return (*owner, *steps)
-    parts = enumerate((document.at(owner) or {}).get("allOf", []))
-    places = (_written_at(part, (*owner, "allOf", index)) for index, part in parts)
+    places = _folded_in(document, owner)
     return next(filter(None, (_written_within(document, at, steps) for at in places)), None)
+
+
+def _folded_in(document: Document, owner: Location) -> list[Location]:
+    """Return where each schema is written that `flatten` folds into this one."""
+    schema = document.at(owner) or {}
+    keys = COMPOSING if len(Document.alternatives(schema)) == 1 else ("allOf",)
+    parts = ((key, index, part) for key in keys for index, part in enumerate(schema.get(key, [])))
+    return [_written_at(part, (*owner, key, index)) for key, index, part in parts]
 
 
 def _content(
@@ -232,11 +240,9 @@ def removal_targets(document: Document, field: SchemaNode) -> list[str]:
     waiting = [field.parent.location] if field.parent and field.name else []
     while waiting:
         at = waiting.pop()
-        schema = document.at(at) or {}
-        if field.name in schema.get("required", []):
+        if field.name in (document.at(at) or {}).get("required", []):
             targets.append(f"{target_of(at)}.required[?@ == {field.name!r}]")
-        parts = enumerate(schema.get("allOf", []))
-        waiting += [_written_at(part, (*at, "allOf", index)) for index, part in parts]
+        waiting += _folded_in(document, at)
     return targets
 
 

@@ -86,8 +86,9 @@ def set_aside(document: Document, cause_of: Callable[[Location, Document], str |
                 _, path, method = location
                 data["paths"][path][method] = _stand_in(name, str(path))
             else:
-                body = {"content": {"application/json": {"schema": {}}}}
-                data[location[0]][location[1]] = {"stand-in": {"post": {"requestBody": body}}}
+                body: Json = {"content": {"application/json": {"schema": {}}}}
+                hooks = data[str(location[0])]
+                hooks[location[1]] = {"stand-in": {"post": {"requestBody": body}}}
     return Document(data)
 
 

@@ -82,7 +82,7 @@ WEAKENED = [
         "v1",
         f"{S} checkResponse properties",
         {"error_text": TEXT},
-        "checkErrorResponse",
+        "checkErrorResponse: it is a failure",
     ),
     ("one-success", "v1", f"{S} searchResponse", {"required": ["request_id"]}, "verifySearch"),
     ("one-success", "v1", f"{S} searchListResponse", {"required": []}, "an empty reply"),
@@ -227,7 +227,10 @@ def mended(version, data, refusals, **placeholders):
     raise AssertionError(refusals)
 
 
-PLACEHOLDERS = {"VALUE": "'completed'", "FIELD": "verification_requests"}
+def filled_in(version, said):
+    """What a reader would put for FIELD and VALUE."""
+    success = "SUCCESS" if said == "verifySearch" else {"v1": "0", "v2": "completed"}[version]
+    return {"VALUE": repr(success), "FIELD": "verification_requests"}
 
 
 @pytest.mark.parametrize(("rule", "version", "location", "update", "said"), WEAKENED)
@@ -240,7 +243,7 @@ def test_a_weakened_document_is_refused_with_a_fix_that_works(
         line.startswith(f"Unsafe ({rule}): {version}") and said in line for line in refusals
     ), refusals
     if rule != "marks":  # That is a slip in one's own overlay, to be corrected there.
-        mended(version, data, refusals, **PLACEHOLDERS)
+        mended(version, data, refusals, **filled_in(version, said))
 
 
 @pytest.mark.slow
@@ -248,7 +251,9 @@ def test_a_weakened_document_is_refused_with_a_fix_that_works(
 def test_the_fix_ends_in_a_client_that_passes_its_trial(rule, version, location, update, said):
     data = weakened(version, location, update)
     refusals, _ = guard(version, Document(data))
-    document = mended(version, data, refusals, **PLACEHOLDERS)
+    document = mended(version, data, refusals, **filled_in(version, said))
+    if document.data == DOCUMENTS[version].data:
+        return  # It is today's client again.
     # Only the operations that were refused, or else one, to be quick.
     ids = [o.id for o in document.operations]
     kept = [name for name in ids if f" {name}" in " ".join(refusals)][:2] or ids[:1]
@@ -340,6 +345,12 @@ def test_a_reply_that_is_a_map_cannot_be_hidden_by_a_mark():
 
 def test_a_map_of_plain_values_passes():
     assert guarded("v2", f"{S} SMSChannel properties", {"notes": map_of(TEXT)}) == ([], [])
+
+
+def test_a_fix_reaches_into_a_union_of_one():
+    data = weakened("v2", REPLY, {"schema": {"oneOf": [fields("status", status=TEXT)]}})
+    [refusal], _ = guard("v2", Document(data))
+    assert "schema.oneOf[0].properties.status with" in refusal
 
 
 def test_a_sender_can_be_pinned():

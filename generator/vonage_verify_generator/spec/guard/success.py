@@ -128,7 +128,8 @@ def _in_outcome(
             fix = f"{fix}. Otherwise {describe}{where}" if form.is_member else describe + where
         yield Finding(form, "it would return as a success, with no status to say so", fix)
         return
-    if form.is_member and wanted and wanted not in status.facts.get("enum", [wanted]):
+    listed = status.facts.get("enum") or status.marks.extensible_enum
+    if form.is_member and wanted and listed and wanted not in listed:
         yield Finding(form, "it is a failure, and would return as a success", remove(form.entry))
         return
     if not status.required:
