@@ -90,14 +90,16 @@ class _Run:
         self._next_search = 0.0
 
     def rows(self) -> dict[str, Row]:
-        """Ask all before grading any: one 404 page means another thing than a run of them."""
-        found = {q.title: self._answer(q) for q in questions() if q.version not in self._stopped}
-        was_reached = any(map(is_from_verify, self.exchanges))
+        """Return each question's row, by its title."""
+        answers: dict[str, Answer | Row] = {}
+        for question in questions():
+            if question.version not in self._stopped:
+                answers[question.title] = self._answer(question)
+        # Graded last: a 404 page among Verify's answers is a lost route, but alone a wrong server.
+        reached = any(map(is_from_verify, self.exchanges))
         return {
-            title: answer
-            if isinstance(answer, Row)
-            else graded(answer, service_was_reached=was_reached)
-            for title, answer in found.items()
+            title: found if isinstance(found, Row) else graded(found, service_was_reached=reached)
+            for title, found in answers.items()
         }
 
     def findings(self) -> list[str]:
