@@ -118,7 +118,7 @@ def test_what_an_overlay_hides_or_had_made_is_reported(tmp_path):
     at(download, f"{S} ErrorJwtExpired required").remove("details")
     at(download, S)["Note"] = TEXT  # An overlay may refer to what only the download has.
     action = {
-        "target": "$.components.schemas.Link",
+        "target": "$.components.schemas.CodeSubmitSuccess",
         "update": {"properties": {"note": ref("Note")}},
     }
     report, notices = updated(tmp_path, download, [action])
@@ -128,7 +128,7 @@ def test_what_an_overlay_hides_or_had_made_is_reported(tmp_path):
     ]
     for safe in (
         "v2.templates.list()[]: now requires the undescribed 'region'",
-        ".note: field added",
+        "v2.check().note: field added",
         "no longer requires the undescribed 'details' (an overlay hides this)",
     ):
         assert any(line.startswith("not breaking") and safe in line for line in report), safe

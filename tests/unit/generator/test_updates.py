@@ -25,7 +25,7 @@ from tests.support.updates import (
 from vonage_verify_contract.documents.openapi import Document, walk
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.emit.plan import Selection
-from vonage_verify_generator.project import dump_json, write_tree
+from vonage_verify_generator.project import dump_json
 from vonage_verify_generator.report.changes import contract_changes
 from vonage_verify_generator.spec.guard import guard
 from vonage_verify_generator.spec.importing import import_spec
@@ -330,9 +330,7 @@ def test_all_of_v1_can_be_removed_in_silence(tmp_path):
 
 
 def test_an_operation_that_has_a_method_is_refused_when_it_can_no_longer_be_made(tmp_path):
-    write_tree(
-        tmp_path / "unused", built(tmp_path, apis=("v2",), v2=v2_with(report=operation())).files
-    )
+    write_json(tmp_path / "unused" / "provenance.json", {"methods": {"v2": ["report"]}})
     as_text = {"200": {"description": "OK"} | content(TEXT, "text/plain")}
     download = v2_with(report=operation(responses=as_text), other=operation(responses=as_text))
     download["paths"]["/namesake"] = {"post": operation(operationId="cancel")}
@@ -347,7 +345,7 @@ def test_an_operation_that_has_a_method_is_refused_when_it_can_no_longer_be_made
 
 def test_a_named_method_that_fails_its_trial_is_refused():
     data = operation(fields(n=COUNT | {"minimum": 4})) | {"x-methods": {"new": {"fixed": {"n": 3}}}}
-    refusal = pytest.raises(InputError, match="when it was tried, new sent a request in which n ")
+    refusal = pytest.raises(InputError, match="was tried, new sent a request in which n ")
     with refusal, client_of(small(new=data)):
         pass
 
