@@ -58,18 +58,9 @@ def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> Repo
     """`hidden` are the changes of a spec that did not reach the client."""
     if not any(name.endswith(".py") for name in old):
         return Report([*hidden], is_first=True)
-    had, has = _modules(old), _modules(new)
-    changes = [
-        Change(True, (name,), "removed from the client", name) for name in had if name not in has
-    ]
-    changes += [
-        Change(False, (name,), "added to the client", name) for name in has if name not in had
-    ]
-    # From here on, both are taken without a module that only one has.
+    changes = list(_module_changes(old, new))
     only_one = tuple(f"{change.version}/" for change in changes)
-    old, new = (
-        {n: c for n, c in files.items() if not n.startswith(only_one)} for files in (old, new)
-    )
+    old, new = _without(only_one, old), _without(only_one, new)
     unread: list[str] = []
     if old != new:
         changes += _changes(old, new, unread, has_same_modules=not only_one)
@@ -81,13 +72,17 @@ def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
     return change_report(old, new, hidden).lines
 
 
-def may_break(report: list[str]) -> bool:
-    return any(line.startswith(("BREAKING", "Not compared")) for line in report)
+def _module_changes(old: Files, new: Files) -> Iterator[Change]:
+    had, has = ({name.partition("/")[0] for name in files} for files in (old, new))
+    for module in _OPTIONAL_MODULES:
+        if module in had - has:
+            yield Change(True, (module,), "removed from the client", module)
+        elif module in has - had:
+            yield Change(False, (module,), "added to the client", module)
 
 
-def _modules(files: Files) -> list[str]:
-    folders = {name.partition("/")[0] for name in files}
-    return [module for module in _OPTIONAL_MODULES if module in folders]
+def _without(folders: tuple[str, ...], files: Files) -> Files:
+    return {name: content for name, content in files.items() if not name.startswith(folders)}
 
 
 @contextmanager
@@ -115,10 +110,9 @@ def _changes(old: Files, new: Files, unread: list[str], *, has_same_modules: boo
             changes = _with_breaks(changes, python_breaks(_stub({**new, **old}), _stub(new)))
     changes = grouped(changes)
     is_same_generator = Record(old).generator == Record(new).generator
-    # The files that only one API needs come and go with it.
-    if any(not n.startswith(VERSIONS) for n in rewritten) and (
-        has_same_modules or not is_same_generator
-    ):
+    # Some of the runtime's files come and go with an API, which says nothing new.
+    is_explained = is_same_generator and not has_same_modules
+    if any(not name.startswith(VERSIONS) for name in rewritten) and not is_explained:
         changes.append(Change(False, ("every call",), "the runtime has changed"))
     # Whatever the rules do not know of still shows here. A new generator keeps programs working.
     for version in VERSIONS:

@@ -82,22 +82,22 @@ def _is_spelled_out(entry: Entry) -> bool:
 
 
 def _types_in(entry: Entry) -> Iterator[griffe.Object]:
-    annotations: list[Annotation] = []
     if isinstance(source := entry.source, griffe.Function):
-        annotations = [source.returns, *(parameter.annotation for parameter in source.parameters)]
+        for annotation in (source.returns, *(given.annotation for given in source.parameters)):
+            yield from _types_named(annotation, source)
     elif isinstance(source, griffe.Attribute):
-        annotations = [source.value if source.parent is source.module else source.annotation]
-    for annotation in annotations:
-        for token in annotation.iterate(flat=True) if isinstance(annotation, griffe.Expr) else ():
-            used = (
-                source
-                and isinstance(token, griffe.ExprName)
-                and definition(source, token.canonical_path)
-            )
-            if used and not used.is_module:
-                yield used
+        is_alias = source.parent is source.module
+        yield from _types_named(source.value if is_alias else source.annotation, source)
     for member in _shown(entry):
         yield from _types_in(member)
+
+
+def _types_named(annotation: Annotation, near: griffe.Object) -> Iterator[griffe.Object]:
+    for token in annotation.iterate(flat=True) if isinstance(annotation, griffe.Expr) else ():
+        if isinstance(token, griffe.ExprName):
+            used = definition(near, token.canonical_path)
+            if used is not None and not used.is_module:
+                yield used
 
 
 def _shown(entry: Entry) -> list[Entry]:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from http import HTTPStatus
 from pathlib import Path
 
-from vonage_verify_contract.documents.extensions import LEFT_OUT
+from vonage_verify_contract.documents.extensions import LEFT_OUT, RootMarks
 from vonage_verify_contract.documents.openapi import (
     Document,
     Json,
@@ -61,7 +61,7 @@ def _aligned(download: Json, ours: Json, reserved: Collection[str] = ()) -> tupl
 
 def _readable(download: Json, ours: Json) -> Json:
     """Return a download without what is new in it and cannot be imported."""
-    had = Document(ours)
+    had = Document(ours).without(RootMarks(Document(ours)).left_out)
     known: set[object] = {o.id for o in had.operations}
     known |= {(path_shape(o.path), o.method) for o in had.operations}
 

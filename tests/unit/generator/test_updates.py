@@ -231,6 +231,10 @@ def test_each_new_operation_that_is_at_fault_is_left_out_with_its_place(tmp_path
 def test_a_kept_spec_remembers_why_an_operation_was_left_out(tmp_path):
     once = aligned(tmp_path, "v2", v2_with(lost=FAULTY["lost"][0]))
     assert aligned(tmp_path, "v2", once) == once
+    again = write_json(tmp_path / "again", v2_with(lost=FAULTY["lost"][0]))
+    assert import_spec(again, "v2", once)[0] == once
+    corrected = write_json(tmp_path / "corrected", v2_with(lost=operation(fields(a=TEXT))))
+    assert not [*obstacles(Document(import_spec(corrected, "v2", once)[0]))]
     assert "Gone points at nothing" in next(obstacles(Document(once)))
 
 
