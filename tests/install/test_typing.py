@@ -83,7 +83,8 @@ async def later(verify: v2.AsyncClient, body: bytes) -> None:
 
 
 CHECKERS = {
-    "mypy": ["mypy", "--config-file=mypy.ini", "."],
+    # `make lint` has left the libraries' types in this cache.
+    "mypy": ["mypy", "--config-file=mypy.ini", f"--cache-dir={ROOT / '.mypy_cache'}", "."],
     "pyright": ["pyright", "--pythonpath", sys.executable],
 }
 # The manual's blocks are written as a reader would write them, with few annotations.
@@ -92,7 +93,7 @@ MYPY_SETTINGS = """\
 strict = True
 mypy_path = examples/django_sign_in
 explicit_package_bases = True
-[mypy-manual.*]
+[mypy-manual.*,tests.*,shop.*]
 allow_untyped_defs = True
 allow_untyped_calls = True
 allow_incomplete_defs = True
@@ -100,24 +101,34 @@ allow_untyped_decorators = True
 [mypy-vcr.*]
 ignore_missing_imports = True
 """
+# What the manual supposes the reader to have.
+APPLICATION = {"shop/codes.py": "def send_code(number): ...", "shop/settings.py": "DEBUG = True"}
 PYRIGHT_SETTINGS = {"strict": ["mine.py"], "extraPaths": ["examples/django_sign_in"]}
 
 
-def page_as_module(page):
-    """Returns the Python of a page, with each line where the page has it."""
-    lines = []
-    for block in blocks(page, "python"):
-        lines += block.splitlines()[len(lines) :]
-    return "\n".join(lines).replace("from shop.verify", "from vonage_verify_client")
+def manual_files():
+    """Returns each page as a module, with its lines where the page has them.
+
+    A block whose first line names a file is that file. Vonage's SDK is not ours to type.
+    """
+    files = dict(APPLICATION)
+    for page in PAGES:
+        lines = []
+        for block in blocks(page, "python"):
+            if named := re.match(r"\n*# (\S+\.py)\n", block):
+                files[named[1]] = block
+            elif "\nimport vonage\n" not in block:
+                lines += block.splitlines()[len(lines) :]
+        if lines:
+            files[f"manual/{page.stem.lower().replace('-', '_')}.py"] = "\n".join(lines)
+    return {n: text.replace("shop.verify", "vonage_verify_client") for n, text in files.items()}
 
 
 @pytest.fixture(scope="module")
 def reports(tmp_path_factory):
     """Runs both checkers at once, on everything, as each spends most of its time starting."""
     folder = tmp_path_factory.mktemp("typed")
-    files = {f"manual/{p.stem.lower().replace('-', '_')}.py": page_as_module(p) for p in PAGES}
-    files = {name: text for name, text in files.items() if text}
-    files |= {"mine.py": PROGRAM, "mypy.ini": MYPY_SETTINGS}
+    files = manual_files() | {"mine.py": PROGRAM, "mypy.ini": MYPY_SETTINGS}
     files["pyrightconfig.json"] = json.dumps(PYRIGHT_SETTINGS)
     write_tree(folder, {name: text.encode() for name, text in files.items()})
     write_tree(folder / "updated", build_update(tmp_path_factory.mktemp("update")).files)
@@ -132,19 +143,18 @@ def reports(tmp_path_factory):
     return {name: text.replace(f"{folder}{os.sep}", "") for name, text in said.items()}
 
 
-def errors_in(report, place):
-    return re.findall(rf"^ *({place}\S*?):(\d+):.*\berror: (.*)", report, re.MULTILINE)
+def errors_in(report):
+    return re.findall(r"^ *(\S+\.py):(\d+):.*\berror: ", report, re.MULTILINE)
 
 
 @pytest.mark.parametrize("checker", CHECKERS)
 def test_only_the_wrong_lines_are_errors(reports, checker):
-    reported = {int(line) for _, line, _ in errors_in(reports[checker], "mine.py")}
+    reported = {int(line) for file, line in errors_in(reports[checker]) if file == "mine.py"}
     wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}
     assert reported == wrong, reports[checker]
 
 
 @pytest.mark.parametrize("checker", CHECKERS)
-@pytest.mark.parametrize("place", ["manual", "examples", "updated"])
-def test_the_manual_the_examples_and_a_client_with_new_operations_pass(reports, checker, place):
-    assert errors_in(reports[checker], "mine.py"), "The checker did not get as far as checking."
-    assert errors_in(reports[checker], place) == [], reports[checker]
+def test_the_manual_the_examples_and_a_client_with_new_operations_pass(reports, checker):
+    # An error that stops the checker would hide even those in mine.py.
+    assert {file for file, _ in errors_in(reports[checker])} == {"mine.py"}, reports[checker]

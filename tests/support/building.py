@@ -18,7 +18,7 @@ from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.emit.plan import Selection
 from vonage_verify_generator.pipeline import Build, build, select, tried_package
 from vonage_verify_generator.project import Project, read_tree
-from vonage_verify_generator.report.compare import compare
+from vonage_verify_generator.report.compare import change_report
 from vonage_verify_generator.spec import reading
 from vonage_verify_generator.trial import imported
 
@@ -36,7 +36,7 @@ class Built(NamedTuple):
 
     @property
     def report(self):
-        return compare(committed(self.apis), self.files, self.hidden)
+        return change_report(committed(self.apis), self.files, self.hidden).lines
 
     @property
     def code(self):

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from ruff import find_ruff_bin
+from ruff import find_ruff_bin  # type: ignore[import-untyped]
 
 from vonage_verify_contract.documents.endpoints import PACKAGE
 from vonage_verify_contract.errors import InputError

@@ -171,7 +171,24 @@ def _for_parser(document: Document, reserved: frozenset[str]) -> Json:
     for name, schema in data["components"].get("schemas", {}).items():
         if "title" not in schema and ClassName(name, "field_") in taken:
             schema["title"] = f"{name} model"
+    _name_members(data["components"].get("schemas", {}))
     return data
+
+
+def _name_members(schemas: Json) -> None:
+    """Take each object out of a named union, under the name that the parser would have given it.
+
+    The parser reads such an object twice, and then takes any object inside it for a duplicate. To
+    the parser, an object that may be null is a union too.
+    """
+    for name, schema in list(schemas.items()):
+        if "properties" in schema and "allOf" not in schema and schema.pop("nullable", False):
+            schema.setdefault("title", f"{name}_type_0")
+        for index, member in enumerate(Document.alternatives(schema)):
+            if "properties" in member and (own := f"{name}_type_{index}") not in schemas:
+                schemas[own] = dict(member)
+                member.clear()
+                member["$ref"] = f"#/components/schemas/{own}"
 
 
 def _unwrap(document: Document, node: Json) -> None:
@@ -207,6 +224,8 @@ def _returning(document: Document, location: Location) -> Document:
 def _fix(schema: Json) -> str:
     if "allOf" in schema:
         return "replace its `allOf` with one schema that has all the fields"
+    if Document.alternatives(schema):
+        return "move each of its members to `components.schemas`, and refer to it there"
     if "enum" in schema:
         return "leave values of only one type in its `enum`"
     return "give each object in it a `title` that no other has, or remove it"

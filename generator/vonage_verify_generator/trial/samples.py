@@ -95,8 +95,11 @@ class Sampler:
             members = members_of(self.document, schema)
             yield self.member(members[self.choice % len(members)], path, is_secret=is_secret)
         elif "items" in schema:
-            item = self.sample(schema["items"], (*path, 0), is_secret=is_secret)
-            yield [item] * max(1, schema.get("minItems", 1))
+            with suppress(NoSampleError):
+                item = self.sample(schema["items"], (*path, 0), is_secret=is_secret)
+                yield [item] * max(1, schema.get("minItems", 1))
+            if len(path) >= _DEEPEST - 2:
+                yield []  # This ends a schema that holds a list of itself.
         elif "properties" in schema or schema.get("type") == "object":
             yield self._object(schema, path, is_secret)
         else:
@@ -199,7 +202,7 @@ def wrong_verdicts(document: Document, schema: Json, value: Any) -> Iterator[Any
     schema = document.flatten(schema)
     if (verdict := Marks(schema).verdict) is not None:
         yield from (wrong for wrong in (False, True, 2, "failed", "") if wrong != verdict)
-    elif isinstance(value, list):
+    elif isinstance(value, list) and value:
         yield from (
             [wrong] for wrong in wrong_verdicts(document, schema.get("items", {}), value[0])
         )

@@ -106,7 +106,6 @@ LEFT_OUT = {
         "its query by is an object",
     ),
     "undescribed": (operation(fields("a", b=TEXT)), "requires a, which it does not describe"),
-    "start": (operation(), "two methods are called start"),
 }
 REPLY = ".responses['200'].content['application/json'].schema"
 
@@ -133,7 +132,6 @@ def build_update(folder):
     download = v2_with(SCHEMAS, **MADE, **left_out)
     at(download, "components schemas SMSChannel properties entity_id")["pattern"] = r"^\p{N}+$"
     at(download, "components schemas CodeSubmitSuccess properties status")["writeOnly"] = True
-    download["paths"]["/new-start"] = download["paths"].pop("/start")
     return built(folder, {"v2": ACTIONS}, ("v2",), v2=download)
 
 
@@ -160,7 +158,7 @@ def test_what_cannot_be_made_is_left_out_with_its_cause(update, package, name):
     [notice] = [line for line in update.notices if line.startswith(f"Left out: v2 {name}:")]
     assert LEFT_OUT[name][1] in notice
     assert "$.paths[" in notice
-    assert hasattr(package.v2.Client, name) == (name == "start")
+    assert not hasattr(package.v2.Client, name)
     assert f'"operationId": "{name}"'.encode() in update.files["v2/openapi.json"]
 
 

@@ -11,7 +11,8 @@ from tests.support.updates import COUNT, FLAG, TEXT, fields, parameter
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.openapi import Document
 from vonage_verify_contract.errors import InputError
-from vonage_verify_generator.emit.plan import ApiPlan
+from vonage_verify_generator.emit.plan import ApiPlan, Selection
+from vonage_verify_generator.project import write_tree
 from vonage_verify_generator.spec.validating import bad_examples
 
 DONE = {"204": {"description": "Done"}}
@@ -110,6 +111,29 @@ def test_an_operation_that_cannot_be_generated_is_named_with_the_cause_and_its_p
     assert "$.paths['/new" in str(refused.value)
 
 
+def test_of_two_operations_with_one_name_the_new_one_is_left_out():
+    named = {"responses": DONE, "x-methods": {"start": {}}}
+    selection = Selection("v2", small(start={"responses": DONE}, old=named), ["start"])
+    assert [method.operation.id for method in selection.plan.methods] == ["old"]
+    assert (selection.refusals, list(selection.failures)) == ([], ["start"])
+    assert "two methods are called start; give $.paths['/start'].post" in selection.notices[0]
+
+
+@pytest.mark.parametrize(
+    ("file", "content"),
+    [
+        ("provenance.json", '{"methods": {"v2": ["new"]}}'),
+        ("v2/_operations.py", 'NEW = wire.Operation(\n    name="v2.new",\n)'),
+    ],
+    ids=["recorded", "made before 0.4"],
+)
+def test_an_operation_that_has_a_method_today_is_refused_and_not_left_out(tmp_path, file, content):
+    write_tree(tmp_path / "unused", {file: content.encode()})
+    broken = {"post": {"operationId": "new", **returning(TEXT, "text/csv")}}
+    with pytest.raises(InputError, match="Cannot be made: v2 new: its reply is text/csv"):
+        selected(tmp_path, "v2", [{"target": "$.paths", "update": {"/new": broken}}])
+
+
 def extending(base, **more):
     return {"allOf": [ref(base), fields(**more)]}
 
@@ -127,7 +151,6 @@ LINKED = fields(id=TEXT, _links=fields(self=TEXT))
             fields(id=TEXT, _links=fields(self=TEXT, next=TEXT)),
         ),
         (LINKED, extending("Base", id=COUNT), "Child", fields(id=COUNT)),
-        (LINKED | {"nullable": True}, extending("Base", b=TEXT), "Child", fields(id=TEXT, b=TEXT)),
         (LINKED, {"allOf": [extending("Base", b=TEXT), ROW]}, "Child", fields(a=TEXT, b=TEXT)),
         (fields(next=extending("Base", b=TEXT)), extending("Base"), "Base.properties.next", ROW),
         (fields(a={"enum": ["a", 1]}), extending("Base"), "Base.properties.a", {"enum": ["a"]}),

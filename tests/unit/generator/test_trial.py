@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from tests.support.building import built, committed, small
+from tests.support.building import built, client_of, committed, small
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import ref
 from tests.support.updates import TEXT, fields, operation
@@ -75,6 +75,16 @@ def test_a_union_that_is_read_as_its_first_member_is_found():
         failures = try_version(package, document, made).failures
     said = "read {'reason': 'a'} as Sent"
     assert [name for name, cause in failures.items() if said in cause] == ["whole", "nested"]
+
+
+def test_a_union_that_holds_itself_is_tried():
+    branch = fields("kids", kids={"type": "array", "items": ref("Tree")})
+    schemas = {"Tree": {"oneOf": [ref("Leaf"), ref("Branch")]}, "Branch": branch}
+    schemas["Leaf"] = fields("label", label=TEXT)
+    document = small(schemas, grow=operation(fields("tree", tree=ref("Tree")), ref("Tree")))
+    with client_of(document) as (package, notices):
+        assert hasattr(package.v2.Client, "grow")
+    assert [line for line in notices if line.startswith("Not tried")] == []
 
 
 def test_a_client_that_cannot_be_imported_is_refused():

@@ -142,6 +142,20 @@ def test_an_object_or_a_list_of_them_keeps_every_item():
     assert [item.id for item in read([{"id": "1"}, {"id": "2"}])] == ["1", "2"]
 
 
+def test_a_named_union_and_a_nullable_object_can_hold_objects():
+    box = fields("inside", inside=SENT)
+    schemas = {"Either": {"oneOf": [box, FAILED]}, "Maybe": box | {"nullable": True}}
+    schemas["More"] = {"allOf": [ref("Maybe"), FAILED]}
+    read = reader(schemas, fields(**{name.lower(): ref(name) for name in schemas}))
+    value = {"inside": {"id": "1"}}
+    found = read({"either": value, "maybe": value, "more": value | {"reason": "r"}})
+    assert [each.inside.id for each in (found.either, found.maybe, found.more)] == ["1"] * 3
+    assert [type(found.either).__name__, type(found.maybe).__name__] == [
+        "EitherType0",
+        "MaybeType0",
+    ]
+
+
 KINDS = st.lists(st.sampled_from(["a", "b", "c", "d", "e"]), min_size=1, max_size=2, unique=True)
 VALUES = {"string": st.sampled_from(["", "x"]), "integer": st.integers(0, 9)}
 
