@@ -13,7 +13,7 @@ from vonage_verify_contract.documents.extensions import Marks, RootMarks
 from vonage_verify_contract.documents.openapi import Document, Json, pointer
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import SchemaNode, all_fields
+from ..spec.fields import all_fields
 
 Tags = dict[str, tuple[Any, ...]]
 """The values that each of some fields can have. None stands for null, and for a missing field."""
@@ -69,7 +69,8 @@ def members_of(document: Document, union: Json) -> list[Member]:
         if not values or any(value in other for value in values for other in others):
             named = _mapped_values(schema, mapping)
             values = tuple(value for value in named if not values or value in values) or values
-        tagged.append(replace(member, tags=member.tags | {name: values}) if values else member)
+        is_tagged = values and _is_object(member.schema)
+        tagged.append(replace(member, tags=member.tags | {name: values}) if is_tagged else member)
     return tagged
 
 
@@ -92,7 +93,7 @@ def require_distinct(document: Document, members: list[Member], returned: Sequen
     """Raise InputError if a reply of one member could be returned as another."""
     for first, second in combinations(returned, 2):
         if _can_be_confused(first, second) and not second.excludes(first):
-            raise InputError(_indistinct(document, first, second))
+            raise InputError(_indistinct(document, first, second, either=True))
     error_field = RootMarks(document).error_field
     for failure in (member for member in members if member not in returned):
         is_raised_by_status = {error_field, "status"} <= failure.fields.keys()
@@ -101,7 +102,7 @@ def require_distinct(document: Document, members: list[Member], returned: Sequen
                 Marks(result.fields.get(name, {})).verdict is not None for name in result.required
             )
             if not (is_raised_by_status or has_verdict) and _can_be_confused(result, failure):
-                raise InputError(_indistinct(document, result, failure))
+                raise InputError(_indistinct(document, result, failure, either=False))
 
 
 def is_nullable(document: Document, schema: Json) -> bool:
@@ -110,31 +111,26 @@ def is_nullable(document: Document, schema: Json) -> bool:
     return any(form.get("nullable") or _is_null(form) for form in forms)
 
 
-def find_field(document: Document, schema: Json) -> SchemaNode | None:
-    """Return where a flattened schema is first used. This is slow, and is for messages."""
-    return next((field for field in all_fields(document) if field.facts == schema), None)
-
-
 def place_of(document: Document, schema: Json) -> str:
-    field = find_field(document, schema)
-    return field.target if field else "its schema"
+    """Return where a flattened schema is written. This is slow, and is for messages."""
+    return next((f.target for f in all_fields(document) if f.facts == schema), "its schema")
 
 
 def _member(document: Document, schema: Json) -> Member:
     schema = document.flatten(schema)
     fields = {name: document.flatten(f) for name, f in schema.get("properties", {}).items()}
-    required = [
-        name
-        for name in schema.get("required", [])
-        if name not in fields
-        or not (is_nullable(document, fields[name]) or fields[name].get("writeOnly"))
-    ]
+    required = [n for n in schema.get("required", []) if _can_be_sign(document, fields.get(n, {}))]
     tags = {
         name: _set_values(field["enum"]) + (() if name in required else (None,))
         for name, field in fields.items()
         if "enum" in field
     }
     return Member(schema, fields, required, tags)
+
+
+def _can_be_sign(document: Document, field: Json) -> bool:
+    """Whether a field that is required has a value in every reply."""
+    return not (is_nullable(document, field) or field.get("writeOnly"))
 
 
 def _mapped_values(schema: Json, mapping: dict[str, str]) -> list[str]:
@@ -156,18 +152,18 @@ def _can_be_confused(reader: Member, other: Member) -> bool:
     return any(map(_may_hold_class, pair)) and (is_untyped or are_lists)
 
 
-def _indistinct(document: Document, first: Member, second: Member) -> str:
-    one, other = place_of(document, first.schema), place_of(document, second.schema)
-    shared = first.optional_tags(second)
-    own = [name for name in first.fields if not second.lists(name)]
-    others_own = [name for name in second.fields if not first.lists(name)]
-    if shared or own:
-        fix = f"if the first always has `{(shared or own)[0]}`, add that to its `required`"
-    elif others_own:
-        fix = f"if the second always has `{others_own[0]}`, add that to its `required`"
-    else:
-        fix = "give each a required field with an `enum` of its own, or remove one"
-    return f"a reply does not show whether it is {one} or {other}; {fix} by overlay"
+def _indistinct(document: Document, first: Member, second: Member, *, either: bool) -> str:
+    """Return the cause, with a field that the first, or `either` of the two, could require."""
+    places = [place_of(document, member.schema) for member in (first, second)]
+    cause = f"a reply does not show whether it is {places[0]} or {places[1]}"
+    choices = [(first, second, places[0]), (second, first, places[1])]
+    for member, other, place in choices if either else choices[:1]:
+        own = [name for name in member.fields if not other.lists(name)]
+        for name in (*member.optional_tags(other), *own):
+            if _can_be_sign(document, member.fields.get(name, {})):
+                fix = f"update {place} with `required: [{name}]`"
+                return f"{cause}; {fix}, if it always has that field"
+    return f"{cause}; give each a required field with an `enum` of its own, or remove one"
 
 
 def _is_object(schema: Json) -> bool:

@@ -12,7 +12,7 @@ from openapi_schema_validator import OAS30Validator
 
 from tests.support.building import small
 from tests.support.edits import ref
-from tests.support.updates import COUNT, TEXT, fields, only, operation
+from tests.support.updates import COUNT, TEXT, fields, following, only, operation, overlaid
 from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.emit.engine import render
 from vonage_verify_generator.emit.plan import ApiPlan
@@ -99,23 +99,37 @@ def test_a_reply_that_is_not_plainly_one_member_is_an_error(schemas, reply, said
         class_of(schemas, reply)
 
 
+CAUSE = r"whether it is \$.components.schemas.A or \$.components.schemas.B; "
+
+
 @pytest.mark.parametrize(
-    ("first", "second", "fix", "mended"),
+    ("first", "second", "reply"),
     [
-        (pet("cat", required=()), pet("dog", required=()), "first always has `kind`", pet("cat")),
-        (SENT, fields(reason=TEXT), "first always has `id`", fields("id", id=TEXT)),
-        (SENT, fields(id=TEXT, reason=TEXT), "second always has `reason`", None),
-        (SENT, {"type": "object"}, "remove one", None),
-        (SENT, {}, "remove one", None),
-        (*({"type": "array", "items": s} for s in (SENT, FAILED)), "remove one", None),
+        (pet("cat", required=()), pet("dog", required=()), {"kind": "dog"}),
+        (SENT, fields(reason=TEXT), {"reason": "barred"}),
+        (SENT, fields(id=TEXT, reason=TEXT), {"id": "1", "reason": "barred"}),
+        (fields(id=TEXT | {"nullable": True}), fields(reason=TEXT), {"reason": "barred"}),
     ],
 )
-def test_members_that_no_reply_tells_apart_are_named_with_a_fix(first, second, fix, mended):
-    places = r"\$.components.schemas.A or \$.components.schemas.B"
-    with pytest.raises(InputError, match=f"{places}; .*{fix}"):
+def test_members_that_no_reply_tells_apart_are_named_with_a_fix_that_works(first, second, reply):
+    schemas = {"A": first, "B": second}
+    with pytest.raises(InputError, match=CAUSE) as refused:
+        class_of(schemas, reply)
+    mended = overlaid(small(schemas).data, *following(str(refused.value))).document
+    assert class_of(mended["components"]["schemas"], reply) == "B"
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (SENT, {"type": "object"}),
+        (SENT, {}),
+        [{"type": "array", "items": s} for s in (SENT, FAILED)],
+    ],
+)
+def test_a_member_that_could_be_any_other_is_refused(first, second):
+    with pytest.raises(InputError, match=f"{CAUSE}.*or remove one"):
         class_of({"A": first, "B": second}, {})
-    if mended:
-        assert class_of({"A": mended, "B": second}, {}) == "B"
 
 
 def test_a_member_that_a_method_does_not_return_cannot_pass_for_one_that_it_does():
@@ -123,7 +137,7 @@ def test_a_member_that_a_method_does_not_return_cannot_pass_for_one_that_it_does
         schemas = {"A": first | {"title": "A"}, "B": second}
         return reader(schemas, one_of(schemas), **{"x-methods": {"call": {"returns": "A"}}})
 
-    with pytest.raises(InputError, match="first always has `id`"):
+    with pytest.raises(InputError, match=r"schemas.A with `required: \[id\]`"):
         returning_a(SENT, FAILED)
     with pytest.raises(ValueError, match="another form than A"):
         returning_a(pet("cat", "lion"), pet("dog"))({"kind": "dog"})
