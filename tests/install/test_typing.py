@@ -7,8 +7,6 @@ import shutil
 import subprocess
 import sys
 
-import pytest
-
 from tests.support.checkouts import ROOT
 from tests.unit.generator.test_new_operations import build_update
 from tests.unit.test_docs import PAGES, blocks
@@ -124,14 +122,12 @@ def manual_files():
     return {n: text.replace("shop.verify", "vonage_verify_client") for n, text in files.items()}
 
 
-@pytest.fixture(scope="module")
-def reports(tmp_path_factory):
+def checked(folder, update):
     """Runs both checkers at once, on everything, as each spends most of its time starting."""
-    folder = tmp_path_factory.mktemp("typed")
     files = manual_files() | {"mine.py": PROGRAM, "mypy.ini": MYPY_SETTINGS}
     files["pyrightconfig.json"] = json.dumps(PYRIGHT_SETTINGS)
     write_tree(folder, {name: text.encode() for name, text in files.items()})
-    write_tree(folder / "updated", build_update(tmp_path_factory.mktemp("update")).files)
+    write_tree(folder / "updated", update.files)
     shutil.copytree(ROOT / "examples", folder / "examples")
     environment = os.environ | {"PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"}
     options = {"cwd": folder, "env": environment, "text": True, "stdout": subprocess.PIPE}
@@ -143,18 +139,13 @@ def reports(tmp_path_factory):
     return {name: text.replace(f"{folder}{os.sep}", "") for name, text in said.items()}
 
 
-def errors_in(report):
-    return re.findall(r"^ *(\S+\.py):(\d+):.*\berror: ", report, re.MULTILINE)
-
-
-@pytest.mark.parametrize("checker", CHECKERS)
-def test_only_the_wrong_lines_are_errors(reports, checker):
-    reported = {int(line) for file, line in errors_in(reports[checker]) if file == "mine.py"}
-    wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}
-    assert reported == wrong, reports[checker]
-
-
-@pytest.mark.parametrize("checker", CHECKERS)
-def test_the_manual_the_examples_and_a_client_with_new_operations_pass(reports, checker):
-    # An error that stops the checker would hide even those in mine.py.
-    assert {file for file, _ in errors_in(reports[checker])} == {"mine.py"}, reports[checker]
+def test_both_checkers_find_the_lines_marked_wrong_and_nothing_else(tmp_path):
+    """It is one test, so that no second worker runs the checkers again."""
+    numbered = enumerate(PROGRAM.splitlines(), 1)
+    wrong = {f"mine.py:{number}" for number, line in numbered if line.endswith("# wrong")}
+    reports = checked(tmp_path / "typed", build_update(tmp_path / "update"))
+    found = {
+        checker: set(re.findall(r"^ *(\S+\.py:\d+):.*\berror: ", report, re.MULTILINE))
+        for checker, report in reports.items()
+    }
+    assert found == dict.fromkeys(CHECKERS, wrong), "\n".join(reports.values())
