@@ -197,8 +197,8 @@ class Document:
         return [sorted(map(credential, way)) for way in ways]
 
     def schemes(self, operation: PathOperation) -> frozenset[str]:
-        """Return the kinds of credential that an operation takes, such as basic and bearer."""
-        return frozenset(kind for way in self.security(operation) for kind in way)
+        """Return the credentials that each let a call in alone, such as basic and bearer."""
+        return frozenset(way[0] for way in self.security(operation) if len(way) == 1)
 
     @cached_property
     def webhooks(self) -> dict[str, Json]:

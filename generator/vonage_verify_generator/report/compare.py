@@ -27,7 +27,7 @@ _OPTIONAL_MODULES = (*VERSIONS, "sign_in")
 
 
 @dataclass(frozen=True)
-class Report:
+class ChangeReport:
     changes: list[Change]
     unread: list[str] = field(default_factory=list)
     """The parts of the earlier client that could not be compared."""
@@ -54,10 +54,13 @@ class Report:
         return [*lines, *self.inputs, *safe] if lines or safe else [SAME, *self.inputs]
 
 
-def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> Report:
+Report = ChangeReport  # Its earlier name.
+
+
+def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> ChangeReport:
     """`hidden` are the changes of a spec that did not reach the client."""
     if not any(name.endswith(".py") for name in old):
-        return Report([*hidden], is_first=True)
+        return ChangeReport([*hidden], is_first=True)
     changes = list(_module_changes(old, new))
     only_one = tuple(f"{change.version}/" for change in changes)
     old, new = _without(only_one, old), _without(only_one, new)
@@ -65,11 +68,7 @@ def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> Repo
     if old != new:
         changes += _changes(old, new, unread, has_same_modules=not only_one)
     inputs = _input_changes(Record(old), Record(new), tuple(f"overlays/{f}" for f in only_one))
-    return Report([*changes, *hidden], unread, list(inputs))
-
-
-def compare(old: Files, new: Files, hidden: Sequence[Change] = ()) -> list[str]:
-    return change_report(old, new, hidden).lines
+    return ChangeReport([*changes, *hidden], unread, list(inputs))
 
 
 def _module_changes(old: Files, new: Files) -> Iterator[Change]:

@@ -7,7 +7,7 @@ from itertools import filterfalse
 import griffe
 
 from ..spec.overlays import Overlay
-from .python_api import Annotation, Entry, definition, entry_of, signature, spelled
+from .python_api import Annotation, ApiEntry, definition, entry_of, signature, spelled
 
 _NOTE = "<!-- Written by `make regenerate`. Do not edit. -->"
 _REFERENCE_INTRODUCTION = """\
@@ -35,7 +35,7 @@ _SHOWN_ANYWAY = ("__init__", "clock", "close", "with_options")
 _ROUTINE_EVIDENCE = ("Our design.", "The published list.")
 
 
-def reference(modules: list[Entry]) -> str:
+def reference(modules: list[ApiEntry]) -> str:
     contents, blocks = [], []
     for module in modules:
         titled = {f"{module.name}.{entry.name}": entry for entry in _listed(module)}
@@ -54,7 +54,7 @@ def reference(modules: list[Entry]) -> str:
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def _listed(module: Entry) -> list[Entry]:
+def _listed(module: ApiEntry) -> list[ApiEntry]:
     """Return a module's members, with first the one that a reader starts from."""
     first = [entry for name in _STARTING_POINTS for entry in module.members if entry.name == name]
     return [*first, *(entry for entry in module.members if entry.name not in _STARTING_POINTS)]
@@ -64,7 +64,7 @@ def _link(text: str, heading: str) -> str:
     return f"[{text}](#{re.sub('[^a-z0-9_ ]', '', heading.lower()).replace(' ', '-')})"
 
 
-def _other_types(modules: list[Entry]) -> list[Entry]:
+def _other_types(modules: list[ApiEntry]) -> list[ApiEntry]:
     """Return the types of ours that are not exported, and that the page has to name."""
     entries = [entry for module in modules for entry in module.members]
     known, others = [entry.source for entry in entries], []
@@ -77,11 +77,11 @@ def _other_types(modules: list[Entry]) -> list[Entry]:
     return sorted(filterfalse(_is_spelled_out, others), key=lambda entry: entry.name)
 
 
-def _is_spelled_out(entry: Entry) -> bool:
+def _is_spelled_out(entry: ApiEntry) -> bool:
     return entry.name.startswith("_") and isinstance(entry.source, griffe.Attribute)
 
 
-def _types_in(entry: Entry) -> Iterator[griffe.Object]:
+def _types_in(entry: ApiEntry) -> Iterator[griffe.Object]:
     if isinstance(source := entry.source, griffe.Function):
         for annotation in (source.returns, *(given.annotation for given in source.parameters)):
             yield from _types_named(annotation, source)
@@ -100,7 +100,7 @@ def _types_named(annotation: Annotation, near: griffe.Object) -> Iterator[griffe
                 yield used
 
 
-def _shown(entry: Entry) -> list[Entry]:
+def _shown(entry: ApiEntry) -> list[ApiEntry]:
     """The introduction speaks for the members that every model has."""
     if entry.name.startswith("Async") and not _is_protocol(entry):
         return []
@@ -108,15 +108,15 @@ def _shown(entry: Entry) -> list[Entry]:
     return [member for member in own if member.source and member.name != "additional_properties"]
 
 
-def _is_protocol(entry: Entry) -> bool:
+def _is_protocol(entry: ApiEntry) -> bool:
     return isinstance(entry.source, griffe.Class) and "Protocol" in map(str, entry.source.bases)
 
 
-def _docstring(entry: Entry) -> str:
+def _docstring(entry: ApiEntry) -> str:
     return entry.source.docstring.value if entry.source and entry.source.docstring else ""
 
 
-def _section(entry: Entry, title: str, level: str) -> Iterator[str]:
+def _section(entry: ApiEntry, title: str, level: str) -> Iterator[str]:
     source = entry.source
     yield f"{level} {title}"
     if isinstance(source, griffe.Function):
@@ -140,7 +140,7 @@ def _section(entry: Entry, title: str, level: str) -> Iterator[str]:
             yield from _section(method, entry.name + suffix, f"{level}#")
 
 
-def _call(entry: Entry, source: griffe.Function, title: str) -> str:
+def _call(entry: ApiEntry, source: griffe.Function, title: str) -> str:
     """Return a signature as a caller reads it: with no `self`, and each default's own value."""
     shown = signature(source, entry.type_arguments)
     shown.parameters = griffe.Parameters(

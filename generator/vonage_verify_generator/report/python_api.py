@@ -24,7 +24,7 @@ Annotation = str | griffe.Expr | None
 
 
 @dataclass
-class Entry:
+class ApiEntry:
     """A public module, class, function or attribute."""
 
     name: str
@@ -32,7 +32,7 @@ class Entry:
     """Its line in the stub."""
     source: griffe.Object | None = None
     """None for the `__init__` that attrs writes."""
-    members: list["Entry"] = field(default_factory=list)
+    members: list["ApiEntry"] = field(default_factory=list)
     inherited: bool = False
     base: str | None = None
     """The public class that a class extends."""
@@ -40,7 +40,7 @@ class Entry:
     """What each type variable stands for, in the class that it is a member of."""
 
 
-def client_surface(folder: Path) -> list[Entry]:
+def client_surface(folder: Path) -> list[ApiEntry]:
     """Return the public modules that the client in `folder` has, the most used first."""
     package = _load(PACKAGE, folder)
     found = ((name, definition(package, f"{PACKAGE}.{name}")) for name in _CLIENT_MODULES)
@@ -48,7 +48,7 @@ def client_surface(folder: Path) -> list[Entry]:
     return [*modules, _module(PACKAGE, package)]
 
 
-def tools_surface(root: Path) -> list[Entry]:
+def tools_surface(root: Path) -> list[ApiEntry]:
     """Return the public modules of the mock and the checker, in the checkout at `root`."""
     mock = _load("vonage_verify_mock", root / "mock")
     contract = _load("vonage_verify_contract", root / "contract")
@@ -59,7 +59,7 @@ def _load(name: str, folder: Path) -> griffe.Module:
     return cast("griffe.Module", griffe.load(name, search_paths=[folder], allow_inspection=False))
 
 
-def stub(entries: list[Entry]) -> str:
+def stub(entries: list[ApiEntry]) -> str:
     """Return the API as Python source, in which each module is a class."""
     lines = []
     for entry in entries:
@@ -69,7 +69,7 @@ def stub(entries: list[Entry]) -> str:
     return "\n".join(lines)
 
 
-def _module(name: str, module: griffe.Module) -> Entry:
+def _module(name: str, module: griffe.Module) -> ApiEntry:
     exports = [str(export) for export in module.exports or [] if export not in _CLIENT_MODULES]
     objects = [target for e in exports if not (target := _target(module[e])).is_module]
     # A class that is only reached through an attribute, such as Client.templates, is public too.
@@ -80,7 +80,7 @@ def _module(name: str, module: griffe.Module) -> Entry:
             if is_public and isinstance(reached, griffe.Class) and reached not in objects:
                 objects.append(reached)
     members = [entry_of(target, set(exports)) for target in objects]
-    return Entry(name, f"class {name.replace('.', '_')}:", module, members)
+    return ApiEntry(name, f"class {name.replace('.', '_')}:", module, members)
 
 
 def _target(member: griffe.Object | griffe.Alias) -> griffe.Object:
@@ -126,7 +126,7 @@ def signature(function: griffe.Function, arguments: Mapping[str, str]) -> griffe
 
 def entry_of(
     target: griffe.Object, exported: set[str], arguments: Mapping[str, str] | None = None
-) -> Entry:
+) -> ApiEntry:
     if isinstance(target, griffe.Class):
         return _class(target, exported)
     arguments = arguments or {}
@@ -136,11 +136,11 @@ def entry_of(
     else:
         annotation = cast("griffe.Attribute", target).annotation
         declaration = f"{target.name}: {spelled(annotation, target, arguments)}"
-    return Entry(target.name, declaration, target, type_arguments=arguments)
+    return ApiEntry(target.name, declaration, target, type_arguments=arguments)
 
 
-def _class(target: griffe.Class, exported: set[str]) -> Entry:
-    members: dict[str, Entry] = {}
+def _class(target: griffe.Class, exported: set[str]) -> ApiEntry:
+    members: dict[str, ApiEntry] = {}
     arguments = _type_arguments(target)
     # What comes from a private base is shown as the class's own.
     for owner in (target, *takewhile(lambda base: base.name not in exported, target.mro())):
@@ -155,7 +155,7 @@ def _class(target: griffe.Class, exported: set[str]) -> Entry:
         members["__init__"] = _attrs_init(target)
     base = next((str(b) for b in target.bases if str(b) in {*exported, "Exception"}), None)
     declaration = f"class {target.name}({base}):" if base else f"class {target.name}:"
-    return Entry(target.name, declaration, target, list(members.values()), base=base)
+    return ApiEntry(target.name, declaration, target, list(members.values()), base=base)
 
 
 def _only_sets_a_value(owner: griffe.Class, member: griffe.Object | griffe.Alias) -> bool:
@@ -175,7 +175,7 @@ def _type_arguments(target: griffe.Class) -> dict[str, str]:
     return dict(zip(variables, subscripts(target), strict=False))
 
 
-def _attrs_init(target: griffe.Class) -> Entry:
+def _attrs_init(target: griffe.Class) -> ApiEntry:
     keywords: dict[str, str] = {}
     for owner in (target, *target.mro()):
         for name, member in owner.members.items():
@@ -184,7 +184,7 @@ def _attrs_init(target: griffe.Class) -> Entry:
                 has_default = _has_default(cast("griffe.Attribute", member).value)
                 keywords.setdefault(name, f"{name}=..." if has_default else name)
     declaration = f"def __init__(self, *, {', '.join(keywords.values())}): ..."
-    return Entry("__init__", declaration, inherited=True)
+    return ApiEntry("__init__", declaration, inherited=True)
 
 
 def _has_default(value: Annotation) -> bool:

@@ -18,7 +18,7 @@ from tests.support.signing import SIGNATURE_SECRET, signed
 from tests.support.updates import operation
 from vonage_verify_contract.documents.openapi import Document, copied
 from vonage_verify_generator.report.changes import contract_changes, grouped, overlaid_changes
-from vonage_verify_generator.report.compare import Report, change_report
+from vonage_verify_generator.report.compare import ChangeReport, change_report
 from vonage_verify_generator.trial import imported
 
 TEXT = {"type": "string"}
@@ -35,7 +35,7 @@ EVENT = {
 
 def lines(version, data, hidden=()):
     changes = grouped(contract_changes(version, DOCUMENTS[version], Document(data)))
-    return Report([*changes, *hidden]).lines
+    return ChangeReport([*changes, *hidden]).lines
 
 
 def updated(folder, download, actions=()):

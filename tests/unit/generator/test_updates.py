@@ -368,3 +368,9 @@ def test_a_webhook_can_be_a_union_and_one_that_cannot_be_made_is_left_out():
         returned = get_type_hints(webhooks.parse)["return"]
         assert returned == webhooks.Lost | webhooks.Sent | webhooks.UnknownWebhook
     assert any(n.startswith("Left out: v2 webhook picture: its payload file") for n in notices)
+
+
+def test_a_credential_that_works_only_with_another_is_not_taken_alone():
+    both = {"basicAuth": [], "bearerAuth": []}
+    document = small(new=operation(security=[both, {"basicAuth": []}]))
+    assert document.schemes(document.operations[0]) == {"basic"}
