@@ -26,7 +26,10 @@ from ..spec.fields import location_of
 from .checks import MethodTrial, TrialError, client_settings
 from .samples import PHONE, SECRET, NoSampleError, Sampler, reply_samples
 
-_SIGN_IN_CALLS = ("start", "cancel", "start", "check", "start", "next_workflow")
+# The calls that a sign-in makes when its code is sent again, by the size of its workflow.
+_ON_ONE_STEP = ["start", "cancel", "start", "check"]
+_ON_TWO_STEPS = ["start", "next_workflow"]
+_SIGN_IN_CALLS = sorted({*_ON_ONE_STEP, *_ON_TWO_STEPS})
 
 
 @dataclass
@@ -92,13 +95,13 @@ def try_sign_in(package: ModuleType, documents: Mapping[str, Document]) -> str |
     call = call_offline(package.v2.Client, sign_in, answer, **client_settings(start))
     if call.error:
         return f"the documents lack something that it needs, as its trial raised {call.error!r}"
-    if tuple(called) != _SIGN_IN_CALLS[: call.result]:
+    if called != call.result:
         return f"when it was tried, it called {', '.join(called)}"
     return None
 
 
-def _sign_in(package: ModuleType, start: Endpoint, client: Any) -> int:
-    """Send, resend and confirm, and then resend on two steps. Return how many calls that takes."""
+def _sign_in(package: ModuleType, start: Endpoint, client: Any) -> list[str]:
+    """Send, resend and confirm, and then resend on two steps. Return the calls that it needs."""
     sign_in = import_module(f"{package.__name__}.sign_in")
     document, number, now = start.document, f"+{PHONE}", [0.0]
     body = document.flatten(next(iter(start.body_content.values()))["schema"])
@@ -125,6 +128,6 @@ def _sign_in(package: ModuleType, start: Endpoint, client: Any) -> int:
 
     resent(steps=1).confirm(number, SECRET)
     if document.flatten(fields["workflow"]).get("maxItems") == 1:
-        return 4
+        return _ON_ONE_STEP
     resent(steps=2)
-    return 6
+    return [*_ON_ONE_STEP, *_ON_TWO_STEPS]

@@ -6,6 +6,7 @@ import pytest
 from tests.support.building import client_of, small
 from tests.support.edits import ref
 from tests.support.updates import TEXT, content, fields, operation, parameter
+from vonage_verify_generator.emit.plan import ApiPlan
 from vonage_verify_generator.offline import call_offline
 
 
@@ -98,6 +99,12 @@ def test_a_value_that_could_not_work_is_not_sent(made, method, arguments, keywor
 def test_a_schema_with_an_example_beside_it_is_read_as_itself(made):
     result = called(made, "wrapped").result
     assert (result.name, result.names) == ("abc", ["a"])
+
+
+def test_a_credential_that_counts_only_beside_another_is_not_sent_alone():
+    ways = [{"basicAuth": [], "bearerAuth": []}, {"basicAuth": []}]
+    plan = ApiPlan("v2", small(either=operation(), basic=operation(security=ways)))
+    assert [method.table.get("schemes") for method in plan.methods] == [None, "('basic',)"]
 
 
 def test_only_what_cannot_work_is_left_out(made):
