@@ -14,6 +14,11 @@ from tests.support.commands import PINS, run
 _PROXIES = {name: value for name, value in os.environ.items() if name.lower().endswith("_proxy")}
 
 
+def pytest_collection_modifyitems(items):
+    """The longest go first, so that no worker is left with them at the end."""
+    items.sort(key=lambda item: item.path.name not in ("test_versions.py", "test_typing.py"))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _quick_environment(_isolated_environment):
     with pytest.MonkeyPatch.context() as patch:
@@ -74,7 +79,9 @@ def install(once, online):
 
 @pytest.fixture(scope="session")
 def with_the_mock(install, wheel):
-    return install("with-the-mock", f"{wheel}[mock]", "pytest", "vcrpy", "vonage", *PINS)
+    """The `mock` extra, beside what an application's tests are likely to have."""
+    plugins = [f"pytest-{name}" for name in ("django", "xdist", "socket", "recording")]
+    return install("with-the-mock", f"{wheel}[mock]", "Django", "vonage", *plugins, *PINS)
 
 
 @pytest.fixture(scope="session")

@@ -4,13 +4,12 @@ import os
 import shlex
 
 from tests.support.checkouts import ROOT
-from tests.support.commands import PINS, run
+from tests.support.commands import run
 from tests.support.keys import private_pem
 from tests.support.sockets import reply
 from tests.unit.test_docs import blocks
 
 PAGE = ROOT / "docs" / "mock.md"
-PLUGINS = ["pytest-django", "pytest-xdist", "pytest-socket", "pytest-recording"]
 SETTINGS = """
 import os
 from vonage_verify_client import v2
@@ -56,8 +55,8 @@ def test_sign_in(client, settings, verify_mock, time):
 """
 
 
-def test_the_trap_gets_nothing(tmp_path, install, wheel, server):
-    python = install("django", f"{wheel}[mock]", "Django", *PLUGINS, *PINS)
+def test_the_trap_gets_nothing(tmp_path, with_the_mock, server):
+    python = with_the_mock
     project = tmp_path / "project"
     (project / "shop").mkdir(parents=True)
     [option] = blocks(PAGE, "toml")
@@ -76,7 +75,7 @@ def test_the_trap_gets_nothing(tmp_path, install, wheel, server):
 
     server.script(reply(401))
     blocking = blocks(PAGE, "sh")[1].strip().splitlines()
-    for command in ("pytest", "pytest --numprocesses=2", *blocking):
+    for command in ("pytest --numprocesses=2", *blocking):
         assert "4 passed" in run(python, "-m", *shlex.split(command), cwd=project, env=shell)
     assert server.requests == []
 

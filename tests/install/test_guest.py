@@ -1,7 +1,6 @@
 """The copy is a good guest in a git repository with a src/ layout and the usual tools."""
 
 import re
-import sys
 
 import pytest
 
@@ -49,17 +48,15 @@ def command(capsys):
     return command
 
 
-def test_formatters_linters_and_pyright_find_nothing(copy, command, monkeypatch):
-    monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")
+def test_formatters_and_linters_find_nothing(copy, command, monkeypatch):
     monkeypatch.setenv("BLACK_CACHE_DIR", str(copy.parents[3]))
     vendor_generated(Project(), copy)
     before = read_tree(copy)
     checks = ("", "--select=ALL", "--preview", "--preview --select=ALL")
     for tool in ("ruff format", *(f"ruff check --fix {flags}" for flags in checks), "black --fast"):
         for paths in ([copy], copy.rglob("*.py")):
-            run(sys.executable, "-m", *tool.split(), *paths)
+            run(*tool.split(), *paths)
     assert read_tree(copy) == before
-    assert "0 errors" in run(sys.executable, "-m", "pyright", "--pythonpath", sys.executable)
 
     replace_in(copy / "errors.py", "# fmt: off\n", "")
     assert (

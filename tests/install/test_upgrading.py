@@ -27,7 +27,7 @@ dev = ["vonage-verify-client[mock] @ {source}"]
 # `start_in_english` comes from the application's own overlay.
 PROGRAM = """
 import sys
-from {package} import v2
+from shop_verify import v2
 with v2.Client(base_url=sys.argv[1], api_key=sys.argv[2], api_secret=sys.argv[3]) as verify:
     verify.start_in_english(brand="Acme", workflow=[v2.Sms(to="447700900123")])
 """
@@ -60,14 +60,14 @@ def follow_the_steps_for_0_1(app, shell):
 
 
 @pytest.mark.parametrize(
-    ("sample", "package", "crossed"),
+    ("sample", "crossed"),
     [
-        ("0.1/vendored", "shop_verify", ["0.2.0", "0.3.0"]),
-        ("0.2/application", "shop.verify", ["0.3.0"]),
-        ("0.3/application", "shop.verify", []),
+        ("0.1/vendored", ["0.2.0", "0.3.0"]),
+        ("0.2/application", ["0.3.0"]),
+        ("0.3/application", []),
     ],
 )
-def test_it_ends_with_a_green_check(tmp_path, wheel, shell, verify_mock, sample, package, crossed):
+def test_it_ends_with_a_green_check(tmp_path, wheel, shell, verify_mock, sample, crossed):
     release, app = f"{sample[:3]}.0", tmp_path / "app"
     with tarfile.open(SAMPLES / f"{sample}.tar.xz") as archive:
         archive.extractall(app, filter="data")
@@ -84,11 +84,14 @@ def test_it_ends_with_a_green_check(tmp_path, wheel, shell, verify_mock, sample,
     asking = re.findall(r"^You may have to act, for release (\S+):", said, re.MULTILINE)
     assert [earlier for earlier in asking if earlier != RELEASE] == crossed
     assert ("BREAKING" in said, "OVERLAY LOST" in said) == (False, False), said
-    assert move_the_tools in shell(check, cwd=app, status=1)
+    if not crossed:  # Once is enough to see that the second line is needed.
+        assert move_the_tools in shell(check, cwd=app, status=1)
     shell(move_the_tools, cwd=app)
     assert "is unedited and up to date" in shell(check, cwd=app)
 
-    (app / "program.py").write_text(PROGRAM.format(package=package))
-    account = f"{verify_mock.url} {verify_mock.api_key} {verify_mock.api_secret}"
-    shell(f"uv run --no-dev --exact program.py {account}", cwd=app)
-    assert len(verify_mock.inbox) == 1
+    # tests/released runs the later samples' own programs. Only 0.1's dependencies had to change.
+    if release == "0.1.0":
+        (app / "program.py").write_text(PROGRAM)
+        account = f"{verify_mock.url} {verify_mock.api_key} {verify_mock.api_secret}"
+        shell(f"uv run --no-dev --exact program.py {account}", cwd=app)
+        assert len(verify_mock.inbox) == 1
