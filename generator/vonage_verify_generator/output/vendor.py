@@ -43,8 +43,6 @@ def vendor_generated(project: Project, destination: Path, gate: Gate = ALWAYS) -
 def vendor_afresh(project: Project, downloads: Mapping[str, Path], gate: Gate) -> None:
     """Generate a client for an application, and keep the specs that were imported for it."""
     assert project.application
-    for version in downloads.keys() - set(project.apis):
-        raise InputError(f"--{version} was given, but `apis` of {TABLE} leaves {version} out.")
     if downloads and project.application.specs is None and not gate.dry_run:
         raise InputError(f'add specs = "verify/specs" to {TABLE}, to say where specs are kept.')
     project.check_folders(creates_specs=bool(downloads))

@@ -286,7 +286,7 @@ def test_a_kept_spec_that_is_a_link_stays_one(app, command, tmp_path, monkeypatc
         (TABLE + "apis = 'v2'", [], "vendor", 'as in apis = ["v2"]'),
         (TABLE + "apis = []", [], "vendor", 'as in apis = ["v2"]'),
         (TABLE + "apis = ['v3']", [], "check", 'as in apis = ["v2"]'),
-        (TABLE + "apis = ['v2']", [], "update-spec --v1 a", "leaves v1 out"),
+        (TABLE + "apis = ['v2']", [], "update-spec --v1 a --dry-run", "Add it to `apis`"),
         (TABLE + "apis = ['v2']\noverlays = 'a'", ["a/v1/b.yaml"], "check", "Add v1 to `apis`"),
         (TABLE + "apis = ['v2']\nspecs = 'a'", ["a/v1.json"], "vendor", "Add v1 to `apis`"),
         (TABLE, [], "update-spec", "name the download"),
@@ -294,6 +294,7 @@ def test_a_kept_spec_that_is_a_link_stays_one(app, command, tmp_path, monkeypatc
         (TABLE, ["shop/verify/mine.py"], "vendor", "was not made by vendoring"),
     ],
 )
+@pytest.mark.usefixtures("real_builds")
 def test_a_mistake_is_answered_with_what_to_do(app, command, table, files, arguments, said):
     (app / "pyproject.toml").write_text(table)
     for name in files:
