@@ -54,9 +54,6 @@ class ChangeReport:
         return [*lines, *self.inputs, *safe] if lines or safe else [SAME, *self.inputs]
 
 
-Report = ChangeReport  # Its earlier name.
-
-
 def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> ChangeReport:
     """`hidden` are the changes of a spec that did not reach the client."""
     if not any(name.endswith(".py") for name in old):

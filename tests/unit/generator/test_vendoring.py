@@ -11,7 +11,7 @@ from vonage_verify_contract.errors import InputError
 from vonage_verify_generator.output import vendor
 from vonage_verify_generator.output.writing import Gate, write_files
 from vonage_verify_generator.project import Project, read_tree, write_tree
-from vonage_verify_generator.report.compare import Report
+from vonage_verify_generator.report.compare import ChangeReport
 
 TWO_COPIES = """
 import sys
@@ -147,7 +147,7 @@ def test_a_run_that_is_killed_at_any_write_is_finished_by_the_next(
 
         return watch
 
-    monkeypatch.setattr(vendor, "change_report", lambda old, new, hidden: Report([]))
+    monkeypatch.setattr(vendor, "change_report", lambda old, new, hidden: ChangeReport([]))
     copy, left = tmp_path / "client", []
     if not is_first:
         generate("kept.py", "gone/a.py")
