@@ -49,7 +49,7 @@ ifeq ($(CASSETTES),)
 	@$(PYTEST) tests/contract
 	@$(RUN) tests.recording coverage tests/cassettes
 else
-	@$(RUN) vonage_verify_generator.command cassettes $(HOSTS:%=--host=%) -- "$$CASSETTES"
+	@$(RUN) vonage_verify_generator cassettes $(HOSTS:%=--host=%) -- "$$CASSETTES"
 endif
 
 contract-deep: $(VENV)/test.done ## The contract tests with a fresh seed, planted faults, and every spec edit

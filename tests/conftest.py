@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from collections import Counter
@@ -17,6 +18,12 @@ settings.register_profile("deep", max_examples=300, derandomize=False, **_SHARED
 _FINDING = [Phase.explicit, Phase.generate]
 settings.register_profile("planted", max_examples=100, derandomize=True, phases=_FINDING, **_SHARED)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """A build makes many small objects, for which the collector would rescan every import."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

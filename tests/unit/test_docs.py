@@ -16,7 +16,7 @@ PAGES = [
     ROOT / "README.md",
     ROOT / "CHANGELOG.md",
     ROOT / "CONTRIBUTING.md",
-    *ROOT.glob("SECURITY.md"),
+    ROOT / "SECURITY.md",
     *sorted(ROOT.glob("docs/*.md")),
     ROOT / "specs" / "README.md",
 ]
