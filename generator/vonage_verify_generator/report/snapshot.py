@@ -31,7 +31,9 @@ def check_snapshot(project: Project) -> None:
 def current_api(project: Project) -> str:
     documents = Contract(project.package).documents
     origins = "".join(f"# {version} calls {d.origin}\n" for version, d in documents.items())
-    return origins + stub([*client_surface(project.generated), *tools_surface(project.root)])
+    *modules, package = client_surface(project.generated)
+    modules.sort(key=lambda module: module.name)
+    return origins + stub([package, *modules, *tools_surface(project.root)])
 
 
 def api_breaks(old: str, new: str) -> list[str]:
