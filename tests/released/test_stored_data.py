@@ -164,5 +164,5 @@ def test_vendoring_from_a_checkout_without_the_overlay_says_what_is_lost(unpack,
     vendor_generated(Project(), unpack("0.1/vendored.tar.xz") / "shop_verify")
     said = capsys.readouterr().out
     assert "OVERLAY LOST  The earlier client was made with overlays/v2/99-ours.yaml" in said
-    assert "v2 maxLength changed from 12 to 18: newRequest request brand" in said
+    assert "v2.start(brand): maxLength changed from 12 to 18" in said
     assert "Nothing changed" not in said

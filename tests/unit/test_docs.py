@@ -1,7 +1,9 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import gc
 import importlib
 import re
+import warnings
 from pathlib import Path
 
 import pytest
@@ -38,7 +40,12 @@ def reader(verify_mock, mock_in_environment, importable):
     """Has credentials in the environment, types each code, and has vendored the client."""
     vendor_generated(Project(), importable / "shop" / "verify")
     importlib.invalidate_caches()
-    return {"input": lambda prompt: verify_mock.inbox[-1].code}
+    names = {"input": lambda prompt: verify_mock.inbox[-1].code}
+    yield names
+    # A page may keep a client for good, as an application does.
+    with warnings.catch_warnings(action="ignore", category=ResourceWarning):
+        names.clear()
+        gc.collect()
 
 
 # The mock's page needs a pytest run of its own, in tests/unit/mock/test_recipes.py.

@@ -128,9 +128,13 @@ def test_a_dict_is_checked_as_its_step_would_be(clients, server, step, cause):
 @pytest.mark.parametrize(
     ("method", "said", "unsaid"),
     [
-        (v2.Client.start, ["1 to 18 characters", "From 15 to 900", "ConcurrentVer"], "InvalidCode"),
+        (
+            v2.Client.start,
+            ["At most 18 characters", "From 15 to 900", "ConcurrentVer"],
+            "InvalidCode",
+        ),
         (v2.AsyncClient.check, ["InvalidCodeError", "TooManyAttempts", "RateLimited"], "Forbidden"),
-        (v1.Client.start, ["One of 4, 6.", "DestinationRefusedError"], "NotFoundError"),
+        (v1.Client.start, ["Must be 4 or 6.", "DestinationRefusedError"], "NotFoundError"),
         (v1.Client.check, ["NotFoundError", "Deprecated by Vonage"], "LowBalanceError"),
         (v1.Client.search_many, ["NotFoundError"], "10 items"),
     ],

@@ -20,7 +20,7 @@ _LARGEST_AMOUNT = 10**15
 class LazyText(Protocol):
     """A stand-in that has the methods of a string, such as Django's `gettext_lazy` returns."""
 
-    def casefold(self) -> Any: ...
+    def __mod__(self, values: Any, /) -> str: ...
 
 
 class SecretLike(Protocol):
