@@ -69,7 +69,7 @@ coverage: ## Run the tests, and fail below 95% branch coverage of hand-written c
 	@$(MAKE) --no-print-directory test PYTEST_FLAGS=--cov
 
 test-browser: $(VENV)/tools.done ## Drive the mock's page and both examples in Chromium
-	@$(RUN) pytest tests/browser
+	@$(PYTEST) tests/browser
 
 test-install: $(VENV)/tools.done ## Install the package in new environments (downloads packages)
 	@$(PYTEST) tests/install

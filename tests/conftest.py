@@ -20,6 +20,23 @@ settings.register_profile("planted", max_examples=100, derandomize=True, phases=
 settings.load_profile("seeded")
 
 
+_SEARCHES = {
+    "test_people",
+    "test_replies",
+    "test_requests",
+    "test_schemathesis",
+    "test_state_machine",
+}
+
+
+def pytest_collection_modifyitems(config, items):
+    """Coverage must come from chosen examples. Tracing a search for more would double its time."""
+    if config.getoption("cov_source", None):
+        for item in items:
+            if item.path.stem in _SEARCHES:
+                item.add_marker("no_cover")
+
+
 def pytest_collection_finish():
     """A build makes many small objects, for which the collector would rescan every import."""
     gc.freeze()

@@ -84,6 +84,31 @@ def reply(status=200, body=b"", **headers):
     return lambda handler: handler.connection.sendall(message)
 
 
+class Parked:
+    """Answers, and then keeps the server's thread out of OpenSSL until the `with` block ends.
+
+    A child would wait for ever for a lock of OpenSSL's that the thread held at the fork.
+    """
+
+    def __init__(self, behaviour):
+        self._behaviour, self._answered, self._go_on = (
+            behaviour,
+            threading.Event(),
+            threading.Event(),
+        )
+
+    def __call__(self, handler):
+        self._behaviour(handler)
+        self._answered.set()
+        self._go_on.wait()
+
+    def __enter__(self):
+        assert self._answered.wait(10)
+
+    def __exit__(self, *exception):
+        self._go_on.set()
+
+
 def then_hang_up(data):
     def behave(handler):
         handler.connection.sendall(data)

@@ -1,5 +1,4 @@
 import asyncio
-import os
 import select
 import socket
 import subprocess
@@ -116,23 +115,6 @@ def test_a_call_works_where_no_thread_can_start(verify_mock, monkeypatch, borrow
         v2.Client(**account_of(verify_mock), http_client=http if borrowed else None) as client,
     ):
         assert list(client.templates.list()) == []
-
-
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
-def test_a_forked_child_opens_its_own_connection(tls_server, monkeypatch):
-    monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
-    tls_server.script(echo_id)
-    with v2.Client(base_url=tls_server.url, **ACCOUNT) as client:
-        client.check("before", code=CODE)
-        if (child := os.fork()) == 0:
-            try:
-                os._exit(client.check("child", code=CODE).request_id != "child")
-            finally:
-                os._exit(1)
-        assert os.waitpid(child, 0)[1] == 0
-        assert client.check("after", code=CODE).request_id == "after"
-    assert len(tls_server.connections) == 2
 
 
 def test_no_header_or_cookie_carries_over(clients, server, transport):

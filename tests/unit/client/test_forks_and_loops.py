@@ -3,6 +3,7 @@
 import asyncio
 import gc
 import os
+import signal
 import threading
 import time
 import weakref
@@ -14,7 +15,7 @@ from httpx_aiohttp import HttpxAiohttpClient
 
 from tests.support.blocking import account_of
 from tests.support.samples import CODE, COMPLETED
-from tests.support.sockets import reply
+from tests.support.sockets import Parked, reply
 from vonage_verify_client import errors, v2
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
@@ -39,6 +40,8 @@ def in_a_child(function):
     reading, writing = os.pipe()
     if (child := os.fork()) == 0:
         try:
+            signal.signal(signal.SIGALRM, signal.SIG_DFL)
+            signal.alarm(30)  # A child that hangs fails its test, and does not hold up the run.
             os.write(writing, function().status.encode())
         except BaseException as error:
             os.write(writing, f"{type(error).__name__}: {error}".encode())
@@ -61,6 +64,19 @@ class Wrapping(httpx.BaseTransport):
 
     def close(self):
         self.inner.close()
+
+
+@forks
+def test_a_child_opens_its_own_connection(tls_server, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
+    before, child, after = (reply(200, {"request_id": id, "status": "completed"}) for id in "abc")
+    tls_server.script(parked := Parked(before), child, after)
+    with v2.Client(**account_of(tls_server)) as client:
+        client.check("a", code=CODE)
+        with parked:
+            assert in_a_child(lambda: client.check("b", code=CODE)) == "completed"
+        assert client.check("c", code=CODE).request_id == "c"
+    assert len(tls_server.connections) == 2
 
 
 @forks
@@ -95,6 +111,7 @@ def test_so_it_does_if_the_parent_used_that_client_without_us(server, sockets_by
 @forks
 def test_and_under_tls_the_parents_goes_on_working(clients, tls_server, monkeypatch):
     monkeypatch.setenv("SSL_CERT_FILE", tls_server.authority)
+    tls_server.script(parked := Parked(reply(200, COMPLETED)), reply(200, COMPLETED))
     http = clients.http_client()
     client = clients.make(v2, tls_server, http_client=http, max_retries=0)
     client.check("id", code=CODE)
@@ -105,7 +122,8 @@ def test_and_under_tls_the_parents_goes_on_working(clients, tls_server, monkeypa
         fresh = v2.AsyncClient(**account_of(tls_server), http_client=http, max_retries=0)
         return asyncio.run(fresh.check("id", code=CODE))
 
-    assert in_a_child(check) == "completed"
+    with parked:
+        assert in_a_child(check) == "completed"
     client.check("id", code=CODE)
     assert (len(tls_server.requests), len(tls_server.connections)) == (3, 2)
 
