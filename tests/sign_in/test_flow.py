@@ -217,3 +217,15 @@ def test_a_click_that_cancels_the_one_before_still_gets_its_answer(mock):
 
     assert asyncio.run(sign_in()) == NUMBER
     assert calls(mock) == ["start", "check"]
+
+
+def test_a_second_click_on_a_server_whose_clock_is_behind_sends_nothing(make_verifier, mock):
+    def three_steps(number):
+        return [v2.Sms(to=number)] * 3
+
+    verifier = make_verifier(workflow=three_steps)
+    verifier.send(NUMBER)
+    mock.advance(30)
+    verifier.resend(NUMBER)
+    behind = make_verifier(workflow=three_steps, clock=lambda: mock.time() - 1)
+    assert advice(behind.resend, NUMBER) == ("wait", 31)

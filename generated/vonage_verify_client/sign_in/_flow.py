@@ -4,7 +4,7 @@
 The service decides. Our clock only enforces the pause and the cap, and makes estimates.
 """
 
-import hmac
+import hashlib
 import math
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -94,7 +94,7 @@ class SignInFlow:
             return await self._start(start)
         if not again:
             return self._pending(running, sent=False)
-        if running.age_of_message(self._clock()) < self._policy.pause:
+        if self._age_of_message(running) < self._policy.pause:
             raise errors.RateLimitedError(
                 "The last message is too recent for another.", retry_after=self._resend_in(running)
             )
@@ -268,8 +268,8 @@ class SignInFlow:
         if not (key_text.strip() and code_text):
             return None
         bare_code = fold(code_text).replace(" ", "").replace("-", "")
-        message = ascii((self._number, self._policy.name, bare_code))
-        return hmac.digest(ascii(key_text).encode(), message.encode(), "sha256").hex()
+        parts = ascii((key_text, self._number, self._policy.name, bare_code))
+        return hashlib.blake2b(parts.encode(), digest_size=16).hexdigest()
 
     def _until_room(self) -> float:
         """Return the seconds until the hour's cap allows another message."""
@@ -282,13 +282,19 @@ class SignInFlow:
                 "The number has had its `sends_per_hour`.", retry_after=seconds
             )
 
+    def _age_of_message(self, running: Challenge) -> float:
+        """Return the seconds since the last message, whether it was asked for or came by itself."""
+        now = self._clock()
+        step_began = running.ends_at - running.steps_left(now) * running.step_seconds
+        return now - max([step_began, *self._record.sends])
+
     def _resend_in(self, running: Challenge) -> float:
         now, pause = self._clock(), self._policy.pause
         seconds = running.ends_at - now
         if len(running.channels) == 1:
-            seconds = min(seconds, max(pause, _EARLIEST_CANCEL) - running.age_of_message(now))
+            seconds = min(seconds, max(pause, _EARLIEST_CANCEL) - self._age_of_message(running))
         elif running.steps_left(now) > 1 and pause < running.step_seconds:
-            seconds = pause - running.age_of_message(now)
+            seconds = pause - self._age_of_message(running)
         return max(seconds, self._until_room(), 0)
 
     def _pending(self, running: Challenge, *, sent: bool) -> Pending:

@@ -1,6 +1,7 @@
 """Read a phone number as people type it. No error quotes the input."""
 
 import re
+import sys
 from contextlib import suppress
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -41,17 +42,18 @@ def phone_number(typed: str | PhoneNumberLike, *, country: str | None = None) ->
         typed: The number as the user wrote it, or a `phonenumbers.PhoneNumber`.
         country: Where the user is, such as GB. Its national numbers and exit prefixes are read too.
     """
-    require_library()
-    from . import numbering_plans as plans
-
-    region = _region(country)
-    if country not in (None, "") and not region:
+    if sys.modules.get("phonenumbers") is None:
+        require_library()
+    region = None
+    if country not in (None, "") and not (region := _region(country)):
         raise _refusal("country", "must be the two-letter code of a country, such as GB")
     text = as_text(typed)
     if text is None:
         raise _refusal("number", f"must be a string, not {type(typed).__name__}")
     if _is_canonical(text):
         return text
+    from . import numbering_plans as plans
+
     try:
         text = _tidied(text)
         if region:

@@ -3,7 +3,7 @@
 import inspect
 import json
 import math
-import secrets
+import os
 import time
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -37,8 +37,8 @@ class Challenge(NamedTuple):
         begun = math.ceil((self.ends_at - now) / self.step_seconds)
         return max(1, min(begun, len(self.channels)))
 
-    def age_of_message(self, now: float) -> float:
-        return now - (self.ends_at - self.steps_left(now) * self.step_seconds)
+
+_CHALLENGE_TYPES = (str | None, str | None, list, int, int, int | float)
 
 
 class NumberRecord(NamedTuple):
@@ -98,7 +98,7 @@ class LockedRecord:
         self._records = records
         self._key = f"vonage-verify:{number}"
         self._lock_key = f"{self._key}:lock"
-        self._holder = f'{{"format": {_FORMAT}, "holder": "{secrets.token_hex(16)}"}}'
+        self._holder = f'{{"format": {_FORMAT}, "holder": "{os.urandom(16).hex()}"}}'
         self._held_until = 0.0
 
     async def __aenter__(self) -> NumberRecord:
@@ -169,34 +169,27 @@ def _serialized(record: NumberRecord) -> str:
 
 def _parsed(text: Any) -> NumberRecord:
     """Return the record, or an empty one if there is none that can be read."""
-    with suppress(ValueError, TypeError):
-        match text and json.loads(text):
-            case {"format": int(number)} if number > _FORMAT:
+    if text is not None:
+        with suppress(ValueError, TypeError, LookupError, AttributeError):
+            fields = json.loads(text)
+            if fields["format"] > _FORMAT:
                 raise _for_operator(
-                    f"The store holds a record of format {number}, which a later release wrote. "
-                    "Upgrade this copy of the client."
+                    f"The store holds a record of format {fields['format']}, which a later "
+                    "release wrote. Upgrade this copy of the client."
                 )
-            case {"format": 1, "sends": list(sends), "answers": dict(answers), **rest}:
-                return NumberRecord(
-                    [float(at) for at in sends],
-                    _challenge(rest.get("latest")),
-                    _challenge(rest.get("unanswered")),
-                    {digest: (str(answer), float(at)) for digest, (answer, at) in answers.items()},
-                )
+            return NumberRecord(
+                [float(at) for at in fields["sends"]],
+                _challenge(fields["latest"]),
+                _challenge(fields["unanswered"]),
+                {key: (str(said), float(at)) for key, (said, at) in fields["answers"].items()},
+            )
     return NumberRecord([], None, None, {})
 
 
 def _challenge(fields: Any) -> Challenge | None:
-    match fields:
-        case None:
-            return None
-        case {
-            "name": str() | None,
-            "request_id": str() | None,
-            "channels": [str(), *_],
-            "step_seconds": int(seconds),
-            "code_length": int(),
-            "ends_at": int() | float(),
-        } if seconds > 0:
-            return Challenge(**fields)
-    raise ValueError("not a challenge")
+    if fields is None:
+        return None
+    challenge = Challenge(**fields)
+    if not (all(map(isinstance, challenge, _CHALLENGE_TYPES)) and challenge.lifetime > 0):
+        raise ValueError("a field is damaged")
+    return challenge
