@@ -9,6 +9,7 @@ import pytest
 from tests.sign_in.support import KEY, NUMBER, WRONG, advice, calls, refusal, sms_then_voice
 from tests.support.blocking import SECRET, account_of
 from vonage_verify_client import errors, v2
+from vonage_verify_client.sign_in import Pending
 
 LOCK = f"{KEY}:lock"
 
@@ -93,8 +94,19 @@ def test_a_next_step_that_never_arrived_can_be_had_after_the_pause(make_verifier
     mock.advance(30)
     mock.add_fault("v2.next_workflow", drop="before")
     refusal(verifier.resend, NUMBER)
+    assert verifier.send(NUMBER) == Pending(NUMBER, False, "sms", 6, resend_in=30, expires_in=330)
     mock.advance(30)
     assert (verifier.resend(NUMBER).channel, mock.inbox[-1].channel) == ("voice", "voice")
+
+
+@pytest.mark.parametrize(("drop", "sends_again"), [("before", False), ("after", True)])
+def test_after_a_cancel_with_no_reply_the_service_is_asked(verifier, mock, drop, sends_again):
+    verifier.send(NUMBER)
+    mock.advance(30)
+    mock.add_fault("v2.cancel", drop=drop)
+    assert refusal(verifier.resend, NUMBER).next_step == "try-again"
+    assert verifier.send(NUMBER).sent == sends_again
+    assert verifier.confirm(NUMBER, mock.last_code(NUMBER)) == NUMBER
 
 
 @pytest.mark.parametrize(

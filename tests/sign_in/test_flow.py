@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.sign_in.support import NUMBER, OTHER, WRONG, advice, calls, refusal, sms_then_voice
+from tests.sign_in.support import KEY, NUMBER, OTHER, WRONG, advice, calls, refusal, sms_then_voice
 from tests.support.blocking import account_of
 from vonage_verify_client import errors, v2
 from vonage_verify_client.sign_in import AsyncVerifier, MemoryStore, Pending, Verifier
@@ -57,7 +57,7 @@ def test_a_resend_waits_out_the_pause_and_then_replaces_the_code(verifier, mock)
     mock.advance(29)
     error = refusal(verifier.resend, NUMBER)
     assert (error.next_step, error.retry_after) == ("wait", 1)
-    assert error.user_message == "Please wait 1 second, then try again."
+    assert error.user_message == "Please wait 1 second, then try again. The last code still works."
     mock.advance(1)
     assert verifier.resend(NUMBER) == Pending(NUMBER, True, "sms", 6, 30, 180)
     assert calls(mock) == ["start", "cancel", "start"]
@@ -199,23 +199,29 @@ def test_threads_that_click_together_get_one_message_and_one_answer(mock):
 
 
 def test_a_click_that_cancels_the_one_before_still_gets_its_answer(mock):
+    store, first_holders, locks_left = MemoryStore(), set(), []
+
     async def click_twice(call):
         mock.add_fault(delay=0.05)
         made = len(mock.requests)
         first = asyncio.create_task(call())
         while len(mock.requests) == made:
             await asyncio.sleep(0.001)
+        first_holders.add(store.get(f"{KEY}:lock"))
         first.cancel()
+        # Django closes a request's thread, which its cache needs, once the view has ended.
+        first.add_done_callback(lambda _: locks_left.append(store.get(f"{KEY}:lock")))
         return await call()
 
     async def sign_in():
         async with v2.AsyncClient(**account_of(mock)) as client:
-            verifier = AsyncVerifier(client, store=MemoryStore(), brand="Acme", countries="any")
+            verifier = AsyncVerifier(client, store=store, brand="Acme", countries="any")
             assert not (await click_twice(lambda: verifier.send(NUMBER))).sent
             code = mock.last_code(NUMBER)
             return await click_twice(lambda: verifier.confirm(NUMBER, code, idempotency_key="k"))
 
     assert asyncio.run(sign_in()) == NUMBER
+    assert (len(locks_left), first_holders & set(locks_left)) == (2, set())
     assert calls(mock) == ["start", "check"]
 
 

@@ -10,7 +10,7 @@ from vonage_verify_mock import VerifyMock
 
 from .views import verifier
 
-NUMBER = "+447700900123"
+NUMBER, OTHER = "+447700900123", "+447700900456"
 
 
 class SignInTests(TestCase):
@@ -48,12 +48,15 @@ class SignInTests(TestCase):
         self.assertNotContains(another.post("/code/", self.right_code(), follow=True), "Signed in")
 
     def test_a_code_signs_in_no_other_number(self) -> None:
-        self.client.post("/", {"number": NUMBER}, follow=True)
-        page = self.client.post("/code/", self.right_code() | {"number": "+447700900999"})
-        self.assertContains(page, "Ask for a new one")
+        for number in (NUMBER, OTHER):
+            self.client.post("/", {"number": number}, follow=True)
+        page = self.client.post("/code/", self.right_code() | {"number": OTHER})
+        self.assertContains(page, "That code is not right")
 
-    def test_a_resend_waits_and_then_calls(self) -> None:
-        self.client.post("/", {"number": NUMBER})
-        self.assertContains(self.client.post("/code/", {"resend": ""}), "Please wait")
+    def test_a_resend_waits_and_then_calls_the_number_of_its_own_tab(self) -> None:
+        for number in (NUMBER, OTHER):
+            self.client.post("/", {"number": number})
+        resend = {"resend": "", "number": NUMBER}
+        self.assertContains(self.client.post("/code/", resend), "Please wait")
         self.mock.advance(30)
-        self.assertContains(self.client.post("/code/", {"resend": ""}, follow=True), "We called")
+        self.assertContains(self.client.post("/code/", resend, follow=True), f"We called {NUMBER}")

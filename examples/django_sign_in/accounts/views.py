@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils.translation import get_language
+from django.views.csrf import csrf_failure
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
@@ -55,7 +56,8 @@ def explain(error: errors.VerifyError) -> str:
 
 def ask_for_code(request: HttpRequest, pending: Pending) -> HttpResponse:
     resend_at = verifier().clock() + pending.resend_in
-    request.session["pending"] = {**asdict(pending), "resend_at": resend_at}
+    request.session[f"pending {pending.number}"] = {**asdict(pending), "resend_at": resend_at}
+    request.session["number"] = pending.number
     return redirect("code")
 
 
@@ -78,13 +80,13 @@ def number_page(request: HttpRequest) -> HttpResponse:
 @never_cache
 @sensitive_post_parameters("code")
 def code_page(request: HttpRequest) -> HttpResponse:
-    pending, resend_error = request.session.get("pending"), ""
+    # Another tab may have gone on to another number.
+    number = request.POST.get("number") or request.session.get("number", "")
+    pending, resend_error = request.session.get(f"pending {number}"), ""
     form = CodeForm(request.POST if "code" in request.POST else None, initial=pending)
     try:
         if "resend" in request.POST and pending:
-            return ask_for_code(
-                request, verifier().resend(pending["number"], locale=get_language())
-            )
+            return ask_for_code(request, verifier().resend(number, locale=get_language()))
         if form.is_valid():
             # The CSRF secret is this browser's alone, and both submits of a double click carry it.
             key = request.META["CSRF_COOKIE"]
@@ -110,7 +112,7 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     """Signing in renews the CSRF token, so a late second submit of the code has the old one."""
-    return redirect("number")
+    return redirect("number") if request.user.is_authenticated else csrf_failure(request, reason)
 
 
 urlpatterns = [

@@ -145,7 +145,7 @@ class Verifier(_BaseVerifier[v2.Client, Store]):
             number: The number that the code was sent to.
             code: The code, as the person typed it.
             country: Where they are, such as GB, so that a national number can be read.
-            idempotency_key: A secret of this browser's, such as its session id. For a minute, a
+            idempotency_key: A secret of this browser's that both clicks carry. For a minute, a
                 repeat with the same key and code gets the same answer, and spends no attempt.
         """
         with HiddenLocals():
@@ -166,7 +166,7 @@ class AsyncVerifier(_BaseVerifier[v2.AsyncClient, AsyncStore]):
     ) -> Pending:
         """Send a code, unless one that was sent to this number still works. See `Verifier`."""
         with HiddenLocals():
-            return await _shield(self._flow(number, country).send(locale, again=False))
+            return await _finish(self._flow(number, country).send(locale, again=False))
 
     async def resend(
         self,
@@ -177,7 +177,7 @@ class AsyncVerifier(_BaseVerifier[v2.AsyncClient, AsyncStore]):
     ) -> Pending:
         """Send another message: the workflow's next step, or else a new code. See `Verifier`."""
         with HiddenLocals():
-            return await _shield(self._flow(number, country).send(locale, again=True))
+            return await _finish(self._flow(number, country).send(locale, again=True))
 
     async def confirm(
         self,
@@ -189,7 +189,7 @@ class AsyncVerifier(_BaseVerifier[v2.AsyncClient, AsyncStore]):
     ) -> str:
         """Return the number, in E.164, if the code is right. Otherwise raise. See `Verifier`."""
         with HiddenLocals():
-            return await _shield(self._flow(number, country).confirm(code, idempotency_key))
+            return await _finish(self._flow(number, country).confirm(code, idempotency_key))
 
 
 def _run(flow: Coroutine[Any, Any, _T]) -> _T:
@@ -205,7 +205,7 @@ _unfinished: set[object] = set()
 """The loop holds a task only weakly, so one whose caller has gone is kept here."""
 
 
-async def _shield(flow: Coroutine[Any, Any, _T]) -> _T:
+async def _finish(flow: Coroutine[Any, Any, _T]) -> _T:
     """Finish a flow even if the caller is cancelled.
 
     A second click drops the first request, which a server may then cancel. The service still acts
@@ -213,14 +213,21 @@ async def _shield(flow: Coroutine[Any, Any, _T]) -> _T:
     """
     import asyncio  # Here, so that programs without asyncio do not wait for it to load.
 
-    async def finish() -> _T:
-        with HiddenLocals():  # With no caller left, the loop may log what this raises.
-            return await flow
+    def forget(task: asyncio.Task[_T]) -> None:
+        _unfinished.discard(task)
+        if not task.cancelled():
+            task.exception()  # Or the loop would log it, with the code among its variables.
 
-    task = asyncio.create_task(finish())
+    task = asyncio.create_task(flow)
     _unfinished.add(task)
-    task.add_done_callback(_unfinished.discard)
-    return await asyncio.shield(task)
+    task.add_done_callback(forget)
+    try:
+        await asyncio.wait([task])
+    except asyncio.CancelledError:
+        # The store may need what ends with the request, as Django's cache needs its thread.
+        await asyncio.wait([task])
+        raise
+    return task.result()
 
 
 _exports.claim(globals())

@@ -49,6 +49,8 @@ class SignInFlow:
     """One call of a verifier, for one number."""
 
     _record: NumberRecord
+    _has_code = False
+    """Whether the person is asking for another message, though their last code still works."""
 
     def __init__(
         self,
@@ -84,7 +86,7 @@ class SignInFlow:
                 return await work()
         except errors.VerifyError as error:
             if error.next_step == "wait":
-                _tell_wait(error)
+                _tell_wait(error, self._has_code)
             raise
 
     async def _send(self, start: dict[str, Any], again: bool) -> Pending:
@@ -93,6 +95,7 @@ class SignInFlow:
             return await self._start(start)
         if not again:
             return self._pending(running, sent=False)
+        self._has_code = True
         if self._age_of_message(running) < self._policy.pause:
             raise errors.RateLimitedError(
                 "The last message is too recent for another.", retry_after=self._resend_in(running)
@@ -102,6 +105,7 @@ class SignInFlow:
             if len(running.channels) > 1:
                 return await self._next_step(running)
             await self._cancel(running)
+        self._has_code = False
         self._end(running)
         return await self._start(start)
 
@@ -111,7 +115,7 @@ class SignInFlow:
             answer, _ = self._record.answers[digest]
             if answer == _CONFIRMED:
                 return
-            raise _REFUSALS.get(answer, errors.NotFoundError)("This code was just refused.")
+            raise _REFUSALS.get(answer, errors.InvalidCodeError)("This code was just refused.")
         latest = self._record.latest
         if not (latest and latest.request_id and latest.name == self._policy.name):
             raise errors.NotFoundError("No code is waiting for this number under this name.")
@@ -205,40 +209,41 @@ class SignInFlow:
         return None
 
     async def _next_step(self, running: Challenge) -> Pending:
-        now = self._clock()
-        seconds_left = max(1, running.steps_left(now) - 1) * running.step_seconds
-        intent = self._record._replace(
-            sends=[*self._record.sends, now], latest=running._replace(ends_at=now + seconds_left)
-        )
-        request_id = str(running.request_id)
+        now, request_id = self._clock(), str(running.request_id)
+        intent = self._record._replace(sends=[*self._record.sends, now])
         try:
             await self._write_then(intent, lambda: self._client.next_workflow(request_id))
         except errors.ConflictError as conflict:
             if conflict.reason == "no-events":
                 conflict.retry_after = min(running.ends_at - now, running.step_seconds)
             raise
-        moved = running._replace(ends_at=self._clock() + seconds_left)
+        steps_left = max(1, running.steps_left(now) - 1)
+        moved = running._replace(ends_at=self._clock() + steps_left * running.step_seconds)
         self._record = intent._replace(latest=moved)
         await self._save_if_possible()
         return self._pending(moved, sent=True)
 
     async def _cancel(self, running: Challenge) -> None:
+        now, request_id = self._clock(), str(running.request_id)
+        # If the reply is lost, the next call tries a start, and so learns whether this still runs.
+        intent = self._record._replace(latest=running._replace(ends_at=now))
         try:
-            await _resolved(self._client.cancel(str(running.request_id)))
+            await self._write_then(intent, lambda: self._client.cancel(request_id))
         except errors.ConflictError as conflict:
             is_too_late = conflict.reason == "too-late"
-            left = running.ends_at - self._clock() if is_too_late else self._resend_in(running)
-            conflict.retry_after = left
+            conflict.retry_after = (
+                running.ends_at - now if is_too_late else self._resend_in(running)
+            )
             raise
 
     async def _write_then(self, intent: NumberRecord, call: Callable[[], _T | Awaitable[_T]]) -> _T:
-        """Record a paid message, then send it, so that a lost reply or a kill leaves a trace."""
+        """Record a call, and then make it, so that a lost reply or a kill leaves a trace."""
         await self._stored.save(intent, read_back=True)
         try:
             result = await _resolved(call())
         except errors.VerifyError as error:
             if not error.outcome_unknown:
-                await self._save_if_possible()  # Nothing was sent, so put back what was there.
+                await self._save_if_possible()  # Nothing was done, so put back what was there.
             raise
         self._record = intent
         return result
@@ -319,8 +324,10 @@ def _not_ours(seconds: float) -> errors.VerifyError:
     )
 
 
-def _tell_wait(error: errors.VerifyError) -> None:
+def _tell_wait(error: errors.VerifyError, has_code: bool) -> None:
     """Give a wait whole seconds, and put them in the sentence for the person."""
     error.retry_after = seconds = math.ceil(error.retry_after or _GRACE)
     count, unit = (seconds, "second") if seconds < 120 else (math.ceil(seconds / 60), "minute")
     error.user_message = f"Please wait {count} {unit}{'' if count == 1 else 's'}, then try again."
+    if has_code:
+        error.user_message += " The last code still works."
