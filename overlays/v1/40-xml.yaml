@@ -55,6 +55,7 @@ actions:
   - target: $.components.parameters.format
     description: The client fills in the format from its own setting.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-reply-format: true
 

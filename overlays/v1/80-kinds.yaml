@@ -13,6 +13,7 @@ actions:
   - target: $.components.schemas['verifyRequest', 'psd2Request'].properties.lg
     description: A locale, in lower case with a hyphen.
     x-evidence: The published list.
+    x-routine: true
     update:
       x-kind: locale
 
@@ -25,6 +26,7 @@ actions:
   - target: $.components.schemas['verifyRequest', 'checkRequest'].properties['pin_code', 'code']
     description: A one-time code. It is tidied the same way when set and when checked, and never shown.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-kind: code
       x-secret: true
@@ -56,6 +58,7 @@ actions:
   - target: $.components.schemas.searchResponse..['number', 'account_id', 'ip_address']
     description: These name a person or an account, so recordings leave them out.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-personal: true
 

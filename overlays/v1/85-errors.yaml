@@ -56,12 +56,14 @@ actions:
   - target: $.components.schemas.checkRequest.properties.code
     description: A typed code that cannot be right is a wrong code, and costs no attempt.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-error-class: InvalidCodeError
 
   - target: $.components.schemas['verifyRequest', 'psd2Request'].properties.number
     description: A refused number is the user's to correct, whether we or the service refused it.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-error-class: InvalidRecipientError
 

@@ -6,6 +6,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifyRequest']
     description: Name the method that starts a verification.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         start:
@@ -14,6 +15,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifyRequestWithPSD2']
     description: Name the method that starts a PSD2 verification.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         start_psd2:
@@ -22,6 +24,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifyCheck']
     description: Name the method that checks a code.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         check:
@@ -31,6 +34,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifySearch']
     description: One id and many ids have different results, so each gets a method.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         search:
@@ -50,6 +54,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifyControl']
     description: Each control command gets a method.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         cancel:
@@ -64,6 +69,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'networkUnblock']
     description: Name the method that lifts a block.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         unblock_network:

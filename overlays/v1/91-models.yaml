@@ -6,6 +6,7 @@ actions:
   - target: $.components.schemas
     description: Name the results, and describe their fields in our words.
     x-evidence: Our design.
+    x-routine: true
     update:
       estimated_price_messages_sent:
         description: The estimated cost of the messages and calls, on pricing models that charge for them.

@@ -6,6 +6,7 @@ actions:
   - target: $.components.schemas['verifyRequest', 'psd2Request'].properties
     description: Describe what the two kinds of start share.
     x-evidence: Vonage's reference and workflow guide, in our words.
+    x-routine: true
     update:
       number: {description: 'The number to verify, with its country code unless `country` is given.'}
       country: {description: 'The two-letter country of a national number, such as GB.'}
@@ -21,6 +22,7 @@ actions:
   - target: $.components.schemas
     description: Describe the remaining body fields.
     x-evidence: Vonage's reference, in our words.
+    x-routine: true
     update:
       verifyRequest:
         properties:
@@ -47,11 +49,13 @@ actions:
   - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_id']
     description: Describe the id to search for.
     x-evidence: Vonage's reference, in our words.
+    x-routine: true
     update:
       description: The id that the start returned.
 
   - target: $.paths.*[?@.operationId == 'verifySearch'].parameters[?@.name == 'request_ids']
     description: Describe the ids to search for.
     x-evidence: Vonage's reference, in our words.
+    x-routine: true
     update:
       description: The ids that the starts returned.

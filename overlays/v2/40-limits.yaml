@@ -38,6 +38,7 @@ actions:
   - target: $.components.schemas['Code', 'code']
     description: Say in words what a code's pattern wants.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-pattern-rule: must be letters and digits
 

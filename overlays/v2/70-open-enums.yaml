@@ -18,41 +18,49 @@ actions:
   - target: $.components.schemas.channel['x-extensible-enum']
     description: Keep the known channels of a new fragment.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.channel.enum
 
   - target: $.components.schemas.TemplateFragment.properties.channel['x-extensible-enum']
     description: Keep the known channels of a fragment.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.TemplateFragment.properties.channel.enum
 
   - target: $.components.schemas.VerifyResourceEventCallBackExample.properties.status['x-extensible-enum']
     description: Keep the known statuses of an event.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.VerifyResourceEventCallBackExample.properties.status.enum
 
   - target: $.components.schemas.VerifyResource.properties.status['x-extensible-enum']
     description: Keep the known statuses of a summary.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.VerifyResource.properties.status.enum
 
   - target: $.components.schemas.VerifyResource.properties.workflow.items.properties.channel['x-extensible-enum']
     description: Keep the known channels of a step.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.VerifyResource.properties.workflow.items.properties.channel.enum
 
   - target: $.components.schemas.VerifyResource.properties.workflow.items.properties.status['x-extensible-enum']
     description: Keep the known statuses of a step.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.VerifyResource.properties.workflow.items.properties.status.enum
 
   - target: $.components.schemas.VerifySilentAuth.properties.status['x-extensible-enum']
     description: Keep the known statuses of a silent-auth update.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.VerifySilentAuth.properties.status.enum
 
   - target: $.components.schemas.SilentAuthAction.properties.type['x-extensible-enum']
     description: Keep the known kinds of action.
     x-evidence: The published list.
+    x-routine: true
     copy: $.components.schemas.SilentAuthAction.properties.type.enum
 
   - target: $.components.schemas..[?(@['x-extensible-enum'])].enum

@@ -16,12 +16,14 @@ actions:
   - target: $.components.schemas.TemplateFragment.properties.locale
     description: A stored fragment has a locale too.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-known-values: []
 
   - target: $.components.schemas.TemplateFragment.properties.locale['x-known-values']
     description: It is the one that the fragment was made with.
     x-evidence: Our design.
+    x-routine: true
     copy: $.components.schemas.locale['x-known-values']
 
   - target: $.components.schemas.VerifyResourceEventCallBackExample.properties.channel

@@ -18,6 +18,7 @@ actions:
   - target: $.components.schemas['ToEmail', 'FromEmail']
     description: An address is trimmed. It names a person, so recordings leave it out.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-kind: email
       x-personal: true
@@ -31,6 +32,7 @@ actions:
   - target: $.components.schemas['Code', 'code']
     description: A one-time code. It is tidied the same way when set and when checked, and never shown.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-kind: code
       x-secret: true

@@ -58,12 +58,14 @@ actions:
   - target: $.components.schemas.code
     description: A typed code that cannot be right is a wrong code, and costs no attempt.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-error-class: InvalidCodeError
 
   - target: $.components.schemas['To', 'ToSilentAuth', 'ToEmail']
     description: A refused number or address is the user's to correct, whether we or the service refused it.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-error-class: InvalidRecipientError
 

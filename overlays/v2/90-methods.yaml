@@ -6,6 +6,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'newRequest']
     description: Name the method that starts a verification.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         start:
@@ -14,6 +15,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'checkCode']
     description: Name the method that checks a code.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         check:
@@ -22,6 +24,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'cancelRequest']
     description: Name the method that cancels a verification.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         cancel:
@@ -30,6 +33,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'nextWorkflow']
     description: Name the method that moves to the next step.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         next_workflow:
@@ -38,6 +42,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'silentAuthCheck']
     description: Name the method that follows a check URL, whose host varies.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         complete_silent_auth:
@@ -49,6 +54,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'listTemplates']
     description: Name the method that lists templates.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         templates.list:
@@ -59,6 +65,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'createTemplate']
     description: Name the method that creates a template.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         templates.create:
@@ -67,6 +74,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'getTemplate']
     description: Name the method that fetches a template.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         templates.get:
@@ -75,6 +83,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'updateTemplate']
     description: Name the method that changes a template.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         templates.update:
@@ -83,6 +92,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'deleteTemplate']
     description: Name the method that deletes a template.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         templates.delete:
@@ -91,6 +101,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'listTemplateFragments']
     description: Name the method that lists fragments.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         fragments.list:
@@ -101,6 +112,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'addTemplateFragmentToTemplate']
     description: Name the method that creates a fragment.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         fragments.create:
@@ -109,6 +121,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'getTemplateFragment']
     description: Name the method that fetches a fragment.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         fragments.get:
@@ -117,6 +130,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'updateTemplateFragment']
     description: Name the method that changes a fragment.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         fragments.update:
@@ -125,6 +139,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'deleteTemplateFragment']
     description: Name the method that deletes a fragment.
     x-evidence: Our design.
+    x-routine: true
     update:
       x-methods:
         fragments.delete:

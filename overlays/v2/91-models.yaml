@@ -6,6 +6,7 @@ actions:
   - target: $.paths.*[?@.operationId == 'newRequest'].responses['202'].content['application/json'].schema
     description: Name the result of a start.
     x-evidence: Our design.
+    x-routine: true
     update:
       title: StartResult
       description: A verification that has started.
@@ -15,6 +16,7 @@ actions:
   - target: $.components.schemas
     description: Name the other results, and describe their fields in our words.
     x-evidence: Our design.
+    x-routine: true
     update:
       RequestId: {description: The verification's id.}
       CodeSubmitSuccess:
@@ -74,6 +76,7 @@ actions:
   - target: $.components.schemas
     description: Name the webhook payloads, and describe their fields in our words.
     x-evidence: Our design.
+    x-routine: true
     update:
       Type: {description: The kind of webhook.}
       TriggeredAt: {description: When the step began.}

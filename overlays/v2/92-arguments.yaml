@@ -6,6 +6,7 @@ actions:
   - target: $.components.schemas
     description: Name the steps, and describe their fields in our words.
     x-evidence: Vonage's reference and guides.
+    x-routine: true
     update:
       SilentAuthChannel:
         title: SilentAuth
@@ -40,6 +41,7 @@ actions:
   - target: $.components
     description: Describe the arguments of the methods in our words.
     x-evidence: Vonage's reference and guides.
+    x-routine: true
     update:
       schemas:
         Brand: {description: 'Your name, as the message gives it.'}
@@ -65,11 +67,13 @@ actions:
   - target: $.components.requestBodies.VerificationRequest.content['application/json'].schema.properties.workflow
     description: Describe the workflow.
     x-evidence: Vonage's workflow guide.
+    x-routine: true
     update:
       description: The steps to try, in order.
 
   - target: $.components.requestBodies['CreateTemplateRequest', 'PatchTemplateRequest'].content['application/json'].schema.properties.name
     description: Describe a template's name.
     x-evidence: Vonage's template guide.
+    x-routine: true
     update:
       description: A name that no other template of the account has.

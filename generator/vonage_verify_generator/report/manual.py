@@ -32,7 +32,6 @@ change, and why. Actions that only name or describe things, or that serve a neig
 left out."""
 _STARTING_POINTS = "Verifier AsyncVerifier Client AsyncClient parse VerifyError VerifyMock".split()
 _SHOWN_ANYWAY = ("__init__", "clock", "close", "with_options")
-_ROUTINE_EVIDENCE = ("Our design.", "The published list.")
 
 
 def reference(modules: list[ApiEntry]) -> str:
@@ -176,8 +175,7 @@ def repairs(overlays: list[Overlay]) -> str:
         rows = [
             [str(action.data.get("description", "")), action.evidence]
             for action in overlay.actions
-            if action.evidence not in _ROUTINE_EVIDENCE
-            and not str(action.data.get("description")).startswith(("Describe", "Name the"))
+            if not action.data.get("x-routine")
         ]
         if rows:
             blocks.append(f"## [{overlay.title}](../{overlay.file}) ({overlay.file.split('/')[1]})")
