@@ -75,6 +75,10 @@ def is_schema(location: Location) -> bool:
     return ("schema" in location or "schemas" in location) and not is_note
 
 
+def is_object(schema: Json) -> bool:
+    return "properties" in schema or schema.get("type") == "object"
+
+
 @cache
 def pointer(reference: str) -> Location:
     steps = reference.removeprefix("#/").split("/")
@@ -132,6 +136,10 @@ class PathOperation:
     def id(self) -> str:
         return str(self.data.get("operationId", f"{self.method.upper()} {self.path}"))
 
+    @property
+    def location(self) -> Location:
+        return "paths", self.path, self.method
+
     def part(self, parameter: Json) -> str:
         return f"{self.id} {parameter['in']} {parameter['name']}"
 
@@ -151,9 +159,13 @@ class Document:
 
     def server(self, operation: PathOperation) -> SplitResult:
         """Return the URL that an operation's path is joined to."""
-        owners = operation.data, self.data["paths"][operation.path]
-        servers = next((o["servers"] for o in owners if o.get("servers")), self.data["servers"])
-        return urlsplit(urljoin(self.origin, servers[0]["url"]).rstrip("/"))
+        first = self.at((*self.servers_at(operation), 0)) or {}
+        return urlsplit(urljoin(self.origin, first["url"]).rstrip("/"))
+
+    def servers_at(self, operation: PathOperation) -> Location:
+        """Return where an operation's servers are listed: in it, in its path, or at the root."""
+        places = (*operation.location, "servers"), ("paths", operation.path, "servers")
+        return next((place for place in places if self.at((*place, 0))), ("servers",))
 
     @cached_property
     def operations(self) -> list[PathOperation]:
@@ -177,6 +189,10 @@ class Document:
     @cached_property
     def has_security(self) -> bool:
         return any(map(self.security, self.operations))
+
+    @cached_property
+    def takes_jwt(self) -> bool:
+        return any("bearer" in self.schemes(operation) for operation in self.operations)
 
     def security(self, operation: PathOperation) -> list[list[str]]:
         """Return each way to be let in, as the credentials that it needs together.
@@ -209,6 +225,12 @@ class Document:
                 if content := self.resolve(node.get("requestBody", {})).get("content"):
                     found[name] = next(iter(content.values())).get("schema", {})
         return found
+
+    @property
+    def parts(self) -> dict[str, Location]:
+        """Where each operation and webhook is, by its id or by `webhook` and its name."""
+        hooks = {f"webhook {name}": ("x-webhooks", name) for name in self.webhooks}
+        return {**{operation.id: operation.location for operation in self.operations}, **hooks}
 
     @property
     def payloads(self) -> list[Json]:

@@ -33,7 +33,7 @@ def package_files(
     for plan in plans:
         header = _header(f"the {plan.version} spec and its overlays")
         modules |= {f"{plan.version}/{n}": header + text for n, text in _modules(plan).items()}
-    has_webhooks = any(plan.webhooks for plan in plans)
+    has_webhooks = any(plan.webhook_exports for plan in plans)
     optional = {
         "sign_in/": has_sign_in,
         "_values/xml_replies.py": any(plan.has_xml for plan in plans),

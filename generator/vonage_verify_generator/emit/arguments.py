@@ -23,7 +23,6 @@ from vonage_verify_contract.documents.openapi import (
 )
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import location_of
 from . import docstrings, scalars
 from .models import Models, PythonField, Type, repeated_attribute
 from .scalars import literal
@@ -88,7 +87,7 @@ class ArgumentBuilder:
 
     @property
     def _target(self) -> str:
-        return target_of((*location_of(self.operation), METHODS))
+        return target_of((*self.operation.location, METHODS))
 
     @property
     def _is_form(self) -> bool:
@@ -96,6 +95,7 @@ class ArgumentBuilder:
 
     def _parameters(self, place: str, parsed: list[properties.Property]) -> list[PythonField]:
         raw = {p["name"]: p for p in self.operation.parameters if p["in"] == place}
+        [as_written] = (o for o in self.document.operations if o.id == self.operation.id)
         fields = []
         for prop in parsed:
             parameter = raw[prop.name.get_untrusted_value()]
@@ -103,9 +103,11 @@ class ArgumentBuilder:
                 continue
             schema = parameter_schema(self.document, parameter)
             schema |= {"description": parameter.get("description", "")}
-            field = self.models.field(
-                prop, schema, required=prop.required, sent=True, owner=self.owner
-            )
+            required = bool(parameter.get("required"))
+            field = self.models.field(prop, schema, required=required, sent=True, owner=self.owner)
+            if parameter not in as_written.parameters:
+                # Only JSON is left of its values, and callers still pass that.
+                field = replace(field, constant=None)
             if field.name == self.options.batch:
                 # The limit on its length is a request's, and the method makes as many as it needs.
                 field = replace(field, remarks=docstrings.remarks(schema, sent=False))
@@ -164,7 +166,7 @@ class ArgumentBuilder:
         if repeated := repeated_attribute(fields):
             raise InputError(
                 f"two of its arguments have the same Python name, {repeated}; "
-                f"remove one from {target_of(location_of(self.operation))}"
+                f"remove one from {target_of(self.operation.location)}"
             )
         by_name = {field.name: field for field in reversed(fields)}
         named = [*options.positional, *options.fixed, *options.styles.values()]
@@ -187,8 +189,9 @@ def speaks_xml(document: Document, operation: PathOperation) -> bool:
 def asking_for_json(document: Document, operation: PathOperation) -> PathOperation:
     """Return the operation without any choice of a reply format that its method could not read.
 
-    A parameter with `enum: [json, xml]` is such a choice if it is called `format`, or a reply comes
-    as that type. One that an overlay has marked `x-reply-format` is no argument, and stays whole.
+    A parameter with `enum: [json, xml]` is such a choice if it is called `format`, ends the path as
+    in `report.{ext}`, or a reply comes as that type. It becomes required if its default is not
+    JSON. One that an overlay has marked `x-reply-format` is no argument, and stays whole.
     """
     replies = (document.resolve(reply) for reply in operation.data["responses"].values())
     media_types = [media_type for reply in replies for media_type in reply.get("content", {})]
@@ -199,10 +202,13 @@ def asking_for_json(document: Document, operation: PathOperation) -> PathOperati
         values = [str(value) for value in schema.get("enum", [])]
         json = [value for value in values if value.lower() in ("json", "application/json")]
         others = {value.lower() for value in values if value not in json}
-        is_choice = json and others and (parameter["name"].lower() == "format" or others & formats)
+        name = parameter["name"]
+        is_format = name.lower() == "format" or operation.path.endswith(f".{{{name}}}")
+        is_choice = json and others and (is_format or others & formats)
         if not is_choice or Marks(parameter).reply_format:
             return parameter
-        return parameter | {"schema": schema | {"enum": json}}
+        required = parameter.get("required") or str(schema.get("default")).lower() in others
+        return parameter | {"schema": schema | {"enum": json}, "required": required}
 
     parameters = [narrowed(parameter) for parameter in operation.parameters]
     return replace(

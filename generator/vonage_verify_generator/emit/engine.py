@@ -26,7 +26,7 @@ from vonage_verify_contract.documents.openapi import (
 )
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import all_fields, location_of, methods_of
+from ..spec.fields import all_fields, methods_of
 from .docstrings import docstring, packed
 from .unions import place_of
 
@@ -47,8 +47,10 @@ _CONFIG = Config.from_sources(
     output_path=Path(),
 )
 _SHAPING = frozenset(("$ref", "properties", "items", "allOf", "oneOf", "anyOf"))
-# The parser prints a name as the object that holds it, and tells of what it would have left out.
-_PARSER_NOISE = re.compile(r"<\S+ object at \w+>|^Cannot parse response.*?\(|\), response will.*")
+# The parser prints names that no document has, and tells of what it would have left out.
+_PARSER_NOISE = re.compile(
+    r'<\S+ object at \w+>|with name "\w+"|^Cannot parse response.*?\(|\), response will.*'
+)
 _EMPTY_DOCUMENT = {"openapi": "3.0.3", "info": {"title": "", "version": ""}, "paths": {}}
 
 
@@ -74,7 +76,7 @@ class Engine:
         self._endpoints = [endpoint for c in collections for endpoint in c.endpoints]
 
     def endpoint(self, operation: PathOperation) -> Endpoint:
-        target = target_of(location_of(operation))
+        target = target_of(operation.location)
         if "operationId" not in operation.data:
             raise InputError(f"it has no operationId to name a method after; add one to {target}")
         name = PythonIdentifier(operation.id, "field_")
@@ -101,10 +103,7 @@ class Engine:
         operation or webhook is searched, which is how `Selection` asks for a cause.
         """
         document = self._document
-        parts = [
-            *map(location_of, document.operations),
-            *(("x-webhooks", n) for n in document.webhooks),
-        ]
+        parts = list(document.parts.values())
         if len(parts) != 1:
             return f"openapi-python-client reported: {error}; {_fix({})}"
         for field in reversed(list(all_fields(document))):

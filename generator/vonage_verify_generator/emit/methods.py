@@ -16,13 +16,12 @@ from vonage_verify_contract.documents.extensions import (
 from vonage_verify_contract.documents.openapi import (
     Document,
     Json,
-    Location,
     PathOperation,
     target_of,
 )
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import identifier, location_of, methods_of
+from ..spec.fields import identifier, methods_of
 from ..spec.guard.findings import Api
 from ..spec.guard.success import returned_members
 from . import docstrings, scalars
@@ -87,8 +86,7 @@ def _schemes(document: Document, operation: PathOperation) -> list[str] | None:
     """
     if not document.has_security:
         return None  # Vonage's older documents say nothing of security.
-    has_jwt = any("bearer" in document.schemes(other) for other in document.operations)
-    held = ["basic", "bearer"] if has_jwt else ["basic"]
+    held = ["basic", "bearer"] if document.takes_jwt else ["basic"]
     taken = [kind for kind in held if kind in document.schemes(operation)]
     return None if taken == held else taken
 
@@ -159,12 +157,8 @@ class _MethodBuilder:
         )
 
     @property
-    def _here(self) -> Location:
-        return location_of(self.operation)
-
-    @property
     def _target(self) -> str:
-        return target_of((*self._here, METHODS))
+        return target_of((*self.operation.location, METHODS))
 
     def _arguments(self) -> Arguments:
         if self.options.follow:
@@ -231,7 +225,8 @@ class _MethodBuilder:
 
     def _result(self, results: list[Type]) -> Type:
         if not results:
-            raise InputError(f"it has no 2xx reply; add one to {target_of(self._here)}.responses")
+            target = target_of((*self.operation.location, "responses"))
+            raise InputError(f"it has no 2xx reply; add one to {target}")
         annotation = " | ".join(dict.fromkeys(result.annotation for result in results))
         result = Type(annotation, "", tuple(name for r in results for name in r.models))
         for key in self.options.items:
@@ -255,5 +250,6 @@ class _MethodBuilder:
         try:
             changes = {key: error_classes(classes) for key, classes in own.items()}
         except InputError as error:
-            raise InputError(f"at {target_of((*self._here, ERROR_CLASSES))}, {error}") from None
+            target = target_of((*self.operation.location, ERROR_CLASSES))
+            raise InputError(f"at {target}, {error}") from None
         return call("_ERRORS.overriding", **changes) if changes else "_ERRORS"

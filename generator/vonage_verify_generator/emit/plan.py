@@ -11,7 +11,7 @@ from vonage_verify_contract.documents.extensions import METHODS, STRICT, Operati
 from vonage_verify_contract.documents.openapi import Document, target_of
 from vonage_verify_contract.errors import InputError
 
-from ..spec.fields import identifier, location_of, webhook_fields
+from ..spec.fields import identifier, webhook_fields
 from ..spec.guard.findings import Api
 from ..spec.keywords import obstacles, unsendable_parameters
 from .engine import Engine
@@ -42,7 +42,7 @@ class ApiPlan:
             raise InputError(obstacle)
         self.version = version
         self.origin = document.origin
-        self.has_jwt = any("bearer" in document.schemes(o) for o in document.operations)
+        self.has_jwt = document.takes_jwt
         self.has_xml = document.speaks_xml
         root = RootMarks(document)
         self.http_errors = error_classes(root.error_classes.get("http", {}))
@@ -133,7 +133,7 @@ def _with_constants(all_methods: list[Method], classes: Collection[str]) -> list
 
 
 def _misnamed(method: Method, cause: str) -> InputError:
-    target = target_of(location_of(method.operation))
+    target = target_of(method.operation.location)
     return InputError(f"{cause}; give {target} another name in `{METHODS}`")
 
 
@@ -154,8 +154,7 @@ class Selection:
         self.whole = document
         self.failures = dict(unsendable_parameters(document))
         """Why each part that cannot be made cannot."""
-        self._targets = {o.id: target_of(location_of(o)) for o in document.operations}
-        self._targets |= {f"webhook {n}": target_of(("x-webhooks", n)) for n in document.webhooks}
+        self._targets = {part: target_of(location) for part, location in document.parts.items()}
         self._in_use = {field.owner for field in webhook_fields(document) if field.marks.strict}
         named = {o.id: OperationMarks(o).methods for o in document.operations}
         claimed = {name for names in named.values() for name in names}

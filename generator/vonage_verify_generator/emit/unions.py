@@ -10,7 +10,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from vonage_verify_contract.documents.extensions import Marks, RootMarks
-from vonage_verify_contract.documents.openapi import Document, Json, pointer
+from vonage_verify_contract.documents.openapi import Document, Json, is_object, pointer
 from vonage_verify_contract.errors import InputError
 
 from ..spec.fields import all_fields
@@ -43,6 +43,8 @@ class Member:
 
     def excludes(self, other: "Member") -> bool:
         """Whether no reply of the other's can pass for one of this."""
+        if not self.fields:
+            return False  # It is read as a plain dict, which asks nothing of a reply.
         return bool(self.deciding_tags(other)) or not all(map(other.lists, self.required))
 
 
@@ -69,7 +71,7 @@ def members_of(document: Document, union: Json) -> list[Member]:
         if not values or any(value in other for value in values for other in others):
             named = _mapped_values(schema, mapping)
             values = tuple(value for value in named if not values or value in values) or values
-        is_tagged = values and _is_object(member.schema)
+        is_tagged = values and is_object(member.schema)
         tagged.append(replace(member, tags=member.tags | {name: values}) if is_tagged else member)
     return tagged
 
@@ -79,7 +81,7 @@ def signs_of(members: list[Member], member: Member) -> Signs:
     required: set[str] = set()
     tags: set[str] = set()
     for other in members:
-        if other is member or not _is_object(other.schema):
+        if other is member or not is_object(other.schema):
             continue
         if decisive := member.deciding_tags(other):
             tags.add(decisive[0])
@@ -145,7 +147,7 @@ def _mapped_values(schema: Json, mapping: dict[str, str]) -> list[str]:
 def _can_be_confused(reader: Member, other: Member) -> bool:
     """Whether a value of `other` could be read as `reader`, and come back as the wrong class."""
     pair = reader.schema, other.schema
-    if all(map(_is_object, pair)):
+    if all(map(is_object, pair)):
         return bool(reader.fields or other.fields) and not reader.excludes(other)
     is_untyped = any(not schema.keys() & {"type", "properties", "items", "enum"} for schema in pair)
     are_lists = all("items" in schema for schema in pair)
@@ -164,10 +166,6 @@ def _indistinct(document: Document, first: Member, second: Member, *, either: bo
                 fix = f"update {place} with `required: [{name}]`"
                 return f"{cause}; {fix}, if it always has that field"
     return f"{cause}; give each a required field with an `enum` of its own, or remove one"
-
-
-def _is_object(schema: Json) -> bool:
-    return "properties" in schema or schema.get("type") == "object"
 
 
 def _may_hold_class(schema: Json) -> bool:

@@ -58,7 +58,8 @@ def _staleness(project: Project, record: Record) -> tuple[list[str], str | None]
             lines.append(f"{name.removeprefix('application/')} {how} since the copy was made")
     ours = [name for name in changed if not name.startswith("application/")]
     if record.apis and record.apis != project.apis:
-        lines.append(f"it holds {_and(record.apis)}, and `apis` asks for {_and(project.apis)}")
+        held, wanted = " and ".join(record.apis), " and ".join(project.apis)
+        lines.append(f"it holds {held}, and `apis` asks for {wanted}")
         ours = [name for name in ours if name in inputs and name in record.inputs]
 
     made_by = f"it was made by release {record.release}"
@@ -77,10 +78,6 @@ def _staleness(project: Project, record: Record) -> tuple[list[str], str | None]
             f"If you have just vendored from a newer SOURCE, install that one:\n{INSTALL_TOOLS}"
         )
     return lines, None
-
-
-def _and(names: Iterable[str]) -> str:
-    return " and ".join(names)
 
 
 def advice(project: Project) -> Iterator[str]:

@@ -51,7 +51,7 @@ def contract_changes(version: str, old: Document, new: Document) -> list[Change]
     old, new = old.without(was_left_out | is_left_out), new.without(is_left_out)
     changes = [
         change
-        for part in dict.fromkeys([*parts_of(old), *parts_of(new)])
+        for part in parts_of(old, new)
         for change in _changes(version, subjects(version, old, part), subjects(version, new, part))
     ]
     if count := len(is_left_out - was_left_out):
@@ -69,7 +69,7 @@ def overlaid_changes(
     if Vonage lowers a limit that an overlay sets, it refuses what the client lets through.
     """
     hidden, made = [], []
-    for part in dict.fromkeys([*parts_of(specs[0]), *parts_of(specs[1])]):
+    for part in parts_of(*specs):
         if part in RootMarks(effective[1]).left_out:
             continue
         # A spec has its faults, and a part that only the overlays make readable is passed over.

@@ -63,7 +63,7 @@ def change_report(old: Files, new: Files, hidden: Sequence[Change] = ()) -> Chan
     old, new = _without(only_one, old), _without(only_one, new)
     unread: list[str] = []
     if old != new:
-        changes += _changes(old, new, unread, has_same_modules=not only_one)
+        changes += _changes(old, new, unread)
     inputs = _input_changes(Record(old), Record(new), tuple(f"overlays/{f}" for f in only_one))
     return ChangeReport([*changes, *hidden], unread, list(inputs))
 
@@ -91,7 +91,7 @@ def _reading(part: str, unread: list[str]) -> Iterator[None]:
         unread.append(part)
 
 
-def _changes(old: Files, new: Files, unread: list[str], *, has_same_modules: bool) -> list[Change]:
+def _changes(old: Files, new: Files, unread: list[str]) -> list[Change]:
     changes = []
     for version in VERSIONS:
         if old.get(name := f"{version}/openapi.json") != new.get(name):
@@ -106,9 +106,11 @@ def _changes(old: Files, new: Files, unread: list[str], *, has_same_modules: boo
             changes = _with_breaks(changes, python_breaks(_stub({**new, **old}), _stub(new)))
     changes = grouped(changes)
     is_same_generator = Record(old).generator == Record(new).generator
-    # Some of the runtime's files come and go with an API, which says nothing new.
-    is_explained = is_same_generator and not has_same_modules
-    if any(not name.startswith(VERSIONS) for name in rewritten) and not is_explained:
+    runtime = {name for name in rewritten if not name.startswith(VERSIONS)}
+    if is_same_generator:
+        # Some files come and go with what the documents need, and `__init__` lists the modules.
+        runtime &= (old.keys() & new.keys()) - {"__init__.py"}
+    if runtime:
         changes.append(Change(False, ("every call",), "the runtime has changed"))
     # Whatever the rules do not know of still shows here. A new generator keeps programs working.
     for version in VERSIONS:

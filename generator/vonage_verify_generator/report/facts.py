@@ -60,9 +60,9 @@ class Subject:
     other_media_type: str = ""
 
 
-def parts_of(document: Document) -> list[str]:
+def parts_of(old: Document, new: Document) -> list[str]:
     """Return the parts that are compared one by one: the root, each operation and each webhook."""
-    return ["", *(o.id for o in document.operations), *(f"webhook {n}" for n in document.webhooks)]
+    return ["", *(old.parts | new.parts)]
 
 
 def subjects(

@@ -92,10 +92,6 @@ class SchemaNode:
         return f"{self.owner} {self.place} {'.'.join(self.path)}".strip()
 
 
-def location_of(operation: PathOperation) -> Location:
-    return "paths", operation.path, operation.method
-
-
 def operation_fields(
     document: Document, operation: PathOperation, *, in_full: bool = False
 ) -> Iterator[SchemaNode]:
@@ -103,7 +99,7 @@ def operation_fields(
 
     `in_full` adds those from which no code is made: errors, and the other media types of a reply.
     """
-    here = location_of(operation)
+    here = operation.location
     for parameter in operation.parameters:
         at, entry = _find_parameter(document, operation, parameter)
         field = SchemaNode(
@@ -136,7 +132,7 @@ def all_fields(document: Document) -> Iterator[SchemaNode]:
 def _find_parameter(
     document: Document, operation: PathOperation, parameter: Json
 ) -> tuple[Location, str]:
-    here = location_of(operation)
+    here = operation.location
     listed = (
         ((*owner, "parameters", index), entry)
         for owner, data in ((here, operation.data), (here[:2], document.data["paths"][here[1]]))

@@ -7,11 +7,16 @@ from collections.abc import Iterator
 
 from vonage_verify_contract.checking.requests import FORM
 from vonage_verify_contract.documents.extensions import RootMarks
-from vonage_verify_contract.documents.openapi import Document, Json, PathOperation, target_of
+from vonage_verify_contract.documents.openapi import (
+    Document,
+    Json,
+    PathOperation,
+    is_object,
+    target_of,
+)
 
 from .fields import (
     SchemaNode,
-    location_of,
     methods_of,
     operation_fields,
     removal_targets,
@@ -40,8 +45,7 @@ CREDENTIAL_KINDS = ("basic", "bearer")
 
 def obstacles(document: Document) -> Iterator[str]:
     """Yield each reason why the client cannot be made, with what an overlay can do about it."""
-    parts = {*(o.id for o in document.operations), *(f"webhook {n}" for n in document.webhooks)}
-    yield from (cause for part, cause in RootMarks(document).left_out.items() if part in parts)
+    yield from (why for part, why in RootMarks(document).left_out.items() if part in document.parts)
     for operation in document.operations:
         yield from _in_operation(document, operation)
     for field in webhook_fields(document):
@@ -89,9 +93,9 @@ def _with_fix(document: Document, field: SchemaNode, cause: str) -> str:
 
 
 def _in_destination(document: Document, operation: PathOperation) -> Iterator[str]:
-    here, server = location_of(operation), document.server(operation)
+    here, server = operation.location, document.server(operation)
     if f"{server.scheme}://{server.netloc}" != document.origin:
-        target = target_of((*(here if operation.data.get("servers") else here[:2]), "servers"))
+        target = target_of(document.servers_at(operation))
         yield (
             f"its `servers` would take the credentials to a host of its own, {server.netloc}; "
             f"if {document.origin} serves it too, update {target}[0] with "
@@ -108,7 +112,7 @@ def _in_destination(document: Document, operation: PathOperation) -> Iterator[st
 
 def _in_media_types(document: Document, operation: PathOperation) -> Iterator[str]:
     """The client is made from the first media type of each."""
-    here = location_of(operation)
+    here = operation.location
     at = f"(at {target_of((*here, 'requestBody'))}); {_DESCRIBE}"
     for media_type, media in list(_body(document, operation).items())[:1]:
         encodings = media.get("encoding", {}).values()
@@ -141,7 +145,7 @@ def _in_field(document: Document, operation: PathOperation, field: SchemaNode) -
     if parameter := _parameter_of(operation, field):
         return _in_parameter(parameter, field)
     if field.place == "request" and next(iter(_body(document, operation)), None) == FORM:
-        if _is_object(field.facts) and not field.is_whole_body:
+        if is_object(field.facts) and not field.is_whole_body:
             return "is an object inside a form"
         if _is_list_in_list(field):
             return "is a list inside a list, which only a JSON body can carry"
@@ -166,7 +170,7 @@ def _in_parameter(parameter: Json, field: SchemaNode) -> str | None:
     place, schema = parameter["in"], field.facts
     if place == "cookie":
         return "is a cookie, which is never sent"
-    if "content" in parameter or _is_object(schema):
+    if "content" in parameter or is_object(schema):
         return "is an object, which only a JSON body can carry"
     if _is_list_in_list(field):
         return "is a list inside a list, which only a JSON body can carry"
@@ -176,10 +180,6 @@ def _in_parameter(parameter: Json, field: SchemaNode) -> str | None:
     if "items" in schema and style != ("query", "form", True):
         return "is a list that is not sent by repeating its name"
     return None
-
-
-def _is_object(schema: Json) -> bool:
-    return schema.get("type") == "object" or "properties" in schema
 
 
 def _is_list_in_list(field: SchemaNode) -> bool:

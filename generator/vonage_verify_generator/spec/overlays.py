@@ -306,7 +306,7 @@ def _why_not_replaced(listed: list[Any], given: list[Any], location: Location) -
     target, kept = target_of(location), [item for item in listed if item not in given]
     if location[-1] == "servers" and kept:
         outcome = f"the client still calls the first of {target}"
-    elif kept and len(kept) < len(listed):
+    elif kept and (kept != listed or not given):
         outcome = f"{target} still has {json.dumps(kept, ensure_ascii=False):.200}"
     else:
         return None

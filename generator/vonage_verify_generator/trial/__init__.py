@@ -22,7 +22,6 @@ from vonage_verify_contract.errors import InputError
 from ..emit.plan import ApiPlan
 from ..offline import call_offline
 from ..project import import_client, write_tree
-from ..spec.fields import location_of
 from .checks import MethodTrial, TrialError, client_settings
 from .samples import PHONE, SECRET, NoSampleError, Sampler, reply_samples
 
@@ -65,7 +64,7 @@ def try_version(package: ModuleType, document: Document, plan: ApiPlan) -> Trial
         except NoSampleError as error:
             report.notices.append(f"Not tried: {plan.version} {name}, as {error}.")
         except TrialError as error:
-            target = target_of(location_of(method.operation))
+            target = target_of(method.operation.location)
             report.failures[method.operation.id] = f"when {target} was tried, {name} {error}"
     return report
 

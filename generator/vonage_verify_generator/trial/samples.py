@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from vonage_verify_contract.checking.validator import Validator
 from vonage_verify_contract.documents.endpoints import Endpoint
 from vonage_verify_contract.documents.extensions import KINDS, Marks, MethodOptions
-from vonage_verify_contract.documents.openapi import Document, Json, Location
+from vonage_verify_contract.documents.openapi import Document, Json, Location, is_object
 
 from ..emit.unions import Member, members_of
 from ..spec.fields import operation_fields
@@ -100,7 +100,7 @@ class Sampler:
                 yield [item] * max(1, schema.get("minItems", 1))
             if len(path) >= _DEEPEST - 2:
                 yield []  # This ends a schema that holds a list of itself.
-        elif "properties" in schema or schema.get("type") == "object":
+        elif is_object(schema):
             yield self._object(schema, path, is_secret)
         else:
             if is_secret:

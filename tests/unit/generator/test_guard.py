@@ -177,6 +177,8 @@ WEAKENED = [
         'base_url="https://api-eu.vonage.com"',
     ),
     ("origin", "v2", "servers 0", {"url": "https://api-eu.vonage.com"}, "lacks /v2/verify"),
+    ("origin", "v2", "paths /", {"servers": [{"url": "https://api.nexmo.com"}]}, "newRequest"),
+    ("origin", "v2", CHECK, {"servers": [{"url": "/"}]}, "lacks /v2/verify"),
     (
         "origin",
         "v2",

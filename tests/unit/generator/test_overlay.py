@@ -74,6 +74,11 @@ def test_an_update_that_would_narrow_a_list_is_told_how_to(action):
     assert (narrowed["step"]["required"], problems, notices) == (["to"], [], [])
 
 
+def test_an_update_that_would_empty_a_list_is_told_how_to():
+    [notice] = apply({"target": "$.a", "update": {"required": []}}).notices
+    assert 'only adds to a list, so $.a.required still has ["x"]' in notice
+
+
 def test_a_server_that_is_added_after_the_first_is_pointed_out():
     document = {"servers": [{"url": "https://a.example"}]}
     action = {"target": "$", "update": {"servers": [{"url": "https://b.example"}]}}

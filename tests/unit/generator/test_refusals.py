@@ -111,6 +111,13 @@ def test_an_operation_that_cannot_be_generated_is_named_with_the_cause_and_its_p
     assert "$.paths['/new" in str(refused.value)
 
 
+def test_a_cause_names_no_class_that_the_document_lacks():
+    joined = {"allOf": [fields(links=ROW), fields(links=PAGE)]}
+    with pytest.raises(InputError, match="replace its `allOf`") as refused:
+        ApiPlan("v2", small(new=returning(joined)))
+    assert "Links" not in str(refused.value)
+
+
 def test_of_two_operations_with_one_name_the_new_one_is_left_out():
     named = {"responses": DONE, "x-methods": {"start": {}}}
     selection = Selection("v2", small(start={"responses": DONE}, old=named), ["start"])

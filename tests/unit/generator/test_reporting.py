@@ -10,15 +10,17 @@ import uuid
 
 import pytest
 
-from tests.support.building import SAME, built, committed, selected
+from tests.support.building import SAME, built, client_of, committed, selected, small
 from tests.support.checkouts import ROOT
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref, spec
 from tests.support.signing import SIGNATURE_SECRET, signed
-from tests.support.updates import operation
+from tests.support.updates import content, fields, operation
 from vonage_verify_contract.documents.openapi import Document, copied
 from vonage_verify_generator.report.changes import contract_changes, grouped, overlaid_changes
 from vonage_verify_generator.report.compare import ChangeReport, change_report
+from vonage_verify_generator.report.manual import repairs
+from vonage_verify_generator.spec.overlays import Action, Overlay
 from vonage_verify_generator.trial import imported
 
 TEXT = {"type": "string"}
@@ -221,6 +223,11 @@ def test_dropping_an_api_is_breaking_and_adding_one_is_not():
     assert change_report(one, both).lines == ["not breaking  v1: added to the client"]
 
 
+def test_a_file_of_the_runtime_that_comes_with_a_document_is_no_change_to_every_call():
+    both = committed()
+    assert change_report(without(both, "_values/xml_replies.py"), both).lines == [SAME]
+
+
 def test_a_copy_that_loses_sign_in_is_told_that_this_is_breaking(tmp_path):
     remove = {"target": "$.paths['/{request_id}'].delete", "remove": True}
     assert built(tmp_path, {"v2": [remove]}, apis=("v2",)).report == [
@@ -263,6 +270,21 @@ def test_the_reference_defines_each_name_that_it_uses_and_starts_with_a_sign_in(
     assert {"Step", "Pending", "KeyPath"} <= used
     pythons = (builtins, typing, pathlib, decimal, uuid)
     assert [name for name in used - defined if not any(hasattr(m, name) for m in pythons)] == []
+
+
+def test_a_repair_is_listed_however_it_is_worded():
+    repair = {"description": "Name the element.", "x-evidence": "A reply."}
+    routine = {"description": "Call it start.", "x-evidence": "A guide.", "x-routine": True}
+    actions = [Action("overlays/v2/a.yaml", 1, data) for data in (repair, routine)]
+    page = repairs([Overlay("overlays/v2/a.yaml", "A", actions)])
+    assert page.endswith("| --- | --- |\n| Name the element. | A reply. |\n")
+
+
+def test_a_client_is_made_though_its_only_webhook_is_never_delivered():
+    hook = {"post": {"requestBody": content(ref("News"))}}
+    data = small({"News": fields(note=TEXT)}, call=operation(reply=fields(id=TEXT))).data
+    with client_of(Document(data | {"x-webhooks": {"news": {"url": hook}}})) as (_, notices):
+        assert any(line.startswith("Never delivered: v2 webhook News") for line in notices)
 
 
 def test_new_webhooks_get_classes_and_take_no_payload_of_another(tmp_path):

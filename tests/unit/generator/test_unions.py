@@ -123,6 +123,8 @@ def test_members_that_no_reply_tells_apart_are_named_with_a_fix_that_works(first
     ("first", "second"),
     [
         (SENT, {"type": "object"}),
+        (SENT, {"type": "object", "required": ["reason"]}),
+        ({"type": "object", "required": ["reason"]}, SENT),
         (SENT, {}),
         [{"type": "array", "items": s} for s in (SENT, FAILED)],
     ],

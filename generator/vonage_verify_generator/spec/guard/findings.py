@@ -8,7 +8,7 @@ from typing import NamedTuple
 from vonage_verify_contract.documents.extensions import METHODS, is_secret
 from vonage_verify_contract.documents.openapi import Document, PathOperation, path_shape, target_of
 
-from ..fields import SchemaNode, all_fields, location_of, methods_of
+from ..fields import SchemaNode, all_fields, methods_of
 
 CODES = frozenset(("code", "pin", "pin_code", "otp", "passcode"))
 TOKENS = frozenset(("token", "access_token", "id_token", "refresh_token"))
@@ -46,7 +46,7 @@ def remove(*targets: str) -> str:
 
 
 def option_target(operation: PathOperation, method: str, *option: str) -> str:
-    return target_of((*location_of(operation), METHODS, method, *option))
+    return target_of((*operation.location, METHODS, method, *option))
 
 
 def plain_name(field: SchemaNode) -> str:
@@ -141,6 +141,9 @@ class Api:
         """Return `start`, `check` or `control` for a call that we know."""
         names = {self.route(operation), *methods_of(operation)}
         return next((role for role, known in _ROLES[self.version].items() if names & known), None)
+
+    def has_known_route(self, operation: PathOperation) -> bool:
+        return any(self.route(operation) in known for known in _ROLES[self.version].values())
 
     @staticmethod
     def route(operation: PathOperation) -> str:

@@ -12,7 +12,7 @@ from vonage_verify_contract.documents.extensions import (
 )
 from vonage_verify_contract.documents.openapi import Document, PathOperation, target_of
 
-from ..fields import SchemaNode, location_of, methods_of
+from ..fields import SchemaNode, methods_of
 from .findings import RECIPIENTS, Api, Finding, option_target, plain_name, remove, update
 
 _LIKE_A_RECIPIENT = re.compile(r"^to_|(^|_)(to|number|msisdn|phone|mobile|recipient|email)s?$")
@@ -133,7 +133,7 @@ def is_plain_read(api: Api, operation: PathOperation) -> bool:
 def retries(api: Api) -> Iterator[Finding]:
     yield from _in_error_classes("every call", "$", RootMarks(api.document))
     for operation in api.document.operations:
-        target = target_of(location_of(operation))
+        target = target_of(operation.location)
         yield from _in_error_classes(operation.id, target, OperationMarks(operation))
         if is_plain_read(api, operation):
             continue

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from vonage_verify_contract.documents.extensions import KIND, SECRET, STRICT
-from vonage_verify_contract.documents.openapi import PathOperation
+from vonage_verify_contract.documents.openapi import PathOperation, target_of
 
 from ..fields import SchemaNode, methods_of, removal_targets
 from ..importing import BASE_PATHS
@@ -140,6 +140,11 @@ def origin(api: Api) -> Iterator[Finding]:
                 + (f", and {remove(f'$.servers[{index}]')}" if index else "")
             )
             yield Finding("servers", f"{url} lacks {base_path}, where every call must go", fix)
+    for operation in filter(api.has_known_route, api.document.operations):
+        if api.document.base_path and not api.document.server(operation).path:
+            fix = remove(target_of(api.document.servers_at(operation)))
+            fix += ". To call another host, give the client `base_url`"
+            yield Finding(operation.id, f"its own server lacks {base_path}", fix)
     if api.document.origin != USUAL_ORIGIN:
         message = f"credentials will go to {api.document.origin}, and not to {USUAL_ORIGIN}"
         yield Finding("servers", message, "make sure of that host", is_certain=False)
