@@ -25,7 +25,8 @@ from vonage_verify_generator.command import main
 from vonage_verify_generator.probe.questions import questions
 
 CHANGED, CREDENTIALS, NO_ANSWER = 3, 4, 5
-GONE = {"type": "https://a.example/", "title": "Not Found", "detail": "Gone.", "instance": "a"}
+GONE = {"type": "https://a.example/", "title": "Not Found", "detail": "Gone."}
+GONE["instance"] = "6f1c2a9e-03b7-4d58-9a41-c5e8d7b20f36"
 PAGE = "<!DOCTYPE html>\n<html><body><h1>Sorry</h1><hr></body></html>"
 XML = "<verify_response><status>{}</status><error_text>No</error_text></verify_response>"
 TITLES = {
@@ -208,6 +209,10 @@ def test_refused_credentials_are_tried_once_for_each_version(probe, verify_mock)
         pytest.param(reply(401, PAGE), id="a proxy's login"),
         pytest.param(reply(403, {"message": "Forbidden"}), id="a gateway"),
         pytest.param(reply(301, location="/elsewhere"), id="a redirect"),
+        pytest.param(reply(302, location="vpn:login"), id="a redirect to an app"),
+        pytest.param(reply(404, GONE | {"instance": "/v2/verify"}), id="a framework's problem"),
+        pytest.param(reply(200, {"status": "OK"}), id="a health check"),
+        pytest.param(reply(200, {"status": 200}), id="a catch-all"),
     ],
 )
 def test_a_server_that_is_not_verify_is_no_change_and_proves_no_credentials(probe, server, answer):

@@ -20,13 +20,13 @@ from vonage_verify_mock import VerifyMock
 
 from ..offline import OfflineCall, call_offline
 from ..project import import_client
+from ..runtime._values.parsing import http_date
 from .grades import (
     Answer,
     Grade,
     Row,
     graded,
     gravest,
-    header_date,
     is_from_verify,
     refuses_credentials,
     status_of,
@@ -181,7 +181,7 @@ class _Run:
         exchange = _send_by(self._deadline, self._to_service, request)
         if is_search:
             self._next_search = time.monotonic() + _SECONDS_BETWEEN_SEARCHES
-        if date := header_date(exchange.reply.headers.get("date", "")):
+        if date := http_date(exchange.reply.headers.get("date", "")):
             # A Date is rounded down to the second.
             self._clock_error = time.time() - (date.timestamp() + 0.5)
         self.exchanges.append(exchange)
@@ -198,7 +198,8 @@ class _Run:
 
 def _client_for_service() -> httpx.Client:
     try:
-        return httpx.Client()
+        # httpx works out a redirect even if it is not to follow it, and fails on an app's URL.
+        return httpx.Client(event_hooks={"response": [lambda r: r.headers.pop("location", None)]})
     except OSError as error:
         problem = f"The CA certificates cannot be loaded; check SSL_CERT_FILE: {error}"
     except ImportError:

@@ -2,10 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
-from datetime import UTC, datetime
-from email.utils import parsedate_to_datetime
 from enum import Enum
 from typing import NamedTuple
 
@@ -13,13 +10,16 @@ from vonage_verify_contract.checking.drifts import reply_drifts
 from vonage_verify_contract.checking.exchanges import Exchange
 from vonage_verify_contract.documents.endpoints import Endpoint
 
+from ..runtime._values.parsing import http_date
 from .questions import Question
 
 # Throttled, failing, barred or out of credit, in HTTP's terms or v1's. A 407 is a proxy's.
 _NO_ANSWER = ("402", "407", "408", "429", "status 1", "status 5", "status 8", "status 9")
 _NO_SUCH_ROUTE = (404, 405, 410)
-# Of v2's errors, and of its list of templates.
-_VERIFYS_FIELDS = {"instance", "total_items", "_embedded"}
+# Of v1's errors, and of v2's list of templates. Many other servers have a `status`.
+_VERIFYS_FIELDS = {"error_text", "total_items", "_embedded"}
+# Of v2's errors. Other servers' have a path there.
+_INSTANCE = re.compile(r"[0-9a-f-]{32,36}")
 _HTML = re.compile(r"<(!doctype html|html|head|body|h1)\b", re.IGNORECASE)
 
 
@@ -119,9 +119,9 @@ def status_of(exchange: Exchange) -> str:
 
 def is_from_verify(exchange: Exchange) -> bool:
     """Tell a reply in Verify's own form from what a proxy or another server would send."""
-    has_trace_id = "x-nexmo-trace-id" in exchange.reply.headers
-    has_fields = bool(_VERIFYS_FIELDS & exchange.reply.fields.keys())
-    return has_trace_id or has_fields or exchange.v1_status is not None
+    fields = exchange.reply.fields
+    has_fields = _VERIFYS_FIELDS & fields.keys() or _INSTANCE.fullmatch(str(fields.get("instance")))
+    return bool(has_fields) or "x-nexmo-trace-id" in exchange.reply.headers
 
 
 def refuses_credentials(question: Question, exchange: Exchange) -> bool:
@@ -133,16 +133,6 @@ def refuses_credentials(question: Question, exchange: Exchange) -> bool:
     # Nobody has seen how v1 answers a bad Basic header. It may be as if there were no key.
     misses_key = status == "status 2" and "api_key" in exchange.reply.body
     return misses_key or status in ("401", "status 4")
-
-
-def header_date(header: str) -> datetime | None:
-    """Read an HTTP date, or a Deprecation header's `@` and seconds (RFC 9745)."""
-    if re.fullmatch(r"@[0-9]{1,10}", header):
-        return datetime.fromtimestamp(int(header[1:]), UTC)
-    with suppress(ValueError, OverflowError):
-        date = parsedate_to_datetime(header)
-        return date.replace(tzinfo=date.tzinfo or UTC)
-    return None
 
 
 def _is_page(exchange: Exchange) -> bool:
@@ -157,7 +147,7 @@ def _end_of_life(exchange: Exchange) -> Iterator[str]:
     for name in ("Deprecation", "Sunset"):
         if (header := exchange.reply.headers.get(name.lower())) is not None:
             # Only a date is shown, as the rest of a header could be anything.
-            date = header_date(header)
+            date = http_date(header)
             yield f"It has a {name} header" + (f", for {date:%Y-%m-%d}." if date else ".")
 
 
