@@ -117,7 +117,7 @@ def _key_material(key: object, path: KeyPath | None) -> object:
     if key is None and path is None:
         key, path = from_environment("private_key"), from_environment("private_key_path")
     if key is not None:
-        return revealed(key)
+        return as_text(key) or revealed(key)
     if path is None:
         raise ConfigurationError(
             "application_id needs a key. Pass private_key or private_key_path, "

@@ -60,7 +60,8 @@ class Redactor:
 def _spellings(secret: str) -> tuple[str, ...]:
     """Return the forms in which a secret travels: in a header, a form, a path, and JSON."""
     in_json = (json.dumps(secret, ensure_ascii=escaped)[1:-1] for escaped in (False, True))
-    return secret, quote_plus(secret), quote(secret, safe=""), *in_json
+    unpadded = secret.rstrip("=") or secret  # As a server may repeat a Basic token.
+    return secret, unpadded, quote_plus(secret), quote(secret, safe=""), *in_json
 
 
 def _redact(text: str, secrets: Iterable[str]) -> str:

@@ -112,6 +112,12 @@ def test_a_key_path_may_end_in_a_newline(server, tmp_path, held, name, end):
     assert jwt.decode(token, options={"verify_signature": False})["application_id"] == str(ID)
 
 
+def test_a_private_key_can_be_lazy_as_the_other_credentials_can(verify_mock):
+    key = SimpleLazyObject(private_pem)
+    with v2.Client(base_url=verify_mock.url, application_id=ID, private_key=key) as client:
+        assert list(client.templates.list()) == []
+
+
 def test_lazy_text_is_evaluated_at_each_call_and_not_before(new, server):
     names = ["Acme", "Acmé"]
     brand = lazy(lambda: names.pop(0), str)()  # This is how gettext_lazy is made.

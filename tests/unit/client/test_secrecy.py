@@ -58,6 +58,14 @@ def test_no_secret_is_shown_even_if_the_server_repeats_it(clients, server, caplo
     )
 
 
+def test_nor_is_a_basic_token_that_is_repeated_without_its_padding(clients, server):
+    token = b64encode(b"key:a-secret-").decode()
+    assert token.endswith("=")
+    server.script(reply(401, {"detail": f"No {token.rstrip('=')} here."}))
+    with pytest.raises(errors.AuthenticationError, match=r"No \[redacted\] here"):
+        clients.make(v2, server, api_key="key", api_secret="a-secret-").check("id", code=CODE)
+
+
 def test_a_garbled_reply_is_not_quoted(clients, server):
     server.script(then_hang_up(f"{CODE} is no status line\r\n\r\n".encode()))
     with pytest.raises(errors.OutcomeUnknownError) as raised:
