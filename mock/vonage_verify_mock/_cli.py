@@ -128,8 +128,10 @@ def _quoted(name: str, value: str) -> str:
 def _is_replaceable(file: Path, env: dict[str, str]) -> bool:
     """Say whether it is empty, or as a mock wrote it. A user's own .env must not be lost."""
     lines = file.read_text(encoding="utf-8-sig", errors="replace").splitlines()
-    names = {line.partition("=")[0] for line in lines if line.strip()}
-    return not names or names - _TLS_VARIABLES == env.keys() - _TLS_VARIABLES
+    held = dict(line.partition("=")[::2] for line in lines if line.strip())
+    has_our_names = held.keys() - _TLS_VARIABLES == env.keys() - _TLS_VARIABLES
+    # A mock's address always ends in a port, and Vonage's does not.
+    return not held or (has_our_names and bool(re.search(r":\d+'?$", held["VONAGE_BASE_URL"])))
 
 
 def _host_name(text: str) -> str:

@@ -172,6 +172,8 @@ def test_a_list_that_is_cut_short_says_so_and_a_search_finds_the_rest(page, mock
     for name in ("Messages", "Requests", "Verifications", "Webhooks"):
         expect(page.get_by_role("heading", name=name)).to_contain_text("latest 100 of 101")
     expect(page.locator("li")).to_have_count(400)
+    page.set_viewport_size({"width": 320, "height": 900})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 320
     page.get_by_label("Search").fill("7700900000")
     expect(page.locator("li")).to_have_count(4)
     expect(page.locator("main")).not_to_contain_text("latest")

@@ -16,7 +16,7 @@ from .._service.settings import MockSettings
 from .._state import MockState
 
 _SHOWN_ON_PAGE = 100
-_SHORTEST_NATIONAL_PART = 4
+_SHORTEST_REPAIRED = 4
 _FIRST_V1_START = "-d brand=Acme -d number=447700900123"
 _FIRST_V2_START = (
     "-H 'Content-Type: application/json' \\\n"
@@ -58,9 +58,10 @@ class _Search:
         self._text = text.strip().lower()
         self._in_recipient = {self._text}
         if re.fullmatch(r"[\W\d]*\d[\W\d]*", self._text):
-            self._in_recipient |= {digits_of(text), *recipient_keys(text)} - {""}
-            if len(national := digits_of(text).lstrip("0")) >= _SHORTEST_NATIONAL_PART:
-                self._in_recipient.add(national)
+            self._in_recipient.add(re.sub(r"\D", "", text))
+            # What is left of "0001" without its zeros would be in almost any number.
+            repaired = {digits_of(text).lstrip("0"), *recipient_keys(text)}
+            self._in_recipient |= {part for part in repaired if len(part) >= _SHORTEST_REPAIRED}
 
     def finds(self, recipients: Iterable[str], *ids: str) -> bool:
         if not self._text or any(self._text in id.lower() for id in ids):

@@ -122,6 +122,13 @@ def test_a_users_own_env_file_is_not_lost(command, tmp_path, content):
     assert (tmp_path / ".env").read_bytes() == content
 
 
+def test_nor_is_one_that_began_as_the_mocks_and_now_names_vonage(command, tmp_path):
+    file = tmp_path / ".env"
+    url = command("--env-file", file).url
+    file.write_text(edited := file.read_text().replace(url, "https://api.nexmo.com"))
+    assert (command("--env-file", file).status, file.read_text()) == (1, edited)
+
+
 @contextmanager
 def own_process():
     command = [sys.executable, "-m", "vonage_verify_mock", "--port", "0"]

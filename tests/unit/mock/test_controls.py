@@ -96,7 +96,7 @@ def test_silent_auth_has_one_attempt_and_the_next_step_three(mock, new):
         *((text, ["Ann@example.com"]) for text in (" ann@ ", "EXAMPLE")),
         ("FDA9378D-24", [NUMBER]),
         ("", ["Ann@example.com", NUMBER]),
-        *((text, []) for text in ("900124", "bob7", "+", "(")),
+        *((text, []) for text in ("900124", "0001", "00 77", "bob7", "+", "(")),
     ],
 )
 def test_a_search_takes_any_part_of_a_number_an_address_or_an_id(new, http, search, found):
