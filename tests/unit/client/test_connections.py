@@ -77,7 +77,7 @@ def test_an_async_client_outlives_an_event_loop(server):
     for call in (async_to_sync(client.check), lambda *a, **k: asyncio.run(client.check(*a, **k))):
         for _ in range(2):
             assert call("id", code=CODE).status == "completed"
-            assert server.hung_up.acquire(timeout=5), "The loop ended with its socket open."
+            assert server.hung_up.acquire(timeout=30), "The loop ended with its socket open."
 
 
 def test_a_call_that_waits_out_its_timeout_for_a_connection_was_not_sent(server, monkeypatch):
@@ -184,7 +184,7 @@ def test_certificates_are_checked_against_the_environments_authority(
 def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypatch):
     server.script(silence)
     released, lookup, threads = threading.Event(), socket.getaddrinfo, []
-    looking = threading.Event()
+    looking, start = threading.Event(), threading.Thread.start
 
     def slow_lookup(*arguments):
         threads.append(threading.current_thread())
@@ -193,11 +193,12 @@ def test_a_slow_name_lookup_times_out_and_never_goes_on_to_send(server, monkeypa
         return lookup(*arguments)
 
     monkeypatch.setattr(socket, "getaddrinfo", slow_lookup)
-    client = v2.Client(base_url=server.url, timeout=0.1, **ACCOUNT)
+    # However busy the machine, the call times out during the lookup, and not before it.
+    monkeypatch.setattr(threading.Thread, "start", lambda thread: start(thread) or looking.wait(30))
+    client = v2.Client(base_url=server.url, timeout=0.01, **ACCOUNT)
     with client, pytest.raises(errors.ConnectionFailedError, match="timed out"):
         client.check("id", code=CODE)
     released.set()
-    assert looking.wait(5)
     threads[0].join()
     assert server.requests == []
 

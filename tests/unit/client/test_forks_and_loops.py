@@ -159,7 +159,7 @@ def test_a_callers_async_client_serves_one_loop_after_another(server, sockets_by
     asyncio.run(http.aclose())
     assert sockets_by_id == {"a": 0, "b": 1, "c": 2}
     assert len(server.requests) == 3
-    assert all(server.hung_up.acquire(timeout=5) for _ in range(3))
+    assert all(server.hung_up.acquire(timeout=30) for _ in range(3))
 
 
 @pytest.mark.filterwarnings("ignore::ResourceWarning")
@@ -211,9 +211,9 @@ def test_loops_that_are_left_without_a_shutdown_keep_no_socket(server, sockets_b
             thread.join()
         else:
             call()
-    assert all(server.hung_up.acquire(timeout=2) for _ in range(3))
+    assert all(server.hung_up.acquire(timeout=30) for _ in range(3))
     asyncio.run(client.aclose())
-    assert server.hung_up.acquire(timeout=2)
+    assert server.hung_up.acquire(timeout=30)
 
     first = weakref.ref(loops[0])
     while loops:

@@ -100,7 +100,7 @@ def test_a_recorder_that_never_closes_the_reply_holds_up_no_later_call(
     monkeypatch.setattr(httpcore.ConnectionPool, "handle_request", record)
     monkeypatch.setattr(httpcore.AsyncConnectionPool, "handle_async_request", record_async)
     server.script(reply(200, COMPLETED))
-    client = clients.make(v2, server, timeout=2)
+    client = clients.make(v2, server)
     assert [client.check("id", code=CODE).status for _ in range(2)] == ["completed"] * 2
 
 

@@ -68,6 +68,8 @@ def test_env_falls_back_to_basic_when_the_mock_would_refuse_its_own_key(apply):
 
 
 def test_tls_serves_a_certificate_that_a_strict_client_accepts(apply):
+    # cryptography keeps the first datetime class that it sees, which must not be freezegun's.
+    VerifyMock(tls=True).close()
     with freezegun.freeze_time("2001-02-03"):
         mock = VerifyMock(tls=True)
     with mock:

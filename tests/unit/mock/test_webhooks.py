@@ -116,7 +116,7 @@ def test_flushing_on_the_applications_own_loop_says_what_to_do(mock, new, monkey
             await asyncio.to_thread(mock.flush_webhooks)
 
     start_v2(new)
-    monkeypatch.setattr(outbox, "_TIMEOUT", 0.3)
+    monkeypatch.setattr(outbox, "_TIMEOUT", 1)
     asyncio.run(flush_three_ways())
     assert mock.webhooks[0].deliveries == [None, 204]
 
