@@ -87,10 +87,10 @@ def advice(project: Project) -> Iterator[str]:
         yield from _layout_advice(project.application)
 
 
-def how_to_add(command: str, requirements: Iterable[str]) -> str:
+def how_to_add(requirements: Iterable[str]) -> str:
     quoted = " ".join(f'"{requirement}"' for requirement in requirements)
     note = " (PyJWT only for JWTs and webhooks)" if "PyJWT" in quoted else ""
-    return f"Add these to your dependencies{note}:\n  {command} {quoted}"
+    return f"Add these to your dependencies{note}:\n  uv add {quoted}\n  or: pip install {quoted}"
 
 
 def _dependency_advice(application: Application, needed: list[str]) -> Iterator[str]:
@@ -109,7 +109,7 @@ def _dependency_advice(application: Application, needed: list[str]) -> Iterator[
     if not any("crypto" in theirs for theirs in application.dependencies):
         present.discard("pyjwt")
     if missing := [ours for ours in needed if requirement_name(ours) not in present]:
-        yield how_to_add("uv add", missing)
+        yield how_to_add(missing)
 
 
 def is_within(theirs: str, ours: str) -> bool:

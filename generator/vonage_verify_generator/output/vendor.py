@@ -89,7 +89,8 @@ def _replace(copy: Copy, project: Project, made: Build, gate: Gate) -> None:
     for name in set_aside:
         say(f"Kept {name}, which git merged and you may have edited. If you did not, delete it.")
     if not earlier and getattr(project.application, "dependencies", None) is None:
-        say(how_to_add("pip install", project.dependencies()))
+        say(how_to_add(project.dependencies()))
+        say("For `uv add`, your pyproject.toml needs a [project] table with a name and a version.")
     say(*advice(project))
     if project.application and Record(earlier).generator != Record(files).generator:
         say("For `check` and the mock, install the SOURCE that made this copy:", INSTALL_TOOLS)

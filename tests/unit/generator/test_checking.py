@@ -144,7 +144,7 @@ def advice_on(tmp_path):
 def test_each_missing_or_loose_dependency_is_named(advice_on, listed, loose, missing):
     said = advice_on(f"[project]\ndependencies = {listed}\n{TABLE}")
     assert re.findall(r"Loose dependency: your (\w+)", said) == loose
-    assert re.findall(r'"(\w+)\S*>=', said) == missing
+    assert re.findall(r'"(\w+)\S*>=', said) == 2 * missing  # For uv, and for pip.
 
 
 def test_dependencies_that_are_listed_elsewhere_get_no_advice(advice_on):

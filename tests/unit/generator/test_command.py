@@ -83,6 +83,13 @@ def test_init_keeps_every_byte_and_leaves_a_copy_that_passes(app, command, befor
     if before is not None:
         (app / "pyproject.toml").write_bytes(before)
     status, said = command("init", "shop/verify/", "--api", "v2")
+    commands = [line.split('"')[0].strip() for line in said.splitlines() if line.startswith("  ")]
+    assert commands == [
+        "uv add",
+        "or: pip install",
+        "uv add --dev",
+        "or: pip install --force-reinstall",
+    ]
     assert (status, '"httpx>=0.27.0,<1" "attrs>=' in said, "[mock] @" in said) == (0, True, True)
     assert (app / "pyproject.toml").read_bytes() == (before or b"") + added.encode()
     assert command("check")[0] == 0
