@@ -58,7 +58,7 @@ def probe(record: Path | None = None) -> int:
         _client_for_service() as to_service,
         httpx.Client(trust_env=False, verify=False) as to_mock,  # It speaks plain HTTP.
     ):
-        run = _Run(folder, mock, to_service, to_mock)
+        run = _ProbeRun(folder, mock, to_service, to_mock)
         rows = run.rows()
     redactor = TextRedactor(account_secrets(run.contract, run.exchanges))
     for title, row in rows.items():
@@ -74,7 +74,7 @@ def probe(record: Path | None = None) -> int:
     return status
 
 
-class _Run:
+class _ProbeRun:
     def __init__(
         self, folder: Path, mock: VerifyMock, to_service: httpx.Client, to_mock: httpx.Client
     ) -> None:
