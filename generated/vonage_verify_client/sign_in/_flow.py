@@ -9,6 +9,7 @@ import math
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from types import CoroutineType
 from typing import Any, TypeVar, cast
 
 from .. import errors, v2
@@ -316,7 +317,7 @@ class SignInFlow:
 
 async def _resolved(result: _T | Awaitable[_T]) -> _T:
     """Return what a method of the client gave, whether that client blocks or not."""
-    return cast("_T", await result if isinstance(result, Awaitable) else result)
+    return cast("_T", await result if isinstance(result, CoroutineType) else result)
 
 
 def _not_ours(seconds: float) -> errors.VerifyError:

@@ -69,7 +69,7 @@ class Policy:
         for setting in ("sends_per_hour", "code_length", "channel_timeout"):
             if type(getattr(self, setting)) is not int or getattr(self, setting) < 1:
                 raise ConfigurationError(f"{setting} must be an integer above 0.")
-        sample = self.start_arguments(_one_sms("+447700900000"), None)
+        sample = self.start_arguments([v2.Sms(to="+447700900000")], None)
         if is_text(self.brand) and not isinstance(self.brand, str):
             sample["brand"] = "Acme"  # A lazy translation may not be readable until a request.
         try:
@@ -90,7 +90,7 @@ class Policy:
     def steps_for(self, number: str) -> list[Any]:
         """Return the workflow, with one code for all of its steps unless a step says otherwise."""
         if self.workflow is None:
-            return _one_sms(number)
+            return [v2.Sms(to=number)]
         steps = self.workflow(number)
         if not (isinstance(steps, list | tuple) and steps):
             raise ConfigurationError("workflow must return a list of steps.")
@@ -126,10 +126,6 @@ def _countries(listed: object) -> frozenset[str]:
             f"countries has {unknown[0]!r}, which is not a two-letter ISO code such as GB."
         )
     return codes
-
-
-def _one_sms(number: str) -> list[Any]:
-    return [{"channel": "sms", "to": number}]
 
 
 def field_of(step: object, name: str) -> Any:
