@@ -33,7 +33,7 @@ class _Handler(socketserver.StreamRequestHandler):
     def handle(self):
         self.server.connections.append(self.connection)
         with suppress(OSError):
-            while line := self.rfile.readline():
+            while not self.server.stopping.is_set() and (line := self.rfile.readline()):
                 method, target, _ = line.decode().split()
                 headers = parse_headers(self.rfile)
                 body = self.rfile.read(int(headers.get("content-length", 0)))
@@ -100,7 +100,7 @@ class Parked:
     def __call__(self, handler):
         self._behaviour(handler)
         self._answered.set()
-        self._go_on.wait()
+        self._go_on.wait(60)
 
     def __enter__(self):
         assert self._answered.wait(10)
