@@ -2,9 +2,13 @@
 """Send one request and read its whole reply by a deadline, blocking."""
 
 import contextvars
+import os
 import threading
+import time
+from collections import deque
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import httpx
@@ -15,6 +19,8 @@ from .http_client import BaseHttpClientTransport
 from .pool import Connection, Connector, IdleLimit, Pool
 from .response import MAX_REPLY_BYTES, detach
 from .trace import Trace
+
+_ending_threads: deque[int] = deque(maxlen=64)
 
 
 class HttpClientTransport(BaseHttpClientTransport[httpx.Client]):
@@ -116,6 +122,7 @@ def _by_deadline(exchange: Callable[[], Outcome], trace: Trace) -> Outcome:
             outcomes.append(exchange())
         except BaseException as error:
             outcomes.append(error)
+        _ending_threads.append(threading.get_native_id())
 
     thread = threading.Thread(target=contextvars.copy_context().run, args=(run,), daemon=True)
     try:
@@ -132,3 +139,20 @@ def _by_deadline(exchange: Callable[[], Outcome], trace: Trace) -> Outcome:
     if isinstance(outcome, BaseException):
         raise outcome
     return outcome
+
+
+def _wait_for_ending_threads() -> None:
+    """Hold up a fork until our threads are gone, where /proc can tell.
+
+    Before Python 3.13, `join` returns while a thread is still cleaning up under a lock of
+    OpenSSL's. A child that was forked at that moment would hang at its first handshake.
+    """
+    deadline = time.monotonic() + 1
+    for thread in _ending_threads.copy():
+        while Path(f"/proc/self/task/{thread}").exists() and time.monotonic() < deadline:
+            time.sleep(0.001)
+    _ending_threads.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_wait_for_ending_threads)

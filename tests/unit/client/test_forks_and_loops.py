@@ -1,13 +1,16 @@
 """A connection serves only the process, and the event loop, that opened it."""
 
 import asyncio
+import ctypes
 import gc
 import os
 import signal
+import sys
 import threading
 import time
 import weakref
 from contextlib import closing
+from pathlib import Path
 
 import httpx
 import pytest
@@ -126,6 +129,22 @@ def test_and_under_tls_the_parents_goes_on_working(clients, tls_server, monkeypa
         assert in_a_child(check) == "completed"
     client.check("id", code=CODE)
     assert (len(tls_server.requests), len(tls_server.connections)) == (3, 2)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+def test_a_fork_waits_until_our_thread_has_let_go_of_openssl(server, sockets_by_id):
+    libc, key, threads = ctypes.CDLL(None), ctypes.c_uint(), []
+    libc.pthread_key_create(ctypes.byref(key), libc.usleep)
+
+    def slow_down_the_threads_end(request):
+        """OpenSSL cleans up in the same way, after Python counts the thread as ended."""
+        libc.pthread_setspecific(key, ctypes.c_void_p(50_000))
+        threads.append(Path(f"/proc/self/task/{threading.get_native_id()}"))
+
+    with httpx.Client(event_hooks={"request": [slow_down_the_threads_end]}) as http:
+        v2.Client(**account_of(server), http_client=http).check("id", code=CODE)
+        in_a_child(lambda: None)
+    assert [thread.exists() for thread in threads] == [False]
 
 
 @forks
