@@ -80,8 +80,8 @@ def require_library() -> None:
 
 def recipient(typed: str) -> str:
     """Return the digits to send, from the country code on. The service judges their length."""
-    if _is_canonical(typed):
-        return typed[1:]
+    if _is_canonical(unspaced := typed.replace(" ", "")):
+        return unspaced[1:]
     text = _tidied(typed)
     from_code = _from_country_code(text)
     # Plain digits are the way to send a number that the library would misread.

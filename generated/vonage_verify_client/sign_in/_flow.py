@@ -73,19 +73,19 @@ class SignInFlow:
     async def send(self, language: str | None, *, again: bool) -> Pending:
         self._policy.require_country_of(self._number)
         start = self._policy.start_arguments(self._policy.steps_for(self._number), language)
-        return await self._in_turn(lambda: self._send(start, again))
+        return await self._in_turn(self._send, start, again)
 
     async def confirm(self, code: str, idempotency_key: str | None) -> str:
         digest = self._digest(code, idempotency_key)
-        await self._in_turn(lambda: self._check(code, digest))
+        await self._in_turn(self._check, code, digest)
         return self._number
 
-    async def _in_turn(self, work: Callable[[], Awaitable[_T]]) -> _T:
+    async def _in_turn(self, work: Callable[..., Awaitable[_T]], *arguments: object) -> _T:
         """Do the work under the number's lock, and see that every `wait` says for how long."""
         try:
             async with self._stored as record:
                 self._record = self._without_old(record)
-                return await work()
+                return await work(*arguments)
         except errors.VerifyError as error:
             if error.next_step == "wait":
                 _tell_wait(error, self._has_code)
@@ -136,6 +136,8 @@ class SignInFlow:
         await self._remember(digest, _CONFIRMED)
 
     def _without_old(self, record: NumberRecord) -> NumberRecord:
+        if not (record.sends or record.answers or record.unanswered):
+            return record
         now = self._clock()
         sends = [at for at in record.sends if now < at + HOUR]
         answers = {

@@ -13,6 +13,7 @@ from ..errors import ConfigurationError, RateLimitedError, StoreError, VerifyErr
 HOUR = 3600
 _FORMAT = 1
 _METHODS = ("get", "set", "add", "delete")
+_ENCODER = json.JSONEncoder(check_circular=False, separators=(",", ":"))
 _FIRST_POLL, _LONGEST_POLL = 0.01, 0.1
 
 
@@ -156,7 +157,7 @@ def _for_operator(message: str) -> StoreError:
 
 
 def _serialized(record: NumberRecord) -> str:
-    return json.dumps(
+    return _ENCODER.encode(
         {
             "format": _FORMAT,
             "sends": record.sends,
