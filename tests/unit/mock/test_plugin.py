@@ -209,6 +209,7 @@ def test_the_option_stops_the_run_if_the_mock_cannot_start(run_pytest):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.version_info >= (3, 14), reason="pytest 6 itself fails on this Python")
 def test_it_all_works_under_pytest_6(tmp_path):
     old = tmp_path / "packages"
     pins = ["pytest==6.2.5", "pluggy==1.0.0", "py==1.11.0", "toml==0.10.2"]
