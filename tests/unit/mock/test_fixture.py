@@ -35,7 +35,8 @@ import sys, pytest
 sys.modules.update(dict.fromkeys(["starlette", "uvicorn", "jsonschema", "ruamel"]))
 before = set(sys.modules)
 import vonage_verify_mock._pytest_plugin
-print(*sorted(set(sys.modules) - before))
+added = sorted(set(sys.modules) - before)
+print(*(name for name in added if name.split(".")[0] not in sys.stdlib_module_names))
 import vonage_verify_contract.documents.application  # The fixture reads the table first.
 from vonage_verify_mock._cli import main
 print(main(["--port", "0"]))

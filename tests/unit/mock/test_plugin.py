@@ -221,7 +221,7 @@ def test_it_all_works_under_pytest_6(tmp_path):
     paths = os.pathsep.join([str(old), os.environ["PYTHONPATH"]])
     command = [sys.executable, "-m", "pytest", "-p", "vonage_verify_mock._pytest_plugin", *OPTION]
     said = subprocess.run(
-        [*command, "--ignore=packages"],
+        [*command, "--ignore=packages", "-Wignore::DeprecationWarning"],  # pytest 6 has its own.
         cwd=tmp_path,
         env=os.environ | {"PYTHONPATH": paths, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
         capture_output=True,
