@@ -20,10 +20,10 @@ function showError(form, text) {
   form.querySelector("input")?.setAttribute("aria-invalid", Boolean(text));
 }
 
-async function submit(form) {
+async function submit(form, signal) {
   const body = JSON.stringify(Object.fromEntries(new FormData(form)));
   const headers = { "Content-Type": "application/json" };
-  const reply = await fetch(form.action, { method: "POST", headers, body });
+  const reply = await fetch(form.action, { method: "POST", headers, body, signal });
   for (const other of document.forms) showError(other, "");
   if (!reply.ok) return showError(form, (await reply.json()).detail);
   if (reply.status === 204) {
@@ -37,9 +37,19 @@ async function submit(form) {
   show();
 }
 
+// As with a plain form, going on drops the call in flight. Its late reply would undo that move.
+let inFlight;
+
 addEventListener("submit", (event) => {
   event.preventDefault();
-  submit(event.target).catch(() => showError(event.target, "We could not be reached. Try again."));
+  inFlight?.abort();
+  inFlight = new AbortController();
+  submit(event.target, inFlight.signal).catch((error) => {
+    if (error.name !== "AbortError") showError(event.target, "We could not be reached. Try again.");
+  });
 });
-addEventListener("hashchange", show);
+addEventListener("hashchange", () => {
+  inFlight?.abort();
+  show();
+});
 show();

@@ -45,6 +45,7 @@ def serving(app, lifespan):
 
 def django_app():
     from django.contrib.staticfiles.handlers import StaticFilesHandler
+    from django.core.cache import cache
     from django.core.management import call_command
     from django.core.wsgi import get_wsgi_application
     from django.db import connections
@@ -52,6 +53,7 @@ def django_app():
     app = StaticFilesHandler(get_wsgi_application())
     for command in ("migrate", "createcachetable"):
         call_command(command, verbosity=0)
+    cache.clear()  # Django keeps its first database for the life of the process.
     connections.close_all()
     return app
 
@@ -77,6 +79,8 @@ def site(request, mock, tmp_path_factory):
             thread.submit(server.serve_forever, 0.05)
             yield f"http://127.0.0.1:{server.server_port}/"
             server.shutdown()
+            verifier()._client.close()
+            verifier.cache_clear()  # The next site may have another mock.
 
 
 @pytest.fixture(params=[390, 1280])
@@ -141,6 +145,39 @@ def test_going_back_and_clicking_twice(page, mock):
     expect(field).to_have_attribute("autocomplete", "one-time-code")
     field.fill(mock.last_code(NUMBER))
     click_twice(page, "Sign in")
+    expect_text(page, f"Signed in as {NUMBER}")
+
+
+@contextmanager
+def slow_reply(page, button):
+    """Clicks, and keeps the server's reply from the page until the block ends."""
+    held = []
+    page.route("**", lambda route: held.append((route, route.fetch())), times=1)
+    page.get_by_role("button", name=button).click()
+    while not held:
+        page.wait_for_timeout(10)
+    yield
+    route, response = held[0]
+    route.fulfill(response=response)
+    page.evaluate("fetch('/').then((reply) => reply.text())")  # Time for the page to act on it.
+
+
+@pytest.mark.parametrize("site", ["fastapi"], indirect=True)
+def test_a_late_reply_does_not_undo_what_the_person_did_next(page, mock):
+    page.get_by_label("Mobile number").fill(OTHER)
+    with slow_reply(page, "Send code"):
+        enter_number(page, NUMBER)
+        expect_text(page, f"We texted {NUMBER}")
+    expect_text(page, f"We texted {NUMBER}")
+
+    mock.advance(30)
+    with slow_reply(page, "Resend code"):
+        page.go_back()
+        expect_text(page, "Mobile number")
+    expect_text(page, "Mobile number")
+
+    page.go_forward()
+    enter_code(page, mock.last_code(NUMBER))
     expect_text(page, f"Signed in as {NUMBER}")
 
 
