@@ -4,11 +4,13 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+import httpx
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from tests.support.blocking import Clients, account_of
 from tests.support.guard import sitecustomize
+from tests.support.mocks import frozen_mock
 from tests.support.sockets import ScriptedServer
 
 _SHARED = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -57,6 +59,27 @@ def _isolated_environment():
 def server():
     with ScriptedServer() as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def _frozen_mock():
+    with frozen_mock() as mock:
+        yield mock
+
+
+@pytest.fixture
+def mock(_frozen_mock):
+    """A mock whose clock stands still, so that tests can stop just short of a deadline."""
+    _frozen_mock.reset()
+    return _frozen_mock
+
+
+@pytest.fixture
+def http(mock):
+    with httpx.Client(
+        base_url=mock.url, auth=(mock.api_key, mock.api_secret), verify=False
+    ) as http:
+        yield http
 
 
 @pytest.fixture(params=["sync", "async"])

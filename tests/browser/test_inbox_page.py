@@ -1,7 +1,6 @@
 """The inbox page, in real Chromium."""
 
 import subprocess
-from datetime import UTC, datetime
 
 import httpx
 import pytest
@@ -30,18 +29,6 @@ def _tab(browser):
         yield tab
 
 
-@pytest.fixture(scope="module")
-def _mock():
-    with VerifyMock(seed=1, frozen_at=datetime(2026, 1, 1, 9, 30, tzinfo=UTC)) as mock:
-        yield mock
-
-
-@pytest.fixture
-def mock(_mock):
-    _mock.reset()
-    return _mock
-
-
 @pytest.fixture
 def page(_tab, mock):
     crashes = []
@@ -62,14 +49,6 @@ def page(_tab, mock):
 def client(mock):
     with v2.Client(max_retries=0, **account_of(mock)) as client:
         yield client
-
-
-@pytest.fixture
-def http(mock):
-    with httpx.Client(
-        base_url=mock.url, auth=(mock.api_key, mock.api_secret), verify=False
-    ) as http:
-        yield http
 
 
 def clipboard(page):
@@ -318,7 +297,7 @@ def test_reset_asks_first(page, mock, client):
     page.once("dialog", lambda dialog: dialog.dismiss())
     page.get_by_role("button", name="Reset").click()
     page.get_by_role("button", name="Advance 30 s").click()
-    expect(page.locator("#now")).to_contain_text("09:30:30")
+    expect(page.locator("#now")).to_contain_text("00:00:30")
     assert len(mock.inbox) == 1
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Reset").click()

@@ -1,22 +1,9 @@
 import pytest
 
-from tests.sign_in.support import FlakyStore, frozen_mock
+from tests.sign_in.support import FlakyStore
 from tests.support.blocking import Blocking
 from vonage_verify_client import v2
 from vonage_verify_client.sign_in import AsyncVerifier, Verifier
-
-
-@pytest.fixture(scope="session")
-def _frozen_mock():
-    with frozen_mock() as mock:
-        yield mock
-
-
-@pytest.fixture
-def mock(_frozen_mock):
-    """Only `advance` moves its clock, so every wait is exact."""
-    _frozen_mock.reset()
-    return _frozen_mock
 
 
 @pytest.fixture

@@ -1,21 +1,15 @@
 """A store that can be made to fail, and the small things that the sign-in tests share."""
 
-from datetime import UTC, datetime
 from types import SimpleNamespace
 
 import pytest
 
 from vonage_verify_client import errors, v2
 from vonage_verify_client.sign_in import _records
-from vonage_verify_mock import VerifyMock
 
 NUMBER, OTHER = "+447700900123", "+447700900456"
 KEY = f"vonage-verify:{NUMBER}"
 WRONG = "0000"  # The right ones have six digits or more.
-
-
-def frozen_mock():
-    return VerifyMock(frozen_at=datetime(2026, 1, 1, tzinfo=UTC), seed=1)
 
 
 def wait_for_locks_on(mock, patch):

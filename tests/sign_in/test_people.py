@@ -12,11 +12,11 @@ from tests.sign_in.support import (
     OTHER,
     WRONG,
     FlakyStore,
-    frozen_mock,
     sms_then_voice,
     wait_for_locks_on,
 )
 from tests.support.blocking import account_of
+from tests.support.mocks import frozen_mock
 from vonage_verify_client import errors, v2
 from vonage_verify_client.sign_in import Verifier
 

@@ -2,7 +2,6 @@ import logging
 import re
 import signal
 import sys
-from datetime import UTC, datetime
 from logging.handlers import BufferingHandler
 from types import SimpleNamespace
 
@@ -12,34 +11,13 @@ import pytest
 from tests.support.blocking import account_of
 from tests.support.keys import jwt_settings
 from vonage_verify_client import v1, v2
-from vonage_verify_mock import VerifyMock, _cli
+from vonage_verify_mock import _cli
 
 ACCOUNT = ("mock-key", "mock-secret")
 PYTEST_FLAGS = """
 -p vonage_verify_mock._pytest_plugin -p no:cacheprovider -p no:faulthandler
 -p no:unraisableexception --assert=plain --capture=sys --tb=short -W error
 """.split()
-
-
-@pytest.fixture(scope="session")
-def _frozen_mock():
-    with VerifyMock(seed=1, frozen_at=datetime(2026, 1, 1, tzinfo=UTC)) as mock:
-        yield mock
-
-
-@pytest.fixture
-def mock(_frozen_mock):
-    """A mock whose clock stands still, so that tests can stop just short of a deadline."""
-    _frozen_mock.reset()
-    return _frozen_mock
-
-
-@pytest.fixture
-def http(mock):
-    with httpx.Client(
-        base_url=mock.url, auth=(mock.api_key, mock.api_secret), verify=False
-    ) as http:
-        yield http
 
 
 @pytest.fixture(params=["json", "xml"])
