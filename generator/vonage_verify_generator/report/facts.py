@@ -15,7 +15,7 @@ fact unless a list here says otherwise, so one that we have never heard of is st
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cache
 from typing import Any, Literal
 
@@ -58,6 +58,8 @@ class Subject:
     identifiers: frozenset[str] = frozenset()
     """The attribute, method or class that is made from it."""
     other_media_type: str = ""
+    inherited: Json = field(default_factory=dict)
+    """For an operation, the root's marks, which hold where it has none of its own."""
 
 
 def parts_of(old: Document, new: Document) -> list[str]:
@@ -133,7 +135,7 @@ def _operation(
         **_servers(operation.data),
         **_marks(operation.data),
     }
-    yield operation.id, Subject("operation", methods, facts)
+    yield operation.id, Subject("operation", methods, facts, inherited=_marks(document.data))
     for name, options in methods_of(operation).items():
         facts = dict(_spread(asdict(options) | {"description": None}))
         names, identifiers = (f"{version}.{name}",), frozenset(name.split("."))

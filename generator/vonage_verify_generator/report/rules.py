@@ -4,6 +4,7 @@ Most rules say one thing: it is safe for a request to allow more, or for a reply
 """
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -65,7 +66,9 @@ def changed(fact: str, was: Any, now: Any, subject: Subject) -> Iterator[Judgeme
 
 
 def _is_safe(fact: str, was: Any, now: Any, subject: Subject) -> bool:
-    if fact in _ALWAYS_SAFE or (was is None and _is_safe_to_gain(fact, now, subject)):
+    if fact.startswith(extensions.ERROR_CLASSES):
+        return _is_caught_as(now, was or _usual_error(fact, subject))
+    if fact in _ALWAYS_SAFE or (was is None and _is_safe_to_gain(fact, now)):
         return True
     if fact == "nullable":
         # To a caller, an optional field can be None already.
@@ -77,14 +80,23 @@ def _is_safe(fact: str, was: Any, now: Any, subject: Subject) -> bool:
     return False
 
 
-def _is_safe_to_gain(fact: str, value: Any, subject: Subject) -> bool:
+def _is_safe_to_gain(fact: str, value: Any) -> bool:
     if fact == extensions.KIND:
         return value in ("id", "hex-id")  # These take a UUID too. The others refuse some texts.
     if fact == extensions.ERROR_CLASS:  # Callers catch what a bad value has raised until now.
-        return issubclass(getattr(errors, value, object), errors.InvalidRequestError)
-    if fact.startswith(extensions.ERROR_CLASSES):
-        return subject.kind == "document"  # An operation's own class displaces the root's.
+        return _is_caught_as(value, "InvalidRequestError")
     return fact.startswith(_SAFE_TO_GAIN)
+
+
+def _usual_error(fact: str, subject: Subject) -> str:
+    """Return what a status raises with no class of its own: the root's, or its range's, as 5XX."""
+    others = subject.inherited | {name: v for name, v in subject.facts.items() if name != fact}
+    of_range = re.sub(r"(?<=\.http\.\d)\d\d$", "XX", fact)
+    return str(others.get(fact) or others.get(of_range) or "ApiError")
+
+
+def _is_caught_as(raised: str | None, caught: str) -> bool:
+    return issubclass(vars(errors).get(raised or "", object), vars(errors).get(caught, ()))
 
 
 def _suits_caller(subject: Subject, *, is_stricter: bool) -> bool:

@@ -61,6 +61,25 @@ def changed(location, value, old=None):
 
 
 @pytest.mark.parametrize(
+    ("owner", "status", "name", "breaking"),
+    [
+        (START, "422", "InvalidRecipientError", False),
+        (START, "418", "ForbiddenError", False),
+        (START, "403", "LowBalanceError", True),
+        (START, "503", "ApiError", True),
+        (START, "409", "ConflictError", True),
+        (START, "409", None, True),
+        ("", "422", "InvalidRecipientError", False),
+        ("", "418", "ForbiddenError", False),
+        ("", "503", "LowBalanceError", True),
+    ],
+)
+def test_an_error_class_is_safe_if_the_old_except_catches_it(owner, status, name, breaking):
+    [(judged, _)] = changed(f"{owner} x-error-classes http {status}".strip(), name)
+    assert judged is breaking
+
+
+@pytest.mark.parametrize(
     ("location", "value", "words"),
     [
         ("paths /{request_id} delete", None, "operation removed"),
