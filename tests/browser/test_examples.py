@@ -31,8 +31,8 @@ def mock():
 
 
 @contextmanager
-def serving(app, lifespan):
-    server = uvicorn.Server(uvicorn.Config(app, lifespan=lifespan, log_config=None, ws="none"))
+def serving(app):
+    server = uvicorn.Server(uvicorn.Config(app, lifespan="on", log_config=None, ws="none"))
     with socket.create_server(("127.0.0.1", 0)) as listener:
         thread = threading.Thread(target=server.run, args=([listener],))
         thread.start()
@@ -61,7 +61,7 @@ def django_app():
 @pytest.fixture(scope="module", params=["fastapi", "django"])
 def site(request, mock, tmp_path_factory):
     if request.param == "fastapi":
-        with serving(sign_in.app, "on") as url:
+        with serving(sign_in.app) as url:
             sign_in.verifier.clock = mock.time
             yield url
         return
@@ -154,7 +154,9 @@ def slow_reply(page, button):
     held = []
     page.route("**", lambda route: held.append((route, route.fetch())), times=1)
     page.get_by_role("button", name=button).click()
+    deadline = time.monotonic() + 30
     while not held:
+        assert time.monotonic() < deadline, "The click made no request."
         page.wait_for_timeout(10)
     yield
     route, response = held[0]

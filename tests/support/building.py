@@ -76,6 +76,11 @@ def write_json(path, content):
     return path
 
 
+def replaced(files, file, old, new):
+    assert old.encode() in files[file]
+    return files | {file: files[file].replace(old.encode(), new.encode())}
+
+
 def _inputs(folder, actions, downloads, apis):
     for version, listed in actions.items():
         write_json(folder / "overlays" / version / "mine.json", overlay_of(*listed))

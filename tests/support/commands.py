@@ -1,9 +1,12 @@
 """Run a command, such as an installer with our pins."""
 
+import os
 import subprocess
 
 from .checkouts import ROOT
 
+# Taken before the tests remove the proxies and add the loopback guard, for pip and npm.
+ONLINE = dict(os.environ)
 PINS = ["-c", ROOT / "requirements" / "pins.txt"]
 
 

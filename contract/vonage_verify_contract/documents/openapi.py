@@ -234,7 +234,7 @@ class Document:
 
     @property
     def payloads(self) -> list[Json]:
-        """The same, with each member of a union as a payload of its own."""
+        """The webhooks' schemas, with each member of a union as a payload of its own."""
         schemas = self.webhooks.values()
         return [m for s in schemas for m in self.alternatives(self.flatten(s)) or [s]]
 

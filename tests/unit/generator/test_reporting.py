@@ -10,7 +10,7 @@ import uuid
 
 import pytest
 
-from tests.support.building import SAME, built, client_of, committed, selected, small
+from tests.support.building import SAME, built, client_of, committed, replaced, selected, small
 from tests.support.checkouts import ROOT
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import at, ref, spec
@@ -170,11 +170,6 @@ def test_what_is_left_out_is_neither_added_nor_removed():
         (left_out, made, ["not breaking  v2.new: operation added at POST /new"]),
     ):
         assert list(map(str, contract_changes("v2", old, new))) == said
-
-
-def replaced(files, file, old, new):
-    assert old.encode() in files[file]
-    return files | {file: files[file].replace(old.encode(), new.encode())}
 
 
 def without(files, *beginnings):

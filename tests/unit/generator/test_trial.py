@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from tests.support.building import built, client_of, committed, small
+from tests.support.building import built, client_of, committed, replaced, small
 from tests.support.documents import DOCUMENTS
 from tests.support.edits import ref
 from tests.support.updates import TEXT, fields, operation
@@ -19,11 +19,6 @@ from vonage_verify_generator.trial import imported, try_sign_in, try_version
 @cache
 def plan(version):
     return ApiPlan(version, DOCUMENTS[version])
-
-
-def planted(files, name, old, new):
-    assert old.encode() in files[name]
-    return files | {name: files[name].replace(old.encode(), new.encode())}
 
 
 def test_all_of_today_s_client_is_tried_and_passes():
@@ -57,7 +52,7 @@ def test_a_planted_fault_is_found(monkeypatch, file, old, new, method, said):
     version = file[:2]
     narrowed = copy.copy(plan(version))
     narrowed.methods = [m for m in narrowed.methods if m.qualified_name == method]
-    with imported(planted(committed(), f"{file}.py", old, new)) as package:
+    with imported(replaced(committed(), f"{file}.py", old, new)) as package:
         [failure] = try_version(package, DOCUMENTS[version], narrowed).failures.values()
     assert said in failure
 
@@ -70,7 +65,7 @@ def test_a_union_that_is_read_as_its_first_member_is_found():
     made = ApiPlan("v2", document)
     files = package_files([made], "0", has_sign_in=False)
     right = "return self._form_of(value).decode(value)"
-    files = planted(files, "_values/containers.py", right, "return self._forms[0].decode(value)")
+    files = replaced(files, "_values/containers.py", right, "return self._forms[0].decode(value)")
     with imported(files) as package:
         failures = try_version(package, document, made).failures
     said = "read {'reason': 'a'} as Sent"
@@ -94,7 +89,7 @@ def test_a_client_that_cannot_be_imported_is_refused():
 
 
 def test_a_sign_in_that_confirms_without_asking_is_found():
-    files = planted(committed(), "v2/_client.py", "def check(", "def unused(")
+    files = replaced(committed(), "v2/_client.py", "def check(", "def unused(")
     files["v2/_client.py"] += b"Client.check = lambda self, id, code: CheckResult()\n"
     with imported(files) as package:
         assert "it called start, cancel, start, start" in try_sign_in(package, DOCUMENTS)

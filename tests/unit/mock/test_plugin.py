@@ -6,12 +6,10 @@ import sys
 
 import pytest
 
-from tests.support.commands import run
+from tests.support.commands import ONLINE, run
 from tests.support.sockets import reply
 from vonage_verify_mock._pytest_plugin import _Guard
 
-# Taken before the loopback guard is added to it, as pip needs the package index.
-ONLINE = dict(os.environ)
 OPTION = ["-o", "verify_mock_env=true"]
 CONFTEST = """
 import os

@@ -11,11 +11,10 @@ from pathlib import Path
 import pytest
 
 from tests.support.checkouts import ROOT
-from tests.support.commands import run
+from tests.support.commands import ONLINE, run
 from tests.unit.test_docs import blocks
+from vonage_verify_generator.project import write_tree
 
-# Taken before the proxies are removed from it, as npm needs its registry.
-ONLINE = dict(os.environ)
 PAGE = ROOT / "docs" / "mock.md"
 CONFTEST = """
 import os, httpx, pytest
@@ -112,12 +111,6 @@ def python_files():
     return files
 
 
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_text(text)
-
-
 def test_the_pytest_recipes_pass_and_the_cassette_replays(run_pytest, tmp_path):
     [settings] = blocks(PAGE, "toml")
     files = {"pyproject.toml": settings, "conftest.py": CONFTEST}
@@ -136,7 +129,7 @@ def test_a_client_made_on_import_serves_every_test_case(tmp_path, runner, test):
     files = {name: page[name] for name in ("tests/__init__.py", "tests/settings.py")}
     # Twice, as it is the second test that would find another port, or a verification running.
     files |= {f"tests/test_{time}.py": page[f"tests/test_{test}.py"] for time in (1, 2)}
-    write(tmp_path, SHOP | files)
+    write_tree(tmp_path, {name: text.encode() for name, text in (SHOP | files).items()})
     arguments = re.search(f"`python ({runner} .*?)`", PAGE.read_text())[1].split()
     finished = subprocess.run(
         [sys.executable, *arguments], cwd=tmp_path, capture_output=True, text=True
@@ -153,7 +146,8 @@ def node_application(tmp_path_factory):
         "dependencies": {"@vonage/server-sdk": "3.27.0"},
     }
     [client] = blocks(PAGE, "js")
-    write(folder, {"package.json": json.dumps(package), "test.js": client + NODE_TEST})
+    (folder / "package.json").write_text(json.dumps(package))
+    (folder / "test.js").write_text(client + NODE_TEST)
     quietly = ["--ignore-scripts", "--no-audit", "--no-fund", "--no-package-lock"]
     run("npm", "install", "--prefer-offline", *quietly, cwd=folder, env=ONLINE)
     return folder
